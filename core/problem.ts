@@ -1,0 +1,67 @@
+/** Every diagnostic code with its default severity. Codes are public: add to them, never rename one. */
+export const SEVERITIES = {
+  "missing-comma": "error",
+  "extra-comma": "error",
+  "missing-colon": "error",
+  "missing-value": "error",
+  unclosed: "error",
+  "multiple-roots": "error",
+  "empty-document": "error",
+  "unknown-word": "error",
+  "invalid-key": "error",
+  "duplicate-key": "error",
+  "invalid-identifier": "error",
+  "invalid-escape": "error",
+  "control-character": "error",
+  "invalid-base64": "error",
+  "invalid-number": "error",
+  "invalid-temporal": "error",
+  "temporal-type-mismatch": "error",
+  syntax: "error",
+  encoding: "error",
+  limit: "error",
+  "not-portable": "warning",
+  "temporal-in-string": "warning",
+  "unchecked-temporal": "warning",
+  "time-zone-mismatch": "warning",
+  "invalid-format": "warning",
+  "missing-padding": "hint",
+  "capitalized-key": "hint",
+  "byte-order-mark": "hint",
+} as const;
+
+export type Code = keyof typeof SEVERITIES;
+export type Severity = (typeof SEVERITIES)[Code];
+
+/** A half-open range of UTF-16 offsets. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export interface Fix {
+  title: string;
+  /** In order, and not overlapping. */
+  edits: Edit[];
+  /** True when the fix involves no guess, so that it may be applied unseen. */
+  safe: boolean;
+}
+
+/** A message holds no line number: problems outlive edits above them. */
+export interface Problem extends Span {
+  code: Code;
+  message: string;
+  fixes?: Fix[];
+  related?: Span & { message: string };
+}
+
+export type Report = (problem: Problem) => void;
+
+/** A fix that replaces one span. */
+export function replacing(span: Span, text: string, title: string, safe: boolean): Fix {
+  return { title, edits: [{ start: span.start, end: span.end, text }], safe };
+}
