@@ -1,0 +1,41 @@
+import { type LogOutputChannel, workspace } from "vscode";
+import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import { traceChannel } from "./trace.js";
+
+export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
+
+/** The language server's life. Each start gets a new client, as one that failed to start cannot be reused. */
+export class Server {
+  client: BaseLanguageClient | undefined;
+  #lastRestart = Promise.resolve();
+
+  constructor(
+    private readonly createClient: CreateClient,
+    private readonly log: LogOutputChannel,
+  ) {}
+
+  /** Restarts take turns, since a client cannot be stopped while it starts. */
+  restart(): Promise<void> {
+    this.#lastRestart = this.#lastRestart.then(() => this.stop()).then(() => this.#start());
+    return this.#lastRestart;
+  }
+
+  async stop(): Promise<void> {
+    const { client } = this;
+    this.client = undefined;
+    await client?.dispose().catch((error) => this.log.warn("The server did not stop cleanly.", error));
+  }
+
+  async #start(): Promise<void> {
+    this.client = this.createClient("duper", "Duper", {
+      // No scheme, so that untitled files and virtual file systems are served too.
+      documentSelector: [{ language: "duper" }, { language: "duperl" }],
+      initializationOptions: () => ({ duper: workspace.getConfiguration().get("duper") }),
+      synchronize: { configurationSection: "duper" },
+      outputChannel: this.log,
+      traceOutputChannel: traceChannel(this.log),
+    });
+    // The client has already told the user.
+    await this.client.start().catch((error) => this.log.error("The server did not start.", error));
+  }
+}
