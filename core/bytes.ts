@@ -1,0 +1,85 @@
+import { hex, isWhitespace } from "./characters.js";
+import { bodyOf, decodeBody, escapeCharacter } from "./escapes.js";
+import { flaw, type ReportFlaw } from "./flaws.js";
+
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const SEXTETS = Int8Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
+const PADDING = 0x3d;
+
+/** Stops at the first error, with the bytes read so far. */
+function decodeBase64(text: string, start: number, end: number, report: ReportFlaw | undefined): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil((end - start) * 0.75));
+  let length = 0;
+  let bits = 0;
+  let bitCount = 0;
+  let dataEnd = start;
+  let padding = 0;
+  let paddingStart = end;
+  let paddingEnd = end;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    const sextet = SEXTETS[code] ?? -1;
+    if (sextet >= 0 && padding === 0) {
+      dataEnd = at + 1;
+      bits = (bits << 6) | sextet;
+      bitCount += 6;
+      if (bitCount >= 8) {
+        bitCount -= 8;
+        bytes[length++] = bits >> bitCount;
+      }
+    } else if (code === PADDING) {
+      if (padding++ === 0) paddingStart = at;
+      paddingEnd = at + 1;
+    } else if (!isWhitespace(code)) {
+      const width = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+      report?.(
+        sextet < 0 ? flaw("base64-character", at, at + width) : flaw("base64-after-padding", paddingStart, paddingEnd),
+      );
+      return bytes.subarray(0, length);
+    }
+  }
+  const neededPadding = bitCount / 2;
+  if (bitCount === 6) report?.(flaw("base64-length", dataEnd - 1, dataEnd));
+  else if (padding > neededPadding) report?.(flaw("excess-padding", paddingStart, paddingEnd));
+  else {
+    if (bits & ((1 << bitCount) - 1)) report?.(flaw("unused-bits", dataEnd - 1, dataEnd));
+    if (padding < neededPadding) report?.(flaw("missing-padding", dataEnd - 1, padding ? paddingEnd : dataEnd));
+    if (paddingEnd < end) report?.(flaw("space-after-padding", paddingEnd, end));
+  }
+  return bytes.subarray(0, length);
+}
+
+/** The value of a closed `b"…"`, `br"…"` or `b64"…"`. */
+export function decodeBytes(text: string, start: number, end: number, report?: ReportFlaw): Uint8Array {
+  const body = bodyOf(text, start, end);
+  if (text.startsWith("b64", start)) return decodeBase64(text, body.start, body.end, report);
+  const encoder = new TextEncoder();
+  const bytes = new Uint8Array((body.end - body.start) * 3);
+  let length = 0;
+  const append = (characters: string, run: ArrayLike<number>) => {
+    length += encoder.encodeInto(characters, bytes.subarray(length)).written;
+    bytes.set(run, length);
+    length += run.length;
+  };
+  append(decodeBody(text, body, append, report), []);
+  return bytes.slice(0, length);
+}
+
+/** With padding. */
+export function encodeBase64(bytes: Uint8Array): string {
+  let binary = "";
+  // A call takes only so many arguments.
+  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
+}
+
+/** A `b"…"` spelling in printable ASCII. */
+export function quoteBytes(bytes: Uint8Array): string {
+  let body = "";
+  for (const byte of bytes) {
+    const character = String.fromCharCode(byte);
+    if ('"\\\n\r\t'.includes(character)) body += escapeCharacter(character);
+    else body += byte >= 0x20 && byte < 0x7f ? character : `\\x${hex(byte, 2)}`;
+  }
+  return `b"${body}"`;
+}
