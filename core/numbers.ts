@@ -61,3 +61,12 @@ export function floatValue(token: string): number {
 export function numberAsJson(token: string): string {
   return RADIXES[token.charAt(1)] ? String(integerValue(token)) : token.replace(/^\+|_/g, "");
 }
+
+/** Whether a token of kind `integer` fits 64 signed bits. Its cost is linear, however long the token. */
+export function fitsInt64(text: string, start: number, end: number): boolean {
+  if (end - start < "0x8000000000000000".length) return true;
+  const token = text.slice(start, end).replaceAll("_", "");
+  if (token.replace(/^(?:0[xob]0*|[+-])/, "").length > 63) return false;
+  const value = BigInt(token);
+  return BigInt.asIntN(64, value) === value;
+}

@@ -21,31 +21,38 @@ export function isKnownZone(zone: string): boolean {
   return answer;
 }
 
-/** The minutes in the `+hh:mm` that ends a text. */
-function offsetMinutes(text: string): number | undefined {
-  const [, sign, hours, minutes] = /([+-])(\d\d):(\d\d)$/.exec(text) ?? [];
-  return sign ? (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) : undefined;
+/** The nearest whole minutes to the offset that ends a text. Z is 0. */
+export function offsetMinutes(text: string): number {
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /([+-])(\d\d):?(\d\d)?:?(\d\d)?[.,\d]*$/.exec(text) ?? [];
+  return (sign === "-" ? -1 : 1) * Math.round(+hours * 60 + +minutes + +seconds / 60);
 }
 
-function zoneMinutes(zone: string, epochMilliseconds: number): number {
+/** A known zone's offset in minutes, at a moment counted in minutes from 1970. */
+export function zoneOffsetAt(zone: string, moment: number): number {
+  if (zone < "A") return offsetMinutes(zone);
   const timeZone = zone.toLowerCase();
   let clock = clocks.get(timeZone);
   if (!clock) {
     clock = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" });
     clocks.set(timeZone, clock);
   }
-  return offsetMinutes(clock.format(epochMilliseconds)) ?? 0;
+  return offsetMinutes(clock.format(moment * MINUTE));
+}
+
+/** A date's written time, in minutes from 1970. */
+export function wallClock({ year = "", month = "", day = "", hour = "", minute = "" }: Fields): number {
+  return new Date(0).setUTCFullYear(+year, +month - 1, +day) / MINUTE + +hour * 60 + +minute;
 }
 
 /**
- * Whether a date's named zone exists and has the written offset, at a small part of the polyfill's cost.
+ * Whether a date's zone exists and has the written offset, at a small part of the polyfill's cost.
  * Undefined for rare offsets, and for years when offsets had seconds or are not yet known.
  */
 export function agreesWithZone(fields: Fields, zone: string): boolean | undefined {
   if (!isKnownZone(zone)) return false;
-  const { year = "", month = "", day = "", hour = "", minute = "", offset } = fields;
+  const { year = "", offset } = fields;
   if (!offset || isUtc(fields)) return true;
-  const minutes = offset.length === 6 ? offsetMinutes(offset) : undefined;
-  if (minutes === undefined || +year < 1973 || +year > 2037) return undefined;
-  return zoneMinutes(zone, Date.UTC(+year, +month - 1, +day, +hour, +minute) - minutes * MINUTE) === minutes;
+  if (offset.length > 6 || +year < 1973 || +year > 2037) return undefined;
+  const minutes = offsetMinutes(offset);
+  return zoneOffsetAt(zone, wallClock(fields) - minutes) === minutes;
 }
