@@ -1,4 +1,5 @@
 import { decodeBytes } from "../../core/bytes.js";
+import { isLetter } from "../../core/characters.js";
 import { bodyOf, ESCAPE_DIGITS, escapeCharacter } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
 import type { Flaw } from "../../core/flaws.js";
@@ -179,6 +180,13 @@ function isLineEnding(text: string, flaw: Flaw): boolean {
   return text.startsWith("\r\n", flaw.start);
 }
 
+function kindOf(text: string, flaw: Flaw): string {
+  if (isLineEnding(text, flaw)) return "crlf";
+  // In src\utils\main, both backslashes are the same slip.
+  const startsWord = flaw.cause === "short-escape" && isLetter(text.charCodeAt(flaw.end));
+  return startsWord ? "unknown-escape" : flaw.cause;
+}
+
 /** Reports each kind of mistake in a quoted or raw literal once. Returns whether it is free of errors. */
 export function checkEscapes(text: string, token: Span, report: Report): boolean {
   let mistakes: Map<string, Mistake> | undefined;
@@ -190,7 +198,7 @@ export function checkEscapes(text: string, token: Span, report: Report): boolean
       const { start, end } = bodyOf(text, token.start, token.end);
       isPath = WINDOWS_PATH.test(text.slice(start, Math.min(end, start + 80)));
     }
-    const kind = isPath && flaw.code === "invalid-escape" ? "path" : isLineEnding(text, flaw) ? "crlf" : flaw.cause;
+    const kind = isPath && flaw.code === "invalid-escape" ? "path" : kindOf(text, flaw);
     const mistake = mistakes.get(kind);
     if (!mistake) mistakes.set(kind, { text, token, first: flaw, flaws: [flaw] });
     else if (mistake.flaws.length <= MOST_EDITS) mistake.flaws.push(flaw);

@@ -45,6 +45,7 @@ function advise(token: string, span: Span): [message: string, fixes: Fix[]] {
   if (Math.abs(floatValue(token)) === Infinity) {
     return [`This is too large for a float, which ends near 1.8e308: write it as the string ${quoted}.`, [string]];
   }
+  if (token === "...") return ["An ellipsis is not a value: fill in the rest, or remove it.", [string]];
   if (token.length > LONGEST_GUESS) return [unknown, [string]];
   const { mended, applied } = repair(token, SURE_REPAIRS);
   if (applied[0] && numberKind(mended) !== "invalid") {

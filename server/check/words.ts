@@ -58,7 +58,6 @@ function advise(word: string, span: Span): [message: string, fixes: Fix[]] {
   if (word === "-" || word === "+") {
     return [`A lone ${word} is not a value: put a number right after it, or remove it.`, [string]];
   }
-  if (word === "..." || word === "…") return ["An ellipsis is not a value: fill in the rest, or remove it.", [string]];
   if (/^\$[A-Za-z_]/.test(word)) {
     return [`Duper has no variables: write the value itself, or ${quoted} for a string.`, [string]];
   }

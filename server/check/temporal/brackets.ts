@@ -69,7 +69,7 @@ export function whyZoneRejected(text: string, fields: Fields): Reason | undefine
   const sameMoment = inZone(text, fields, zone);
   const sameClock = offsets.map((offset) => splice(text, part, offset));
   const message = offsets[0]
-    ? `At that time the offset of ${zone} is ${offsets.join(" or ")}, not ${fields.offset}.`
+    ? `${/^[+-]/.test(zone) ? "The offset in the brackets" : `At that time the offset of ${zone}`} is ${offsets.join(" or ")}, not ${fields.offset}.`
     : `Clocks in ${zone} skip ${fields.hour}:${fields.minute ?? "00"} on that day: write '${excerpt(sameMoment, 60)}'.`;
   return { message, part: offsets[0] ? part : undefined, rewrites: [...new Set([...sameClock, sameMoment])] };
 }

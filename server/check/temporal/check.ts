@@ -59,9 +59,10 @@ function doubleQuoted(body: string): string {
 function reportText(text: string, node: Span, reason: Reason | undefined, tell: Tell): void {
   const body = text.slice(node.start + 1, node.end - 1);
   const string = doubleQuoted(body);
-  const fix = replacing(node, string, "Change to double quotes", !reason && !body.includes("\\"));
+  // A backslash has two readings, and a year or a clock may be a date gone wrong.
+  const fix = replacing(node, string, "Change to double quotes", !reason && !/\\|\d{4}|\d:\d/.test(body));
   const message = `Single quotes are for dates, times and durations: write text in double quotes, as ${excerpt(string)}.`;
-  tell("invalid-temporal", reason ?? { message }, [fix]);
+  tell("invalid-temporal", reason ?? { message }, reason?.part ? [] : [fix]);
 }
 
 type Tell = (code: Code, reason: Reason | undefined, moreFixes?: Fix[]) => void;

@@ -35,7 +35,7 @@ function whyFieldsRejected(text: string, expected: TemporalType | undefined): Re
 export function whyNotTemporal(text: string, expected: TemporalType | undefined): Reason | undefined {
   if (text.length > LONGEST_GUESS) return undefined;
   if (
-    /^[+-]?P(?:T?[-.]?\d[\d.,\sYMWDTHS-]*$|T$)/i.test(text) ||
+    /^[+-]?P(?:T?[-.]?\d[\d.,\sYMWDTHSymwdths-]*$|T$)/.test(text) ||
     (expected === "Duration" && /^[+-]?P(?:$|T?\d)/i.test(text))
   ) {
     return whyNotDuration(text);
@@ -54,7 +54,7 @@ export function whyNotTemporal(text: string, expected: TemporalType | undefined)
   if (abbreviation) {
     const part = { start: text.length - abbreviation.length, end: text.length };
     return {
-      message: `Temporal takes no zone abbreviations: write an offset such as -05:00 for ${abbreviation}.`,
+      message: `Temporal takes no zone abbreviations: replace ${abbreviation} with its offset, as +hh:mm or -hh:mm.`,
       part,
     };
   }
@@ -87,6 +87,10 @@ function lack(text: string, date: Fields | undefined, expected: TemporalType): R
     const [, hours, minutes, seconds] = /^(\d\d):(\d\d)(?::(\d\d))?$/.exec(text) ?? [];
     const rewrite = hours && `PT${Number(hours)}H${Number(minutes)}M${seconds ? `${Number(seconds)}S` : ""}`;
     return { message: `starts with P, as in '${rewrite ?? EXAMPLES.Duration}'`, rewrites: rewrite ? [rewrite] : [] };
+  }
+  if (expected === "PlainTime" && FORMS.time.test(text)) {
+    const time = text.replace(/^(\d\d)(\d\d)(\d\d)?/, (_, ...parts) => parts.slice(0, 3).filter(Boolean).join(":"));
+    return { message: `needs colons here, as in '${excerpt(time)}'`, rewrites: [time] };
   }
   const needs = {
     ZonedDateTime: "a date, a time and a time zone",
