@@ -1,0 +1,86 @@
+import type { Edit, Problem } from "../core/problem.js";
+import { type Change, combine, difference } from "./change.js";
+import { Checker, checkWhole } from "./check/check.js";
+import { Positions } from "./positions.js";
+import { finish, type Steps } from "./steps.js";
+import type { DuperParser } from "./syntax/parser.js";
+import { Syntax } from "./syntax/syntax.js";
+import type { Tree } from "./syntax/tree.js";
+
+/** What is known of one version of a text. The next analysis of its document changes it in place. */
+export interface Analysis extends Tree {
+  positions: Positions;
+  /** In source order. */
+  problems: Problem[];
+  /** No structural error: every token but the comments has its place in the tree. */
+  wellFormed: boolean;
+}
+
+/** A text that can be edited, and analysed again at the cost of what changed. */
+export class Document {
+  readonly positions: Positions;
+  readonly #syntax: Syntax;
+  readonly #checker = new Checker();
+  #pending: Change | undefined;
+  #interrupted = false;
+
+  constructor(
+    parser: DuperParser,
+    public text: string,
+    lineDelimited: boolean,
+  ) {
+    this.positions = new Positions(text);
+    this.#syntax = new Syntax(parser, lineDelimited);
+  }
+
+  edit({ start, end, text }: Edit): void {
+    this.#apply(this.text.slice(0, start) + text + this.text.slice(end), {
+      start,
+      oldEnd: end,
+      newEnd: start + text.length,
+    });
+  }
+
+  replace(text: string): void {
+    this.#apply(text, difference(this.text, text));
+  }
+
+  #apply(text: string, change: Change): void {
+    this.text = text;
+    this.positions.update(text, change);
+    this.#pending = this.#pending ? combine(this.#pending, change) : change;
+  }
+
+  /** Run one at a time. Edits may arrive between steps; the result is for the text after the last of them. */
+  *analyse(): Steps<Analysis> {
+    const syntax = this.#syntax;
+    do {
+      const change = this.#interrupted ? undefined : this.#pending;
+      this.#pending = undefined;
+      this.#interrupted = true;
+      const replacement = yield* syntax.update(this.text, change);
+      yield* this.#checker.update(syntax.tree, replacement);
+      this.#interrupted = false;
+    } while (this.#pending);
+    const structural = syntax.problems;
+    const problems = checkWhole(syntax.tree, structural).concat(structural, this.#checker.problems);
+    problems.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
+    return { ...syntax.tree, positions: this.positions, problems, wellFormed: structural.length === 0 };
+  }
+
+  dispose(): void {
+    this.#syntax.dispose();
+  }
+}
+
+const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Analyses a text that will not change. */
+export function analyse(parser: DuperParser, text: string, lineDelimited: boolean): Analysis {
+  const document = new Document(parser, text, lineDelimited);
+  try {
+    return finish(document.analyse());
+  } finally {
+    document.dispose();
+  }
+}

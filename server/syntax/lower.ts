@@ -1,0 +1,333 @@
+import { MAX_DEPTH } from "../../core/limits.js";
+import type { Problem, Span } from "../../core/problem.js";
+import { LimitError, MAX_DIAGNOSTICS } from "../limits.js";
+import { hasLineBreak } from "./characters.js";
+import * as mistakes from "./mistakes.js";
+import {
+  isBare,
+  isColonLike,
+  isEnd,
+  isOpener,
+  isScalar,
+  isSeparator,
+  startsValue,
+  Token,
+  type TokenList,
+} from "./tokens.js";
+import type { Key, Node } from "./tree.js";
+
+const NO_CHILDREN: Node[] = [];
+
+const KINDS: Node["kind"][] = [];
+KINDS[Token.OpenBrace] = "object";
+KINDS[Token.OpenBracket] = "array";
+KINDS[Token.OpenParen] = "tuple";
+KINDS[Token.String] = "string";
+KINDS[Token.Bytes] = "bytes";
+KINDS[Token.Temporal] = "temporal";
+KINDS[Token.Boolean] = "boolean";
+KINDS[Token.Null] = "null";
+KINDS[Token.Number] = "number";
+KINDS[Token.Word] = "word";
+KINDS[Token.Broken] = "broken";
+
+export function makeNode(kind: Node["kind"], start: number, end: number): Node {
+  return { kind, start, end, key: undefined, colon: -1, comma: -1, open: -1, closed: false, children: NO_CHILDREN };
+}
+
+/**
+ * Builds plain nodes from tokens whose brackets pair up, and names the mistakes in their order. How an element is
+ * read depends only on its container's kind and on the tokens since the last comma, so any run of elements can be
+ * read again alone.
+ */
+export class Lowering {
+  readonly problems: Problem[] = [];
+  /** The next token. */
+  index = 0;
+  /** Tokens from here on read as `End`. */
+  limit: number;
+  #muted = false;
+
+  constructor(
+    private readonly text: string,
+    private readonly tokens: TokenList,
+    private depth = 0,
+  ) {
+    this.limit = tokens.length;
+  }
+
+  /** The values of a document, or of one line. */
+  roots(roots: Node[], lineDelimited: boolean): void {
+    const { text, tokens } = this;
+    if (this.#beginsEntry(this.index)) {
+      roots.push(this.#braceless());
+      return;
+    }
+    let first: Node | undefined;
+    let reported = false;
+    let commas: Span[] = [];
+    while (this.index < this.limit) {
+      const token = this.#peek();
+      const span = tokens.span(this.index);
+      if (startsValue(token)) {
+        const root = this.#value();
+        if (first && !reported && isSound(first) && root.kind !== "broken")
+          this.#report(mistakes.secondRoot(span, lineDelimited));
+        reported ||= first !== undefined;
+        if (first) commas = [];
+        first ??= root;
+        roots.push(root);
+        continue;
+      }
+      this.index++;
+      if (reported) continue;
+      if (token === Token.Comma) commas.push(span);
+      else if (token === Token.Semicolon && first) this.#report(mistakes.trailingSemicolon(span));
+      else {
+        reported = true;
+        if (!first || isSound(first)) this.#report(mistakes.unexpected(text, span, first ? "the end" : "a value"));
+      }
+    }
+    if (commas.length > 0 && first?.kind !== "broken") this.#report(mistakes.extraCommas(commas, "root"));
+  }
+
+  /** Reads up to the closing bracket. `leading` says that nothing stands between the opener and here. */
+  elements(kind: Node["kind"], leading: boolean): Node[] {
+    const children: Node[] = [];
+    for (let token = this.#peek(); !isEnd(token); token = this.#peek()) {
+      if (isSeparator(token)) this.#extraCommas(kind, leading && children.length === 0);
+      else if (kind === "object") children.push(this.#separated(this.#entry(), true));
+      else if (startsValue(token)) children.push(this.#separated(this.#value(), false));
+      else this.#report(mistakes.doubledColon(this.text, this.tokens.span(this.index++)));
+    }
+    return children;
+  }
+
+  /** The kind that the elements after an opener call for, which a mistaken opener does not match. */
+  kindOfElements(declared: Node["kind"]): Node["kind"] {
+    if (declared !== "object") return this.#beginsEntry(this.index) ? "object" : declared;
+    const first = this.#peek();
+    const listed = isScalar(first) && first !== Token.Word && first !== Token.Broken && this.#peek(1) === Token.Comma;
+    if (!listed && !isOpener(first)) return declared;
+    for (let ahead = 0, depth = 0; ahead < 200 && depth >= 0; ahead++) {
+      const token = this.#peek(ahead);
+      if (depth === 0 && isColonLike(token)) return declared;
+      depth += isOpener(token) ? 1 : isEnd(token) ? -1 : 0;
+    }
+    return "array";
+  }
+
+  #value(): Node {
+    const { tokens } = this;
+    const token = this.#peek();
+    if (isOpener(token)) return this.#container(makeNode(KINDS[token] as Node["kind"], tokens.start(this.index), 0));
+    const node = makeNode(KINDS[token] as Node["kind"], tokens.start(this.index), tokens.end(this.index++));
+    return token >= Token.Number && startsValue(this.#peek()) ? this.#afterWord(node) : node;
+  }
+
+  #container(node: Node): Node {
+    const { text, tokens } = this;
+    node.open = tokens.start(this.index++);
+    if (++this.depth > MAX_DEPTH) throw new LimitError("depth", node.open);
+    const declared = node.kind;
+    const kind = this.kindOfElements(declared);
+    const children = this.elements(kind, true);
+    this.depth--;
+    node.closed = this.#peek() === Token.Close && tokens.end(this.index) > tokens.start(this.index);
+    if (this.#peek() === Token.Close) this.index++;
+    node.end = tokens.end(this.index - 1);
+    node.children = children;
+    if (declared === "identified" && kind !== declared) {
+      node.children = [
+        { ...makeNode(kind, node.open + 1, node.closed ? node.end - 1 : node.end), open: node.open, children },
+      ];
+      this.#report(mistakes.entriesInIdentifier(text, node));
+    } else if (declared === "identified") this.#report(mistakes.identifierContents(text, node));
+    else if (kind !== declared) {
+      node.kind = kind;
+      this.#report(mistakes.wrongBrackets(text, node));
+    }
+    return node;
+  }
+
+  /** A bare token with no punctuation after it: an identifier, or the start of a mistake. */
+  #afterWord(node: Node): Node {
+    const { text, tokens } = this;
+    const next = this.#peek();
+    const adjacent = tokens.start(this.index) === node.end;
+    const capital = node.kind === "word" && /[A-Z]/.test(text.charAt(node.start));
+    if (next === Token.OpenParen && node.kind !== "broken" && (adjacent || capital)) {
+      node.kind = "identified";
+      return this.#container(node);
+    }
+    if (!this.#continues() || (node.kind === "number" && next !== Token.Word && next !== Token.Broken)) return node;
+    if (node.kind === "word" && !isBare(next) && (capital || (adjacent && isOpener(next)))) {
+      const value = this.#value();
+      this.#report(mistakes.missingParentheses(text, node, value));
+      return value;
+    }
+    let quiet = node.kind === "broken";
+    while (this.#continues()) {
+      quiet ||= this.#peek() === Token.Broken;
+      if (isOpener(this.#peek())) this.#value();
+      else this.index++;
+    }
+    node.kind = "broken";
+    node.end = tokens.end(this.index - 1);
+    if (!quiet) this.#report(mistakes.bareText(text, node));
+    return node;
+  }
+
+  #entry(): Node {
+    const { text, tokens } = this;
+    const key = this.#key();
+    const next = this.#peek();
+    let colon = -1;
+    if (isColonLike(next) || (isSeparator(next) && key.kind !== "broken" && this.#isLiteral(this.index + 1))) {
+      colon = tokens.start(this.index);
+      if (next !== Token.Colon) this.#report(mistakes.notAColon(text, tokens.span(this.index)));
+      this.index++;
+      if (isColonLike(this.#peek())) this.#report(mistakes.doubledColon(text, tokens.span(this.index)));
+      while (isColonLike(this.#peek())) this.index++;
+    }
+    const hasValue = startsValue(this.#peek()) && !this.#beginsEntry(this.index) && (colon >= 0 || this.#onSameLine());
+    if (key.kind !== "broken" && (colon < 0 || !hasValue)) this.#incomplete(key, colon, hasValue);
+    const end = tokens.end(this.index - 1);
+    const node = hasValue ? this.#value() : makeNode("missing", end, end);
+    node.key = key;
+    node.colon = colon;
+    return node;
+  }
+
+  #incomplete(key: Key, colon: number, hasValue: boolean): void {
+    const { text, tokens } = this;
+    if (colon >= 0) this.#report(mistakes.missingValue(text, key, tokens.span(this.index - 1)));
+    else if (this.#peek() !== Token.Broken || !hasValue) {
+      this.#report(hasValue ? mistakes.missingColon(text, key) : mistakes.loneKey(text, key));
+    }
+    // What stands alone may not be meant as a key, so its spelling is no second mistake.
+    if (colon < 0 && key.kind === "plain" && !/^[a-z_]\w*$/i.test(text.slice(key.start, key.end))) key.kind = "broken";
+  }
+
+  #key(): Key {
+    const { text, tokens } = this;
+    const token = this.#peek();
+    const start = tokens.start(this.index);
+    if (token === Token.String) return { kind: "string", start, end: tokens.end(this.index++) };
+    if (isColonLike(token)) {
+      this.#report(mistakes.missingKey(tokens.span(this.index)));
+      return { kind: "broken", start, end: start };
+    }
+    const identified = this.#peek(1) === Token.OpenParen && tokens.start(this.index + 1) === tokens.end(this.index);
+    if (!isBare(token) || (identified && token === Token.Word)) {
+      const first = tokens.span(this.index);
+      const value = this.#value();
+      this.#report(isColonLike(this.#peek()) ? mistakes.valueAsKey(text, value) : mistakes.missingKey(first));
+      return { kind: "broken", start, end: value.end };
+    }
+    let quiet = token === Token.Broken;
+    let last = this.index;
+    for (; isBare(this.#at(last + 1)) && this.#onSameLine(last + 1) && last < this.index + 20; last++) {
+      quiet ||= this.#at(last + 1) === Token.Broken;
+    }
+    if (last === this.index || !isColonLike(this.#at(last + 1))) {
+      return { kind: token === Token.Broken ? "broken" : "plain", start, end: tokens.end(this.index++) };
+    }
+    this.index = last + 1;
+    const key: Key = { kind: "broken", start, end: tokens.end(last) };
+    if (!quiet) this.#report(mistakes.spacedKey(text, key));
+    return key;
+  }
+
+  /** Reads what follows an element, up to and including its comma. */
+  #separated(node: Node, inObject: boolean): Node {
+    const token = this.#peek();
+    if (token === Token.Comma) node.comma = this.tokens.start(this.index++);
+    else if (!isEnd(token)) this.#lackingComma(node, inObject);
+    return node;
+  }
+
+  #lackingComma(node: Node, inObject: boolean): void {
+    const { text, tokens } = this;
+    const sameLine = this.#onSameLine();
+    const next = this.#peek();
+    const quiet =
+      !isSound(node) ||
+      next === Token.Broken ||
+      (sameLine && next === Token.Word && !inObject && this.#peek(1) !== Token.OpenParen);
+    if (isColonLike(next) || (inObject && this.#continues())) {
+      const span = tokens.span(this.index);
+      if (!quiet)
+        this.#report(
+          isColonLike(next) && !inObject
+            ? mistakes.keyOutsideObject(text, span)
+            : mistakes.unexpected(text, span, "a comma or }"),
+        );
+      while (isColonLike(this.#peek()) || this.#continues()) {
+        if (isOpener(this.#peek())) this.#value();
+        else this.index++;
+      }
+    } else if (next !== Token.Semicolon && (!quiet || (node.kind === "word" && !sameLine))) {
+      this.#report(mistakes.missingComma(text, tokens.span(this.index - 1), inObject || !sameLine));
+    }
+    if (this.#peek() === Token.Semicolon) this.#report(mistakes.semicolon(tokens.span(this.index)));
+    if (isSeparator(this.#peek())) node.comma = tokens.start(this.index++);
+  }
+
+  #extraCommas(kind: Node["kind"], leading: boolean): void {
+    const commas: Span[] = [];
+    const legal = leading && kind !== "object" && this.#peek() === Token.Comma && this.#peek(1) === Token.Close;
+    while (isSeparator(this.#peek())) commas.push(this.tokens.span(this.index++));
+    if (!legal) this.#report(mistakes.extraCommas(commas, leading ? "leading" : "doubled"));
+  }
+
+  /** Entries with no braces, as in YAML or TOML: one mistake, however they are separated. */
+  #braceless(): Node {
+    const key = this.tokens.span(this.index);
+    this.#muted = true;
+    const children = this.elements("object", true);
+    this.#muted = false;
+    const end = this.tokens.end(this.index - 1);
+    this.#report(mistakes.missingBraces(key, end));
+    return { ...makeNode("object", key.start, end), open: key.start, children };
+  }
+
+  #at(index: number): Token {
+    return index < this.limit ? this.tokens.kind(index) : Token.End;
+  }
+
+  #peek(ahead = 0): Token {
+    return this.#at(this.index + ahead);
+  }
+
+  #beginsEntry(index: number): boolean {
+    return isScalar(this.#at(index)) && isColonLike(this.#at(index + 1));
+  }
+
+  /** A scalar that can only be a whole value. */
+  #isLiteral(index: number): boolean {
+    const token = this.#at(index);
+    const next = this.#at(index + 1);
+    return (
+      token >= Token.String && token <= Token.Number && (isEnd(next) || isSeparator(next)) && this.#onSameLine(index)
+    );
+  }
+
+  #onSameLine(index = this.index): boolean {
+    return !hasLineBreak(this.text, this.tokens.end(index - 1), this.tokens.start(index));
+  }
+
+  /** Whether the next token carries on the same element. */
+  #continues(): boolean {
+    return startsValue(this.#peek()) && !this.#beginsEntry(this.index) && this.#onSameLine();
+  }
+
+  #report(problem: Problem | undefined): void {
+    if (problem && !this.#muted && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
+  }
+}
+
+/** Whether it is clear where a value ends. If not, a missing comma after it is no second mistake. */
+function isSound(node: Node): boolean {
+  return node.open >= 0 ? node.closed : node.kind !== "broken" && node.kind !== "missing" && node.kind !== "word";
+}

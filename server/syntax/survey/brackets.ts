@@ -1,0 +1,274 @@
+import { MAX_DEPTH } from "../../../core/limits.js";
+import { type Problem, replacing } from "../../../core/problem.js";
+import { LimitError, MAX_DIAGNOSTICS } from "../../limits.js";
+import { CLOSERS, hasLineBreak, isLineBreak, lineEnd, lineEnding, lineStart, matchEnd } from "../characters.js";
+import { isOpener, isScalar, Token, type TokenList } from "../tokens.js";
+import type { Scanner } from "./scanner.js";
+
+interface Opener {
+  index: number;
+  closer: string;
+  /** Of the line it stands on. */
+  indent: number;
+  /** Whether the next line is indented further; unknown until there is one. */
+  indented?: boolean;
+  identifier: boolean;
+}
+
+const NOUNS: Record<string, string> = { "}": "object", "]": "array", ")": "tuple" };
+
+/**
+ * Patches the brackets of an unbalanced text until they pair up. Counting tells which kinds are missing or spare;
+ * indentation and punctuation tell where.
+ */
+export class BracketPairing {
+  readonly #text: string;
+  readonly #stack: Opener[] = [];
+  /** Openers less closers of each kind, among those not yet explained. */
+  readonly #excess = new Map<string, number>();
+  /** Openers that counting pairs with a closer at their own indentation. */
+  readonly #aligned = new Set<number>();
+  #eol: string | undefined;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly tokens: TokenList,
+  ) {
+    this.#text = scanner.text;
+  }
+
+  run(): void {
+    const { tokens } = this;
+    this.#count();
+    let indent = 0;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens.kind(index);
+      const leading = this.#indentBefore(index);
+      if (leading >= 0) {
+        indent = leading;
+        this.#startLine(index, indent);
+      }
+      if (isOpener(token)) this.#open(index, indent);
+      else if (token === Token.Close) index = this.#close(index, indent, leading >= 0);
+      else if (token === Token.Colon) this.#colon(index);
+      else if (token === Token.Comma && this.#suspect()?.identifier) this.#closeBefore(index);
+    }
+    while (this.#stack.length > 0) this.#closeBefore(tokens.length, this.scanner.hasUnclosedComment);
+  }
+
+  #count(): void {
+    const { tokens } = this;
+    const open: Record<string, [index: number, indent: number][]> = { "}": [], "]": [], ")": [] };
+    let indent = 0;
+    for (let index = 0; index < tokens.length; index++) {
+      const leading = this.#indentBefore(index);
+      if (leading >= 0) indent = leading;
+      if (isOpener(tokens.kind(index))) {
+        this.#add(this.#closerOf(index), 1);
+        open[this.#closerOf(index)]?.push([index, indent]);
+      } else if (tokens.kind(index) === Token.Close) {
+        this.#add(this.#character(index), -1);
+        const partner = open[this.#character(index)]?.pop();
+        if (partner?.[1] === indent) this.#aligned.add(partner[0]);
+      }
+    }
+  }
+
+  #startLine(index: number, indent: number): void {
+    const stack = this.#stack;
+    for (let level = stack.length - 1, opener = stack[level]; opener && opener.indented === undefined; ) {
+      opener.indented = indent > opener.indent;
+      opener = stack[--level];
+    }
+    const closing = this.tokens.kind(index) === Token.Close;
+    for (let top = this.#suspect(); top; top = this.#suspect()) {
+      const indentationCounts = top.indented || top.indent > (stack.at(-2)?.indent ?? top.indent);
+      if (!indentationCounts || indent > top.indent || (closing && indent === top.indent)) return;
+      this.#closeBefore(index);
+    }
+  }
+
+  #open(index: number, indent: number): void {
+    const { tokens } = this;
+    // In `[{a: 1, {a: 2}]` the second object cannot be a key.
+    const sibling = tokens.kind(index - 1) === Token.Comma && this.#stack.at(-2)?.closer === "]";
+    if (sibling && this.#lacking()?.closer === "}") this.#closeBefore(index);
+    const identifier = tokens.kind(index) === Token.OpenParen && tokens.kind(index - 1) === Token.Word;
+    const depth = this.#stack.push({ index, closer: this.#closerOf(index), indent, identifier });
+    if (depth > MAX_DEPTH) throw new LimitError("depth", tokens.start(index));
+  }
+
+  /** A key cannot stand in an array, so the array has ended. */
+  #colon(index: number): void {
+    if (!isScalar(this.tokens.kind(index - 1))) return;
+    for (let top = this.#lacking(); top && top.closer !== "}" && this.#isOpen("}"); top = this.#lacking()) {
+      this.#closeBefore(index - 1);
+    }
+  }
+
+  /** Returns the index of the last token that it took. */
+  #close(index: number, indent: number, leading: boolean): number {
+    const closer = this.#character(index);
+    const spare = this.#excessOf(closer) < 0;
+    for (let top = this.#stack.at(-1); top; top = this.#stack.at(-1)) {
+      if (top.closer === closer) {
+        const early = this.#stack.length === 1 && this.tokens.kind(index + 1) === Token.Comma;
+        if (spare && (early || (top.indented && indent > top.indent && this.#endsLine(top.index)))) break;
+        this.#stack.pop();
+        return index;
+      }
+      const lacking = this.#excessOf(top.closer) > 0;
+      const outdented = leading && indent < top.indent;
+      if (spare && !lacking && !outdented) break;
+      if (!lacking && this.#character(index + 1) === top.closer && this.#stack.at(-2)?.closer === closer) {
+        return this.#swapped(index);
+      }
+      if ((outdented || (lacking && !spare)) && this.#isOpen(closer)) this.#closeBefore(index);
+      else return this.#wrongCloser(index, top);
+    }
+    const span = this.tokens.span(index);
+    this.#add(closer, 1);
+    this.scanner.patches.push({ token: Token.Blank, ...span });
+    this.#report({
+      code: "syntax",
+      ...span,
+      message: `This ${closer} closes nothing. Remove it, or add the bracket that it should close.`,
+      fixes: [replacing(span, "", `Remove the ${closer}`, false)],
+    });
+    return index;
+  }
+
+  #wrongCloser(index: number, opener: Opener): number {
+    const span = this.tokens.span(index);
+    const found = this.#character(index);
+    this.#add(found, 1);
+    this.#pairWith(span.start, span.end);
+    this.#report({
+      code: "syntax",
+      ...span,
+      message: `Expected ${opener.closer} to close the ${nounFor(opener)}, but found ${found}.`,
+      related: { ...this.tokens.span(opener.index), message: "It opens here." },
+      fixes: [replacing(span, opener.closer, `Change ${found} to ${opener.closer}`, false)],
+    });
+    return index;
+  }
+
+  #swapped(index: number): number {
+    const pair = [index, index + 1];
+    const [first, second] = pair.map((at) => this.#character(at));
+    const edits = pair.map((at) => ({ ...this.tokens.span(at), text: this.#character(2 * index + 1 - at) }));
+    for (const { start, end, text } of edits) {
+      this.#add(text, 1);
+      this.#pairWith(start, end);
+    }
+    this.#report({
+      code: "syntax",
+      ...this.tokens.span(index),
+      message: `These brackets close in the wrong order: ${second} comes before ${first}.`,
+      fixes: [{ title: "Swap the brackets", edits, safe: false }],
+    });
+    return index + 1;
+  }
+
+  /** Closes the innermost bracket with an empty token, after the token before `index`. */
+  #closeBefore(index: number, silent = false): void {
+    const { tokens } = this;
+    const text = this.#text;
+    const opener = this.#stack.at(-1) as Opener;
+    const block = !opener.identifier && this.#endsLine(opener.index) && index - 1 > opener.index;
+    const comma = tokens.kind(index - 1) === Token.Comma;
+    const lastClosed = this.scanner.patches.at(-1);
+    let place = tokens.end(comma && !block ? index - 2 : index - 1);
+    if (lastClosed?.token === Token.Close && lastClosed.start === lastClosed.end)
+      place = Math.max(place, lastClosed.end);
+    this.#pairWith(place, place);
+    if (silent) return;
+    const span = tokens.span(opener.index);
+    const followed = tokens.kind(index) > Token.Semicolon && this.#stack.length > 0;
+    let insertion = opener.closer + (followed && (block || !comma) ? "," : "");
+    if (block) {
+      const start = lineStart(text, span.start);
+      this.#eol ??= lineEnding(text);
+      insertion = this.#eol + text.slice(start, matchEnd(/[ \t]*/y, text, start)) + insertion;
+      if (matchEnd(/[ \t]*\/\//y, text, place) >= 0) place = lineEnd(text, place);
+    }
+    this.#report({
+      code: "unclosed",
+      ...span,
+      message: `This ${nounFor(opener)} is never closed. Add ${opener.closer} at its end.`,
+      related: { start: place, end: place, message: "It seems to end here." },
+      fixes: [replacing({ start: place, end: place }, insertion, `Add the closing ${opener.closer}`, false)],
+    });
+  }
+
+  /** Hides the innermost opener from the grammar, and pairs it with a closer that is hidden too. */
+  #pairWith(start: number, end: number): void {
+    const { index, closer } = this.#stack.pop() as Opener;
+    this.#add(closer, -1);
+    this.scanner.patches.push(
+      { token: this.tokens.kind(index), ...this.tokens.span(index) },
+      { token: Token.Close, start, end },
+    );
+  }
+
+  #report(problem: Problem): void {
+    const { problems } = this.scanner;
+    if (problems.length > 100 * MAX_DIAGNOSTICS) throw new LimitError("diagnostics", problem.start, problems);
+    problems.push(problem);
+  }
+
+  /** The innermost opener, if the text lacks a closer of its kind. */
+  #lacking(): Opener | undefined {
+    const top = this.#stack.at(-1);
+    return top && this.#excessOf(top.closer) > 0 ? top : undefined;
+  }
+
+  #suspect(): Opener | undefined {
+    const top = this.#lacking();
+    return top && !this.#aligned.has(top.index) ? top : undefined;
+  }
+
+  #isOpen(closer: string): boolean {
+    return this.#stack.findLastIndex((opener) => opener.closer === closer) >= 0;
+  }
+
+  /** The indentation of a token that is first on its line, or -1. */
+  #indentBefore(index: number): number {
+    const start = this.tokens.start(index);
+    let offset = start;
+    let width = 0;
+    for (
+      let code = this.#text.charCodeAt(offset - 1);
+      code === 32 || code === 9;
+      code = this.#text.charCodeAt(--offset - 1)
+    ) {
+      width += code === 9 ? 4 : 1;
+    }
+    return offset === 0 || isLineBreak(this.#text.charCodeAt(offset - 1)) ? width : -1;
+  }
+
+  #endsLine(index: number): boolean {
+    const { tokens } = this;
+    return index + 1 < tokens.length && hasLineBreak(this.#text, tokens.end(index), tokens.start(index + 1));
+  }
+
+  #character(index: number): string {
+    return index < this.tokens.length ? this.#text.charAt(this.tokens.start(index)) : "";
+  }
+
+  #closerOf(index: number): string {
+    return CLOSERS[this.#character(index)] as string;
+  }
+
+  #excessOf(closer: string): number {
+    return this.#excess.get(closer) ?? 0;
+  }
+
+  #add(closer: string, count: number): void {
+    this.#excess.set(closer, this.#excessOf(closer) + count);
+  }
+}
+
+function nounFor(opener: Opener): string {
+  return opener.identifier ? "identifier's parenthesis" : (NOUNS[opener.closer] as string);
+}

@@ -1,0 +1,161 @@
+import { MAX_DEPTH } from "../../../core/limits.js";
+import type { Problem } from "../../../core/problem.js";
+import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../../limits.js";
+import { Char, charAt, lineEnd } from "../characters.js";
+import { isColonLike, type Patch, Token, type TokenList } from "../tokens.js";
+import { scanBareText, scanForeign, scanUnclosedComment } from "./foreign.js";
+import { scanQuoted, scanWordAtQuote } from "./quotes.js";
+
+/**
+ * One pass over the quotes, comments and brackets of a text. It patches whatever the grammar has no token for, and
+ * leaves valid text alone. Each `scan…` function takes an offset and returns the offset after what it read.
+ */
+export class Scanner {
+  readonly patches: Patch[] = [];
+  readonly problems: Problem[] = [];
+  /** Offsets of the brackets that are open. */
+  readonly openers: number[] = [];
+  tokenCount = 0;
+  outermostCount = 0;
+  balanced = true;
+  hasMultiLineString = false;
+  /** An unclosed comment may hide closing brackets. */
+  hasUnclosedComment = false;
+  previous = Token.End;
+  /** Where the latest run of bare words starts. */
+  wordsStart = 0;
+  #wasted = 0;
+
+  constructor(
+    readonly text: string,
+    /** Doubt even a multi-line string that ends properly. Only for text known to have a mistake. */
+    readonly wary = false,
+    readonly tokens?: TokenList,
+  ) {}
+
+  scan(): this {
+    const { text } = this;
+    let offset = text.charCodeAt(0) === 0xfeff ? 1 : 0;
+    while (offset < text.length) {
+      switch (charAt(text, offset)) {
+        case Char.Space:
+          offset++;
+          break;
+        case Char.Quote:
+          offset = scanQuoted(this, offset, offset);
+          break;
+        case Char.Comma:
+          offset = this.accept(Token.Comma, offset, offset + 1);
+          break;
+        case Char.Colon:
+          offset = this.accept(Token.Colon, offset, offset + 1);
+          break;
+        case Char.Word:
+          offset = this.#scanWord(offset);
+          break;
+        case Char.Open:
+          offset = this.#scanOpener(offset);
+          break;
+        case Char.Close:
+          offset = this.#scanCloser(offset);
+          break;
+        case Char.Slash:
+          offset = this.#scanSlash(offset);
+          break;
+        default:
+          offset = scanForeign(this, offset);
+      }
+    }
+    this.balanced &&= this.openers.length === 0;
+    return this;
+  }
+
+  /** Takes a token that the grammar reads too. Every well-formed literal is a `String` here. */
+  accept(token: Token, start: number, end: number): number {
+    if (++this.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
+    if (token >= Token.Comment) return end;
+    this.previous = token;
+    this.tokens?.push(token, start, end);
+    return end;
+  }
+
+  patch(token: Token, start: number, end: number, problem?: Problem): number {
+    this.patches.push({ token, start, end });
+    if (problem && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
+    return this.accept(token, start, end);
+  }
+
+  /** Counts text searched in vain, which would take quadratic time if it happened at every line. */
+  waste(length: number, offset: number): void {
+    this.#wasted += length;
+    if (this.#wasted > 20 * this.text.length + 1e7) throw new LimitError("diagnostics", offset, this.problems);
+  }
+
+  /** The innermost open bracket, or "". */
+  get opener(): string {
+    return this.text.charAt(this.openers.at(-1) ?? -1);
+  }
+
+  get expectsKey(): boolean {
+    return this.opener === "{" && !isColonLike(this.previous);
+  }
+
+  #scanWord(start: number): number {
+    const { text } = this;
+    let end = start + 1;
+    while (charAt(text, end) === Char.Word) end++;
+    if (this.previous !== Token.Word) this.wordsStart = start;
+    switch (charAt(text, end)) {
+      case Char.Comma:
+      case Char.Space:
+      case Char.Close:
+      case Char.Open:
+        return this.accept(Token.Word, start, end);
+      case Char.Colon:
+        return this.expectsKey ? this.accept(Token.Word, start, end) : scanBareText(this, start, end);
+      case Char.Quote:
+      case Char.Hash:
+        return scanWordAtQuote(this, start, end);
+      default:
+        return scanBareText(this, start, end);
+    }
+  }
+
+  #scanOpener(offset: number): number {
+    if (this.openers.length === 0) this.outermostCount++;
+    if (this.openers.push(offset) > MAX_DEPTH) throw new LimitError("depth", offset);
+    const code = this.text.charCodeAt(offset);
+    return this.accept(
+      code === 123 ? Token.OpenBrace : code === 91 ? Token.OpenBracket : Token.OpenParen,
+      offset,
+      offset + 1,
+    );
+  }
+
+  #scanCloser(offset: number): number {
+    const { text, openers } = this;
+    if (this.#closes(offset, openers.length - 1)) openers.pop();
+    else {
+      // A rough guess, to know keys from values: `pairBrackets` decides.
+      this.balanced = false;
+      if (this.#closes(offset, openers.length - 2)) openers.length -= 2;
+      else if (text[offset] !== ")" && openers.length > 1) openers.pop();
+    }
+    return this.accept(Token.Close, offset, offset + 1);
+  }
+
+  #closes(offset: number, level: number): boolean {
+    if (level < 0) return false;
+    // In ASCII each closer is one or two after its opener.
+    const distance = this.text.charCodeAt(offset) - this.text.charCodeAt(this.openers[level] as number);
+    return distance === 1 || distance === 2;
+  }
+
+  #scanSlash(start: number): number {
+    const { text } = this;
+    if (text[start + 1] === "/") return this.accept(Token.Comment, start, lineEnd(text, start));
+    if (text[start + 1] !== "*") return scanBareText(this, start, start);
+    const close = this.hasUnclosedComment ? -1 : text.indexOf("*/", start + 2);
+    return close < 0 ? scanUnclosedComment(this, start) : this.accept(Token.Comment, start, close + 2);
+  }
+}

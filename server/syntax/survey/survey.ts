@@ -1,0 +1,84 @@
+import type { Problem } from "../../../core/problem.js";
+import { shiftProblem } from "../../change.js";
+import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../../limits.js";
+import type { Steps } from "../../steps.js";
+import { lineEnd } from "../characters.js";
+import { type Patch, Token, TokenList } from "../tokens.js";
+import { BracketPairing } from "./brackets.js";
+import { Scanner } from "./scanner.js";
+
+/**
+ * What tree-sitter cannot recover from. Its own recovery is slow, cannot be steered and differs between a fresh and
+ * an incremental parse, so it is only given text whose quotes and brackets pair up.
+ */
+export interface Survey {
+  /** In source order. */
+  patches: Patch[];
+  problems: Problem[];
+  tokenCount: number;
+}
+
+export function surveyDocument(text: string): Survey {
+  const first = new Scanner(text).scan();
+  if (first.balanced && (first.problems.length === 0 || !first.hasMultiLineString)) return first;
+  const trusting = paired(new Scanner(text, false, new TokenList(first.tokenCount)));
+  if (!first.hasMultiLineString) return trusting;
+  const wary = paired(new Scanner(text, true, new TokenList(first.tokenCount)));
+  return wary.problems.length <= trusting.problems.length ? wary : trusting;
+}
+
+function paired(scanner: Scanner): Survey {
+  const { patches, problems, tokenCount, tokens, balanced } = scanner.scan();
+  if (tokens && !balanced) new BracketPairing(scanner, tokens).run();
+  return { patches: patches.sort((a, b) => a.start - b.start || a.end - b.end), problems, tokenCount };
+}
+
+/** Surveys each line of `[from, to)` alone, so that a bad one does not spoil the next. */
+export function* surveyLines(text: string, from: number, to: number): Steps<Survey> {
+  const total: Survey = { patches: [], problems: [], tokenCount: 0 };
+  for (let start = from, count = 1; start < to; count++) {
+    const end = lineEnd(text, start);
+    // The scanner skips a byte-order mark at offset 0, which is only right for the first line.
+    const lead = start > 0 && text.charCodeAt(start) === 0xfeff ? 1 : 0;
+    const { patches, problems, tokenCount } = surveyAt(text.slice(start - lead, end), start - lead);
+    for (const patch of patches) total.patches.push(patch);
+    if (total.problems.length <= MAX_DIAGNOSTICS) for (const problem of problems) total.problems.push(problem);
+    total.tokenCount += tokenCount;
+    if (total.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
+    start = end + 1;
+    if (count % 1000 === 0) yield;
+  }
+  return total;
+}
+
+function surveyAt(line: string, offset: number): Survey {
+  try {
+    const survey = surveyDocument(line);
+    for (const problem of survey.problems) shiftProblem(problem, 0, offset);
+    for (const patch of survey.patches) {
+      patch.start += offset;
+      patch.end += offset;
+    }
+    return survey;
+  } catch (error) {
+    if (error instanceof LimitError) for (const problem of error.problems) shiftProblem(problem, 0, offset);
+    throw error;
+  }
+}
+
+/** The number of tokens in one bracketed value that needs no patch; undefined for any other text. */
+export function soundTokenCount(bracketed: string): number | undefined {
+  const { balanced, patches, outermostCount, tokenCount, previous } = new Scanner(bracketed).scan();
+  return balanced && patches.length === 0 && outermostCount === 1 && previous === Token.Close ? tokenCount : undefined;
+}
+
+/** The text as tree-sitter reads it. */
+export function masked(text: string, patches: Patch[]): string {
+  let result = "";
+  let offset = 0;
+  for (const { start, end } of patches) {
+    result += text.slice(offset, start) + " ".repeat(end - start);
+    offset = end;
+  }
+  return result + text.slice(offset);
+}
