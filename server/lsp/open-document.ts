@@ -1,0 +1,67 @@
+import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
+import { type Analysis, Document } from "../document.js";
+import type { DuperParser } from "../syntax/parser.js";
+
+/** How long an analysis runs before other files and requests get a turn. */
+const SLICE_MS = 30;
+
+/** A document that the client has open, and the one analysis of it that may be under way. */
+export class OpenDocument {
+  readonly uri: string;
+  version: number;
+  /** Counts changes: a client's version numbers need not. */
+  revision = 0;
+  closed = false;
+  readonly #document: Document;
+  #latest: Analysis | undefined;
+  #running: Promise<Analysis | undefined> | undefined;
+
+  constructor(parser: DuperParser, { uri, version, languageId, text }: TextDocumentItem) {
+    this.uri = uri;
+    this.version = version;
+    this.#document = new Document(parser, text, languageId === "duperl" || uri.endsWith(".duperl"));
+  }
+
+  change(version: number, changes: TextDocumentContentChangeEvent[]): void {
+    const document = this.#document;
+    this.version = version;
+    this.revision++;
+    this.#latest = undefined;
+    for (const change of changes) {
+      if ("range" in change && change.range)
+        document.edit({ ...document.positions.spanOf(change.range), text: change.text });
+      else document.replace(change.text);
+    }
+  }
+
+  /** Resolves with the analysis of the text as it is by then, or with nothing if it has been closed. */
+  async analysis(): Promise<Analysis | undefined> {
+    if (this.#latest || this.closed) return this.#latest;
+    this.#running ??= this.#analyse().finally(() => {
+      this.#running = undefined;
+    });
+    return this.#running;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.#latest = undefined;
+    this.#document.dispose();
+  }
+
+  async #analyse(): Promise<Analysis | undefined> {
+    const steps: Generator<void, Analysis | undefined> = this.#document.analyse();
+    for (let deadline = performance.now() + SLICE_MS; !this.closed; ) {
+      const step = steps.next();
+      if (step.done) {
+        this.#latest = step.value;
+        return step.value;
+      }
+      if (performance.now() < deadline) continue;
+      await new Promise((resume) => setTimeout(resume));
+      deadline = performance.now() + SLICE_MS;
+    }
+    steps.return(undefined);
+    return undefined;
+  }
+}

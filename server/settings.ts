@@ -1,0 +1,30 @@
+export interface Settings {
+  trailingCommas: boolean;
+  lineWidth: number | undefined;
+}
+
+export type RawSettings = Record<string, unknown>;
+
+const SECTIONS = ["format", "trace"];
+
+export function isRecord(value: unknown): value is RawSettings {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Our part of what a client sent, under `duper` or bare. Undefined when it says nothing of ours. */
+export function ownSettings(payload: unknown): RawSettings | undefined {
+  if (!isRecord(payload)) return undefined;
+  const own = isRecord(payload.duper) ? payload.duper : payload;
+  return SECTIONS.some((section) => section in own) ? own : undefined;
+}
+
+/** Later layers win, and a value of the wrong type counts as unset. */
+export function readSettings(...layers: (RawSettings | undefined)[]): Settings {
+  const section = (name: string): RawSettings =>
+    Object.assign({}, ...layers.map((layer) => layer?.[name]).filter(isRecord));
+  const { trailingCommas, lineWidth } = section("format");
+  return {
+    trailingCommas: trailingCommas !== false,
+    lineWidth: typeof lineWidth === "number" && lineWidth > 0 ? lineWidth : undefined,
+  };
+}
