@@ -1,0 +1,45 @@
+import { type ParseArgsConfig, parseArgs } from "node:util";
+import { visible } from "../core/excerpt.js";
+
+export interface Command {
+  help: string;
+  run(args: string[]): Promise<number>;
+}
+
+/** Ordered, so that the exit code of a run is the largest of its files'. */
+export const EXIT = { ok: 0, errors: 1, trouble: 2 };
+
+export class UsageError extends Error {}
+
+export function readArguments<const Options extends NonNullable<ParseArgsConfig["options"]>>(
+  args: string[],
+  options: Options,
+) {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]?.replace(/\.$/, "")}.`);
+  }
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+};
+
+/** Reports a file that cannot be read or written, and returns the exit code. Any other error is thrown on. */
+export function fileTrouble(verb: "read" | "write", path: string, error: unknown): number {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (typeof code !== "string") throw error;
+  process.stderr.write(`duper: Cannot ${verb} ${visible(path)}: ${REASONS[code] ?? visible(message)}.\n`);
+  return EXIT.trouble;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

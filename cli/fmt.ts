@@ -1,0 +1,104 @@
+import { visible } from "../core/excerpt.js";
+import type { Analysis } from "../server/document.js";
+import { findingsOf } from "../server/findings.js";
+import { applyEdits } from "../server/format/edits.js";
+import { canFormat, formatEdits } from "../server/format/format.js";
+import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
+import { findFiles, STDIN } from "./files.js";
+import { frame, wantsColour } from "./frame.js";
+import { configuredIndentation, namedIndentation } from "./indentation.js";
+import { analyseFile, displayName } from "./source.js";
+import { loadBundledParser } from "./wasm.js";
+import { writeAtomically } from "./write.js";
+
+export const help = `Usage: duper fmt [OPTIONS] [PATH…]
+
+Formats files, and the .duper and .duperl files of folders, in place. Standard input goes to standard output.
+
+Options:
+  --check                 Change nothing; list the files that are not formatted
+  -f, --file FILE         Format one file to standard output
+  -o, --output FILE       Write the result of one input to FILE
+  -i, --in-place          With -f: rewrite that file
+  -I, --indent INDENT     Spaces, their number, or "tab" (default: .editorconfig, or 2)
+  --line-width N          Break a one-line container that passes column N
+  --no-trailing-commas    Write no trailing commas, which keeps JSON files JSON
+  --lines                 Read Duper Lines, one value a line, as .duperl files always are
+
+Exits with 0 on success, 1 if a file has a structural error or fails --check, and 2 for wrong use or a file that
+cannot be read or written.
+`;
+
+function readOptions(args: string[]) {
+  const { values, positionals } = readArguments(args, {
+    check: { type: "boolean" },
+    file: { type: "string", short: "f" },
+    output: { type: "string", short: "o" },
+    "in-place": { type: "boolean", short: "i" },
+    indent: { type: "string", short: "I" },
+    "line-width": { type: "string" },
+    "no-trailing-commas": { type: "boolean" },
+    lines: { type: "boolean" },
+  });
+  const { check, file, output, indent, "in-place": inPlace, "line-width": width } = values;
+  const paths = file === undefined ? positionals : [file];
+  if (file !== undefined && positionals.length > 0) throw new UsageError("Give either -f FILE or paths, not both.");
+  if ([check, inPlace, output !== undefined].filter(Boolean).length > 1)
+    throw new UsageError("Give only one of --check, -i and -o.");
+  if (inPlace && (paths.length === 0 || paths.includes(STDIN))) throw new UsageError("-i needs a file to rewrite.");
+  if (width !== undefined && !/^[1-9]\d*$/.test(width))
+    throw new UsageError("--line-width takes a positive whole number.");
+  return {
+    paths,
+    check,
+    output,
+    prints: file !== undefined && !inPlace,
+    lines: values.lines ?? false,
+    indentation: indent === undefined ? undefined : namedIndentation(indent),
+    style: {
+      trailingCommas: !values["no-trailing-commas"],
+      lineWidth: width === undefined ? undefined : Number(width),
+    },
+  };
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { paths, check, output, prints, lines, indentation, style } = readOptions(args);
+  let { files, exit } = findFiles(paths);
+  if ((prints || output !== undefined) && files.length > 1)
+    throw new UsageError("-f and -o take one file, not several.");
+  const parser = await loadBundledParser();
+  let changed = 0;
+  for (const file of files) {
+    let verb: "read" | "write" = "read";
+    const target = output ?? (prints ? STDIN : file);
+    try {
+      const analysis = await analyseFile(parser, file, lines);
+      if (!canFormat(analysis)) {
+        reportUnformattable(displayName(file), analysis);
+        exit = Math.max(exit, EXIT.errors);
+        continue;
+      }
+      const configured = indentation ?? configuredIndentation(file === STDIN ? `stdin.duper${lines ? "l" : ""}` : file);
+      const edits = formatEdits(analysis, { ...configured, ...style });
+      if (edits.length > 0) changed++;
+      verb = "write";
+      if (check) process.stdout.write(edits.length > 0 ? `${visible(displayName(file))}\n` : "");
+      else if (target === STDIN) process.stdout.write(applyEdits(analysis.text, edits));
+      else if (edits.length > 0 || target !== file) writeAtomically(target, applyEdits(analysis.text, edits));
+    } catch (error) {
+      exit = fileTrouble(verb, verb === "read" ? file : target, error);
+    }
+  }
+  if (check && changed > 0) {
+    process.stderr.write(`${changed} of ${plural(files.length, "file")} would change. Run duper fmt to format them.\n`);
+    return Math.max(exit, EXIT.errors);
+  }
+  return exit;
+}
+
+function reportUnformattable(name: string, analysis: Analysis): void {
+  const errors = findingsOf(analysis.problems).filter(({ severity }) => severity === "error");
+  const frames = errors.map((error) => frame(name, analysis, error, wantsColour(process.stderr)));
+  process.stderr.write(`${frames.join("")}${visible(name)} is left as it was: mend it first.\n`);
+}

@@ -1,0 +1,22 @@
+import { createConnection } from "vscode-languageserver/node";
+import { startServer } from "../server/lsp/server.js";
+import { EXIT, readArguments, UsageError } from "./command.js";
+import { loadBundledParser } from "./wasm.js";
+
+export const help = `Usage: duper lsp [--stdio]
+
+Runs the language server on standard input and output. An editor starts it for you.
+
+Options:
+  --stdio                  Accepted for clients that pass it; this is the default
+  --clientProcessId PID    Exit when that process ends
+`;
+
+export async function run(args: string[]): Promise<number> {
+  // vscode-languageserver reads --clientProcessId from the arguments itself.
+  const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
+  if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
+  const parser = await loadBundledParser();
+  startServer(createConnection(process.stdin, process.stdout), { parser });
+  return EXIT.ok;
+}

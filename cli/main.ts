@@ -1,0 +1,64 @@
+#!/usr/bin/env node
+import { visible } from "../core/excerpt.js";
+import { VERSION } from "../server/version.js";
+import { type Command, EXIT, UsageError } from "./command.js";
+
+/** Loaded on demand, so that each command starts without the cost of the others. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["check", () => import("./check.js")],
+  ["fmt", () => import("./fmt.js")],
+  ["lsp", () => import("./lsp.js")],
+]);
+
+const HELP = `Usage: duper COMMAND [OPTIONS]
+
+Commands:
+  check    Report the mistakes in Duper files
+  fmt      Format Duper files
+  lsp      Run the language server
+
+Run "duper COMMAND --help" for a command's options, or "duper --version".
+`;
+
+const asksForHelp = (arg: string | undefined) => arg === "--help" || arg === "-h";
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === "--version" || name === "-V") return print(`duper ${VERSION}\n`);
+  if (name === "help" && args[0]) return main([args[0], "--help"]);
+  if (name === "help" || asksForHelp(name)) return print(HELP);
+  const command = await COMMANDS.get(name ?? "")?.();
+  if (!command) {
+    process.stderr.write(name === undefined ? HELP : `duper: There is no command "${visible(name)}".\n\n${HELP}`);
+    return EXIT.trouble;
+  }
+  if (args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).some(asksForHelp)) return print(command.help);
+  try {
+    return await command.run(args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    process.stderr.write(`duper ${name}: ${visible(error.message)}\nRun "duper ${name} --help" for its options.\n`);
+    return EXIT.trouble;
+  }
+}
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return EXIT.ok;
+}
+
+// A reader that has seen enough, as `head` has, is no failure of ours.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  process.stderr.write(`duper: Cannot write the output: ${error.message}\n`);
+  process.exit(EXIT.trouble);
+});
+
+main(process.argv.slice(2)).then(
+  (code) => {
+    process.exitCode = code;
+  },
+  (error) => {
+    process.stderr.write(`duper: Internal error: ${error instanceof Error ? error.stack : error}\n`);
+    process.exitCode = EXIT.trouble;
+  },
+);

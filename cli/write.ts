@@ -1,0 +1,45 @@
+import * as fs from "node:fs";
+import { dirname, join, resolve } from "node:path";
+
+/** Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. */
+export function writeAtomically(path: string, text: string): void {
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  // A device or pipe, such as /dev/stdout, must not be replaced.
+  if (old && !old.isFile()) {
+    fs.writeFileSync(path, text);
+    return;
+  }
+  const target = linkTarget(path);
+  // Renaming would succeed even over a read-only file.
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  const temporary = join(dirname(target), `.duper-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
+  try {
+    try {
+      fs.writeFileSync(descriptor, text);
+      if (old) keepOwnerAndMode(descriptor, old);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Unlike `realpath`, this also follows a link to a file that does not exist yet. */
+function linkTarget(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return linkTarget(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+function keepOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  try {
+    fs.fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only root may give a file away.
+  }
+  fs.fchmodSync(descriptor, mode);
+}
