@@ -1,25 +1,20 @@
+import { remember } from "../remember.js";
 import { type Fields, isUtc } from "./fields.js";
 import { temporal } from "./polyfill.js";
 
 const MINUTE = 60_000;
-/** More than there are zones, so that only a flood of wrong names empties the cache. */
-const CACHE_SIZE = 2000;
-const known = new Map<string, boolean>();
-const clocks = new Map<string, Intl.DateTimeFormat>();
 
-export function isKnownZone(zone: string): boolean {
-  let answer = known.get(zone);
-  if (answer === undefined) {
-    try {
-      answer = Boolean(new (temporal().ZonedDateTime)(0n, zone));
-    } catch {
-      answer = false;
-    }
-    if (known.size === CACHE_SIZE) known.clear();
-    known.set(zone, answer);
+export const isKnownZone = remember((zone) => {
+  try {
+    return Boolean(new (temporal().ZonedDateTime)(0n, zone));
+  } catch {
+    return false;
   }
-  return answer;
-}
+});
+
+const clockOf = remember(
+  (timeZone) => new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" }),
+);
 
 /** The nearest whole minutes to the offset that ends a text. Z is 0. */
 export function offsetMinutes(text: string): number {
@@ -29,14 +24,7 @@ export function offsetMinutes(text: string): number {
 
 /** A known zone's offset in minutes, at a moment counted in minutes from 1970. */
 export function zoneOffsetAt(zone: string, moment: number): number {
-  if (zone < "A") return offsetMinutes(zone);
-  const timeZone = zone.toLowerCase();
-  let clock = clocks.get(timeZone);
-  if (!clock) {
-    clock = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" });
-    clocks.set(timeZone, clock);
-  }
-  return offsetMinutes(clock.format(moment * MINUTE));
+  return offsetMinutes(/^[+-]/.test(zone) ? zone : clockOf(zone).format(moment * MINUTE));
 }
 
 /** A date's written time, in minutes from 1970. */

@@ -14,10 +14,10 @@ import {
 import { type Node, nameSpan } from "../../syntax/tree.js";
 import { EXAMPLES, withArticle } from "../../temporal-words.js";
 import { isWithinEdits, LONGEST_GUESS } from "../spelling.js";
-import { whyZoneRejected } from "./brackets.js";
 import { whyMismatched, whyNotTemporal } from "./explain.js";
 import { whyNotPortable } from "./portability.js";
 import type { Reason } from "./reason.js";
+import { whyZoneRejected } from "./zones.js";
 
 /** The types' own words, shuffled or cut short. A lone Day, Month or Year is a fair name. */
 const TYPE_WORDS =

@@ -2,13 +2,13 @@ import { excerpt } from "../../../core/excerpt.js";
 import { type Fields, zoneOf } from "../../../core/temporal/fields.js";
 import type { TemporalType } from "../../../core/temporal/types.js";
 import { type Repair, repair } from "../spelling.js";
-import { offsetsOf } from "./brackets.js";
 import type { Reason } from "./reason.js";
+import { offsetsOf } from "./zones.js";
 
 const REFUSES = "Duper's official parser refuses";
 
 const RESPELLINGS: Repair[] = [
-  [/(?<=^[+-]?P\d+)Y(?=\d+[WD])/i, "$&0M", "a duration that goes from years straight to weeks or days"],
+  [/Y(?=\d+[WD])/i, "$&0M", "a duration that goes from years straight to weeks or days"],
   [/,/g, ".", "a comma before a fraction"],
   // Without its T, a time needs colons so as not to be read as a date.
   [
