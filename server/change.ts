@@ -44,11 +44,10 @@ export function shiftProblem(problem: Problem, from: number, by: number): void {
   for (const fix of problem.fixes ?? []) for (const edit of fix.edits) shiftSpan(edit, from, by);
 }
 
-/** Drops the problems that start inside a change, and moves those after it. */
+/** Drops the problems that start inside a change, and moves what lies after it. */
 export function problemsOutside(problems: Problem[], { start, oldEnd, newEnd }: Change): Problem[] {
   return problems.filter((problem) => {
-    if (problem.start < start) return true;
-    if (problem.start < oldEnd) return false;
+    if (problem.start >= start && problem.start < oldEnd) return false;
     shiftProblem(problem, oldEnd, newEnd - oldEnd);
     return true;
   });

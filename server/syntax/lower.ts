@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from "../../core/limits.js";
 import type { Problem, Span } from "../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS } from "../limits.js";
-import { hasLineBreak } from "./characters.js";
+import { Cursor } from "./cursor.js";
 import * as mistakes from "./mistakes.js";
 import {
   isBare,
@@ -40,26 +40,22 @@ export function makeNode(kind: Node["kind"], start: number, end: number): Node {
  * read depends only on its container's kind and on the tokens since the last comma, so any run of elements can be
  * read again alone.
  */
-export class Lowering {
+export class Lowering extends Cursor {
   readonly problems: Problem[] = [];
-  /** The next token. */
-  index = 0;
-  /** Tokens from here on read as `End`. */
-  limit: number;
   #muted = false;
 
   constructor(
-    private readonly text: string,
-    private readonly tokens: TokenList,
+    text: string,
+    tokens: TokenList,
     private depth = 0,
   ) {
-    this.limit = tokens.length;
+    super(text, tokens);
   }
 
   /** The values of a document, or of one line. */
   roots(roots: Node[], lineDelimited: boolean): void {
     const { text, tokens } = this;
-    if (this.#beginsEntry(this.index)) {
+    if (this.beginsEntry()) {
       roots.push(this.#braceless());
       return;
     }
@@ -67,12 +63,14 @@ export class Lowering {
     let reported = false;
     let commas: Span[] = [];
     while (this.index < this.limit) {
-      const token = this.#peek();
+      const token = this.peek();
       const span = tokens.span(this.index);
       if (startsValue(token)) {
         const root = this.#value();
         if (first && !reported && isSound(first) && root.kind !== "broken")
           this.#report(mistakes.secondRoot(span, lineDelimited));
+        // Words after a word, as in `const x = {}`, are the same mistake.
+        if (first?.kind === "word" && root.kind === "word") root.kind = "broken";
         reported ||= first !== undefined;
         if (first) commas = [];
         first ??= root;
@@ -94,7 +92,7 @@ export class Lowering {
   /** Reads up to the closing bracket. `leading` says that nothing stands between the opener and here. */
   elements(kind: Node["kind"], leading: boolean): Node[] {
     const children: Node[] = [];
-    for (let token = this.#peek(); !isEnd(token); token = this.#peek()) {
+    for (let token = this.peek(); !isEnd(token); token = this.peek()) {
       if (isSeparator(token)) this.#extraCommas(kind, leading && children.length === 0);
       else if (kind === "object") children.push(this.#separated(this.#entry(), true));
       else if (startsValue(token)) children.push(this.#separated(this.#value(), false));
@@ -105,12 +103,12 @@ export class Lowering {
 
   /** The kind that the elements after an opener call for, which a mistaken opener does not match. */
   kindOfElements(declared: Node["kind"]): Node["kind"] {
-    if (declared !== "object") return this.#beginsEntry(this.index) ? "object" : declared;
-    const first = this.#peek();
-    const listed = isScalar(first) && first !== Token.Word && first !== Token.Broken && this.#peek(1) === Token.Comma;
+    if (declared !== "object") return this.beginsEntry() ? "object" : declared;
+    const first = this.peek();
+    const listed = isScalar(first) && first !== Token.Word && first !== Token.Broken && this.peek(1) === Token.Comma;
     if (!listed && !isOpener(first)) return declared;
     for (let ahead = 0, depth = 0; ahead < 200 && depth >= 0; ahead++) {
-      const token = this.#peek(ahead);
+      const token = this.peek(ahead);
       if (depth === 0 && isColonLike(token)) return declared;
       depth += isOpener(token) ? 1 : isEnd(token) ? -1 : 0;
     }
@@ -119,10 +117,10 @@ export class Lowering {
 
   #value(): Node {
     const { tokens } = this;
-    const token = this.#peek();
+    const token = this.peek();
     if (isOpener(token)) return this.#container(makeNode(KINDS[token] as Node["kind"], tokens.start(this.index), 0));
     const node = makeNode(KINDS[token] as Node["kind"], tokens.start(this.index), tokens.end(this.index++));
-    return token >= Token.Number && startsValue(this.#peek()) ? this.#afterWord(node) : node;
+    return token >= Token.Number && startsValue(this.peek()) ? this.#afterWord(node) : node;
   }
 
   #container(node: Node): Node {
@@ -133,8 +131,8 @@ export class Lowering {
     const kind = this.kindOfElements(declared);
     const children = this.elements(kind, true);
     this.depth--;
-    node.closed = this.#peek() === Token.Close && tokens.end(this.index) > tokens.start(this.index);
-    if (this.#peek() === Token.Close) this.index++;
+    node.closed = this.peek() === Token.Close && !this.atMissingCloser();
+    if (this.peek() === Token.Close) this.index++;
     node.end = tokens.end(this.index - 1);
     node.children = children;
     if (declared === "identified" && kind !== declared) {
@@ -153,23 +151,23 @@ export class Lowering {
   /** A bare token with no punctuation after it: an identifier, or the start of a mistake. */
   #afterWord(node: Node): Node {
     const { text, tokens } = this;
-    const next = this.#peek();
+    const next = this.peek();
     const adjacent = tokens.start(this.index) === node.end;
     const capital = node.kind === "word" && /[A-Z]/.test(text.charAt(node.start));
     if (next === Token.OpenParen && node.kind !== "broken" && (adjacent || capital)) {
       node.kind = "identified";
       return this.#container(node);
     }
-    if (!this.#continues() || (node.kind === "number" && next !== Token.Word && next !== Token.Broken)) return node;
+    if (!this.continues() || (node.kind === "number" && next !== Token.Word && next !== Token.Broken)) return node;
     if (node.kind === "word" && !isBare(next) && (capital || (adjacent && isOpener(next)))) {
       const value = this.#value();
       this.#report(mistakes.missingParentheses(text, node, value));
       return value;
     }
     let quiet = node.kind === "broken";
-    while (this.#continues()) {
-      quiet ||= this.#peek() === Token.Broken;
-      if (isOpener(this.#peek())) this.#value();
+    while (this.continues()) {
+      quiet ||= this.peek() === Token.Broken;
+      if (isOpener(this.peek())) this.#value();
       else this.index++;
     }
     node.kind = "broken";
@@ -181,16 +179,16 @@ export class Lowering {
   #entry(): Node {
     const { text, tokens } = this;
     const key = this.#key();
-    const next = this.#peek();
+    const next = this.peek();
     let colon = -1;
-    if (isColonLike(next) || (isSeparator(next) && key.kind !== "broken" && this.#isLiteral(this.index + 1))) {
+    if (isColonLike(next) || (isSeparator(next) && key.kind !== "broken" && this.isLiteral(this.index + 1))) {
       colon = tokens.start(this.index);
       if (next !== Token.Colon) this.#report(mistakes.notAColon(text, tokens.span(this.index)));
       this.index++;
-      if (isColonLike(this.#peek())) this.#report(mistakes.doubledColon(text, tokens.span(this.index)));
-      while (isColonLike(this.#peek())) this.index++;
+      if (isColonLike(this.peek())) this.#report(mistakes.doubledColon(text, tokens.span(this.index)));
+      while (isColonLike(this.peek())) this.index++;
     }
-    const hasValue = startsValue(this.#peek()) && !this.#beginsEntry(this.index) && (colon >= 0 || this.#onSameLine());
+    const hasValue = startsValue(this.peek()) && !this.beginsEntry() && (colon >= 0 || this.onSameLine());
     if (key.kind !== "broken" && (colon < 0 || !hasValue)) this.#incomplete(key, colon, hasValue);
     const end = tokens.end(this.index - 1);
     const node = hasValue ? this.#value() : makeNode("missing", end, end);
@@ -201,8 +199,8 @@ export class Lowering {
 
   #incomplete(key: Key, colon: number, hasValue: boolean): void {
     const { text, tokens } = this;
-    if (colon >= 0) this.#report(mistakes.missingValue(text, key, tokens.span(this.index - 1)));
-    else if (this.#peek() !== Token.Broken || !hasValue) {
+    if (colon >= 0) this.#report(mistakes.missingValue(text, key, tokens.span(this.index - 1), this.beginsEntry()));
+    else if (hasValue ? this.peek() !== Token.Broken : !this.atMissingCloser()) {
       this.#report(hasValue ? mistakes.missingColon(text, key) : mistakes.loneKey(text, key));
     }
     // What stands alone may not be meant as a key, so its spelling is no second mistake.
@@ -211,26 +209,27 @@ export class Lowering {
 
   #key(): Key {
     const { text, tokens } = this;
-    const token = this.#peek();
+    const token = this.peek();
     const start = tokens.start(this.index);
     if (token === Token.String) return { kind: "string", start, end: tokens.end(this.index++) };
     if (isColonLike(token)) {
       this.#report(mistakes.missingKey(tokens.span(this.index)));
       return { kind: "broken", start, end: start };
     }
-    const identified = this.#peek(1) === Token.OpenParen && tokens.start(this.index + 1) === tokens.end(this.index);
+    const identified = this.peek(1) === Token.OpenParen && tokens.start(this.index + 1) === tokens.end(this.index);
     if (!isBare(token) || (identified && token === Token.Word)) {
       const first = tokens.span(this.index);
       const value = this.#value();
-      this.#report(isColonLike(this.#peek()) ? mistakes.valueAsKey(text, value) : mistakes.missingKey(first));
+      if (isColonLike(this.peek())) this.#report(mistakes.valueAsKey(text, value));
+      else if (isSound(value)) this.#report(mistakes.missingKey(first));
       return { kind: "broken", start, end: value.end };
     }
     let quiet = token === Token.Broken;
     let last = this.index;
-    for (; isBare(this.#at(last + 1)) && this.#onSameLine(last + 1) && last < this.index + 20; last++) {
-      quiet ||= this.#at(last + 1) === Token.Broken;
+    for (; isBare(this.at(last + 1)) && this.onSameLine(last + 1) && last < this.index + 20; last++) {
+      quiet ||= this.at(last + 1) === Token.Broken;
     }
-    if (last === this.index || !isColonLike(this.#at(last + 1))) {
+    if (last === this.index || !isColonLike(this.at(last + 1))) {
       return { kind: token === Token.Broken ? "broken" : "plain", start, end: tokens.end(this.index++) };
     }
     this.index = last + 1;
@@ -241,7 +240,7 @@ export class Lowering {
 
   /** Reads what follows an element, up to and including its comma. */
   #separated(node: Node, inObject: boolean): Node {
-    const token = this.#peek();
+    const token = this.peek();
     if (token === Token.Comma) node.comma = this.tokens.start(this.index++);
     else if (!isEnd(token)) this.#lackingComma(node, inObject);
     return node;
@@ -249,13 +248,13 @@ export class Lowering {
 
   #lackingComma(node: Node, inObject: boolean): void {
     const { text, tokens } = this;
-    const sameLine = this.#onSameLine();
-    const next = this.#peek();
+    const sameLine = this.onSameLine();
+    const next = this.peek();
     const quiet =
       !isSound(node) ||
       next === Token.Broken ||
-      (sameLine && next === Token.Word && !inObject && this.#peek(1) !== Token.OpenParen);
-    if (isColonLike(next) || (inObject && this.#continues())) {
+      (sameLine && next === Token.Word && !inObject && this.peek(1) !== Token.OpenParen);
+    if (isColonLike(next) || (inObject && this.continues())) {
       const span = tokens.span(this.index);
       if (!quiet)
         this.#report(
@@ -263,21 +262,21 @@ export class Lowering {
             ? mistakes.keyOutsideObject(text, span)
             : mistakes.unexpected(text, span, "a comma or }"),
         );
-      while (isColonLike(this.#peek()) || this.#continues()) {
-        if (isOpener(this.#peek())) this.#value();
+      while (isColonLike(this.peek()) || this.continues()) {
+        if (isOpener(this.peek())) this.#value();
         else this.index++;
       }
     } else if (next !== Token.Semicolon && (!quiet || (node.kind === "word" && !sameLine))) {
       this.#report(mistakes.missingComma(text, tokens.span(this.index - 1), inObject || !sameLine));
     }
-    if (this.#peek() === Token.Semicolon) this.#report(mistakes.semicolon(tokens.span(this.index)));
-    if (isSeparator(this.#peek())) node.comma = tokens.start(this.index++);
+    if (this.peek() === Token.Semicolon) this.#report(mistakes.semicolon(tokens.span(this.index)));
+    if (isSeparator(this.peek())) node.comma = tokens.start(this.index++);
   }
 
   #extraCommas(kind: Node["kind"], leading: boolean): void {
     const commas: Span[] = [];
-    const legal = leading && kind !== "object" && this.#peek() === Token.Comma && this.#peek(1) === Token.Close;
-    while (isSeparator(this.#peek())) commas.push(this.tokens.span(this.index++));
+    const legal = leading && kind !== "object" && this.peek() === Token.Comma && this.peek(1) === Token.Close;
+    while (isSeparator(this.peek())) commas.push(this.tokens.span(this.index++));
     if (!legal) this.#report(mistakes.extraCommas(commas, leading ? "leading" : "doubled"));
   }
 
@@ -290,36 +289,6 @@ export class Lowering {
     const end = this.tokens.end(this.index - 1);
     this.#report(mistakes.missingBraces(key, end));
     return { ...makeNode("object", key.start, end), open: key.start, children };
-  }
-
-  #at(index: number): Token {
-    return index < this.limit ? this.tokens.kind(index) : Token.End;
-  }
-
-  #peek(ahead = 0): Token {
-    return this.#at(this.index + ahead);
-  }
-
-  #beginsEntry(index: number): boolean {
-    return isScalar(this.#at(index)) && isColonLike(this.#at(index + 1));
-  }
-
-  /** A scalar that can only be a whole value. */
-  #isLiteral(index: number): boolean {
-    const token = this.#at(index);
-    const next = this.#at(index + 1);
-    return (
-      token >= Token.String && token <= Token.Number && (isEnd(next) || isSeparator(next)) && this.#onSameLine(index)
-    );
-  }
-
-  #onSameLine(index = this.index): boolean {
-    return !hasLineBreak(this.text, this.tokens.end(index - 1), this.tokens.start(index));
-  }
-
-  /** Whether the next token carries on the same element. */
-  #continues(): boolean {
-    return startsValue(this.#peek()) && !this.#beginsEntry(this.index) && this.#onSameLine();
   }
 
   #report(problem: Problem | undefined): void {

@@ -67,10 +67,15 @@ export function loneKey(text: string, key: Span): Problem {
   return problem("missing-colon", key, message);
 }
 
-export function missingValue(text: string, key: Span, colon: Span): Problem {
+export function missingValue(text: string, key: Span, colon: Span, entryFollows: boolean): Problem {
   const message = `The key ${shown(text, key)} has no value. Write one after the colon, or null.`;
   const span = { start: key.start, end: colon.end };
-  return problem("missing-value", span, message, inserting("Add null", false, [colon.end, " null"]));
+  return problem(
+    "missing-value",
+    span,
+    message,
+    inserting("Add null", false, [colon.end, entryFollows ? " null," : " null"]),
+  );
 }
 
 export function missingKey(span: Span): Problem {

@@ -26,7 +26,7 @@ interface Lowered {
   problems: Problem[];
 }
 
-const NOTHING: Survey = { patches: [], problems: [], tokenCount: 0 };
+const NOTHING: Survey = { patches: [], problems: [], tokenCount: 0, guessed: false };
 
 /** One document's text, kept as a plain tree: survey, parse with tree-sitter, lower what changed. */
 export class Syntax {
@@ -78,7 +78,7 @@ export class Syntax {
       (edited && (yield* this.#surveyNear(text, edited))) ??
       (tree.lineDelimited ? yield* surveyLines(text, 0, text.length) : surveyDocument(text));
     const change = edited && widened(edited, old.patches, survey.patches);
-    this.#survey = { patches: survey.patches, problems: survey.problems, tokenCount: survey.tokenCount };
+    this.#survey = survey;
     yield;
     yield* parser.parse(this, masked(text, survey.patches), survey.tokenCount, change);
 
@@ -111,12 +111,13 @@ export class Syntax {
       const moved = (patch: Patch) => ({ ...patch, start: patch.start + newEnd - end, end: patch.end + newEnd - end });
       const earlier = old.patches.filter((patch) => patch.start < start);
       survey = {
+        ...old,
         patches: earlier.concat(added.patches, old.patches.filter((patch) => patch.start >= end).map(moved)),
         problems: problemsOutside(old.problems, { start, oldEnd: end, newEnd }).concat(added.problems),
         tokenCount: old.tokenCount - removed.tokenCount + added.tokenCount,
       };
     } else {
-      if (old.patches.length > 0) return undefined;
+      if (old.guessed) return undefined;
       const opener = before.charAt(host.open);
       const closer = end === host.end ? "" : CLOSERS[opener];
       const added = soundTokenCount(opener + text.slice(start, newEnd) + closer);
@@ -136,7 +137,9 @@ export class Syntax {
     const { tree } = this;
     const { host, first, last, start, end } = region;
     const growth = text.length - tree.text.length;
-    const change = { start, oldEnd: end, newEnd: end + growth };
+    // A problem on the closing bracket, such as a missing comma, is the parent's.
+    const oldEnd = host.closed && end === host.end ? end - 1 : end;
+    const change = { start, oldEnd, newEnd: oldEnd + growth };
     const removed = host.children.slice(first, last);
     shiftAfter(region, growth);
     host.children = spliced(host.children, first, last, lowered.nodes);

@@ -1,21 +1,26 @@
 import { MAX_DEPTH } from "../../../core/limits.js";
-import { type Problem, replacing } from "../../../core/problem.js";
+import type { Problem } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS } from "../../limits.js";
-import { CLOSERS, hasLineBreak, isLineBreak, lineEnd, lineEnding, lineStart, matchEnd } from "../characters.js";
+import { CLOSERS, hasLineBreak, isLineBreak, lineEnding } from "../characters.js";
 import { isOpener, isScalar, Token, type TokenList } from "../tokens.js";
+import * as mistakes from "./bracket-mistakes.js";
 import type { Scanner } from "./scanner.js";
 
-interface Opener {
+interface Opener extends mistakes.Bracket {
   index: number;
-  closer: string;
   /** Of the line it stands on. */
   indent: number;
   /** Whether the next line is indented further; unknown until there is one. */
   indented?: boolean;
-  identifier: boolean;
+  /** In a list, the token of a key that lacks its `{`. */
+  looseKey?: number | undefined;
 }
 
-const NOUNS: Record<string, string> = { "}": "object", "]": "array", ")": "tuple" };
+const OPENERS: Record<string, [string, Token]> = {
+  "}": ["{", Token.OpenBrace],
+  "]": ["[", Token.OpenBracket],
+  ")": ["(", Token.OpenParen],
+};
 
 /**
  * Patches the brackets of an unbalanced text until they pair up. Counting tells which kinds are missing or spare;
@@ -28,6 +33,7 @@ export class BracketPairing {
   readonly #excess = new Map<string, number>();
   /** Openers that counting pairs with a closer at their own indentation. */
   readonly #aligned = new Set<number>();
+  #lastMissingCloser = 0;
   #eol: string | undefined;
 
   constructor(
@@ -53,7 +59,9 @@ export class BracketPairing {
       else if (token === Token.Colon) this.#colon(index);
       else if (token === Token.Comma && this.#suspect()?.identifier) this.#closeBefore(index);
     }
-    while (this.#stack.length > 0) this.#closeBefore(tokens.length, this.scanner.hasUnclosedComment);
+    // Text that is cut off inside a string or comment is one mistake, however much is open.
+    const cutOff = this.scanner.hasUnclosedComment || tokens.kind(tokens.length - 1) === Token.Broken;
+    while (this.#stack.length > 0) this.#closeBefore(tokens.length, cutOff);
   }
 
   #count(): void {
@@ -94,16 +102,18 @@ export class BracketPairing {
     const sibling = tokens.kind(index - 1) === Token.Comma && this.#stack.at(-2)?.closer === "]";
     if (sibling && this.#lacking()?.closer === "}") this.#closeBefore(index);
     const identifier = tokens.kind(index) === Token.OpenParen && tokens.kind(index - 1) === Token.Word;
-    const depth = this.#stack.push({ index, closer: this.#closerOf(index), indent, identifier });
+    const depth = this.#stack.push({ ...tokens.span(index), index, closer: this.#closerOf(index), indent, identifier });
     if (depth > MAX_DEPTH) throw new LimitError("depth", tokens.start(index));
   }
 
-  /** A key cannot stand in an array, so the array has ended. */
+  /** A key cannot stand in an array: the array has ended, or an object has begun. */
   #colon(index: number): void {
     if (!isScalar(this.tokens.kind(index - 1))) return;
     for (let top = this.#lacking(); top && top.closer !== "}" && this.#isOpen("}"); top = this.#lacking()) {
       this.#closeBefore(index - 1);
     }
+    const top = this.#stack.at(-1);
+    if (top && top.closer !== "}") top.looseKey ??= index - 1;
   }
 
   /** Returns the index of the last token that it took. */
@@ -112,93 +122,95 @@ export class BracketPairing {
     const spare = this.#excessOf(closer) < 0;
     for (let top = this.#stack.at(-1); top; top = this.#stack.at(-1)) {
       if (top.closer === closer) {
-        const early = this.#stack.length === 1 && this.tokens.kind(index + 1) === Token.Comma;
+        const next = this.tokens.kind(index + 1);
+        const early = next > Token.Semicolon || (this.#stack.length === 1 && next === Token.Comma);
         if (spare && (early || (top.indented && indent > top.indent && this.#endsLine(top.index)))) break;
         this.#stack.pop();
         return index;
       }
       const lacking = this.#excessOf(top.closer) > 0;
       const outdented = leading && indent < top.indent;
-      if (spare && !lacking && !outdented) break;
+      if (spare && !lacking) break;
       if (!lacking && this.#character(index + 1) === top.closer && this.#stack.at(-2)?.closer === closer) {
         return this.#swapped(index);
       }
       if ((outdented || (lacking && !spare)) && this.#isOpen(closer)) this.#closeBefore(index);
       else return this.#wrongCloser(index, top);
     }
-    const span = this.tokens.span(index);
     this.#add(closer, 1);
-    this.scanner.patches.push({ token: Token.Blank, ...span });
-    this.#report({
-      code: "syntax",
-      ...span,
-      message: `This ${closer} closes nothing. Remove it, or add the bracket that it should close.`,
-      fixes: [replacing(span, "", `Remove the ${closer}`, false)],
-    });
+    const top = this.#stack.at(-1);
+    let blockStart = leading ? this.#blockBefore(index, indent) : undefined;
+    if (top && closer === "}") {
+      blockStart ??= top.looseKey;
+      top.looseKey = undefined;
+    }
+    return blockStart === undefined ? this.#stray(index) : this.#unopened(index, blockStart);
+  }
+
+  /** The first token of the deeper lines just above a closer, if no open bracket is among them. */
+  #blockBefore(index: number, indent: number): number | undefined {
+    let first: number | undefined;
+    for (let at = index - 1; at > (this.#stack.at(-1)?.index ?? -1); at--) {
+      const leading = this.#indentBefore(at);
+      if (leading > indent) first = at;
+      else if (leading >= 0) break;
+    }
+    return first;
+  }
+
+  #unopened(index: number, first: number): number {
+    const { tokens } = this;
+    const [opener, token] = OPENERS[this.#character(index)] as [string, Token];
+    const start = tokens.start(first);
+    this.scanner.patches.push({ token, start, end: start }, { token: Token.Close, ...tokens.span(index) });
+    const after = first > 0 ? tokens.end(first - 1) : start;
+    this.#report(mistakes.unopened(this.#text, tokens.span(index), opener, tokens.span(first), after));
     return index;
   }
 
+  #stray(index: number): number {
+    const { tokens } = this;
+    // In `1, },` the second comma came with the bracket.
+    const withComma = tokens.kind(index - 1) === Token.Comma && this.#character(index + 1) === ",";
+    const spans = (withComma ? [index, index + 1] : [index]).map((at) => tokens.span(at));
+    this.scanner.patches.push(...spans.map((span) => ({ token: Token.Blank, ...span })));
+    this.#report(mistakes.stray(this.#text, spans));
+    return withComma ? index + 1 : index;
+  }
+
   #wrongCloser(index: number, opener: Opener): number {
-    const span = this.tokens.span(index);
-    const found = this.#character(index);
-    this.#add(found, 1);
-    this.#pairWith(span.start, span.end);
-    this.#report({
-      code: "syntax",
-      ...span,
-      message: `Expected ${opener.closer} to close the ${nounFor(opener)}, but found ${found}.`,
-      related: { ...this.tokens.span(opener.index), message: "It opens here." },
-      fixes: [replacing(span, opener.closer, `Change ${found} to ${opener.closer}`, false)],
-    });
+    this.#takeAsCloser(index);
+    this.#report(mistakes.wrongCloser(this.#text, this.tokens.span(index), opener));
     return index;
   }
 
   #swapped(index: number): number {
-    const pair = [index, index + 1];
-    const [first, second] = pair.map((at) => this.#character(at));
-    const edits = pair.map((at) => ({ ...this.tokens.span(at), text: this.#character(2 * index + 1 - at) }));
-    for (const { start, end, text } of edits) {
-      this.#add(text, 1);
-      this.#pairWith(start, end);
-    }
-    this.#report({
-      code: "syntax",
-      ...this.tokens.span(index),
-      message: `These brackets close in the wrong order: ${second} comes before ${first}.`,
-      fixes: [{ title: "Swap the brackets", edits, safe: false }],
-    });
+    this.#takeAsCloser(index);
+    this.#takeAsCloser(index + 1);
+    this.#report(mistakes.swapped(this.#text, this.tokens.span(index), this.tokens.span(index + 1)));
     return index + 1;
+  }
+
+  #takeAsCloser(index: number): void {
+    this.#add(this.#character(index), 1);
+    this.#pairWith(this.tokens.start(index), this.tokens.end(index));
   }
 
   /** Closes the innermost bracket with an empty token, after the token before `index`. */
   #closeBefore(index: number, silent = false): void {
     const { tokens } = this;
-    const text = this.#text;
     const opener = this.#stack.at(-1) as Opener;
     const block = !opener.identifier && this.#endsLine(opener.index) && index - 1 > opener.index;
     const comma = tokens.kind(index - 1) === Token.Comma;
-    const lastClosed = this.scanner.patches.at(-1);
-    let place = tokens.end(comma && !block ? index - 2 : index - 1);
-    if (lastClosed?.token === Token.Close && lastClosed.start === lastClosed.end)
-      place = Math.max(place, lastClosed.end);
+    const place = Math.max(this.#lastMissingCloser, tokens.end(comma && !block ? index - 2 : index - 1));
+    this.#lastMissingCloser = place;
     this.#pairWith(place, place);
     if (silent) return;
-    const span = tokens.span(opener.index);
     const followed = tokens.kind(index) > Token.Semicolon && this.#stack.length > 0;
-    let insertion = opener.closer + (followed && (block || !comma) ? "," : "");
-    if (block) {
-      const start = lineStart(text, span.start);
-      this.#eol ??= lineEnding(text);
-      insertion = this.#eol + text.slice(start, matchEnd(/[ \t]*/y, text, start)) + insertion;
-      if (matchEnd(/[ \t]*\/\//y, text, place) >= 0) place = lineEnd(text, place);
-    }
-    this.#report({
-      code: "unclosed",
-      ...span,
-      message: `This ${nounFor(opener)} is never closed. Add ${opener.closer} at its end.`,
-      related: { start: place, end: place, message: "It seems to end here." },
-      fixes: [replacing({ start: place, end: place }, insertion, `Add the closing ${opener.closer}`, false)],
-    });
+    this.#eol ??= lineEnding(this.#text);
+    this.#report(
+      mistakes.unclosed(this.#text, opener, place, block ? this.#eol : undefined, followed && (block || !comma)),
+    );
   }
 
   /** Hides the innermost opener from the grammar, and pairs it with a closer that is hidden too. */
@@ -267,8 +279,4 @@ export class BracketPairing {
   #add(closer: string, count: number): void {
     this.#excess.set(closer, this.#excessOf(closer) + count);
   }
-}
-
-function nounFor(opener: Opener): string {
-  return opener.identifier ? "identifier's parenthesis" : (NOUNS[opener.closer] as string);
 }

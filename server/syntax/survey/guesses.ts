@@ -7,6 +7,7 @@ export const REACH = 2000;
 
 const DELIMITER = /[ \t]*(?:[,:\]})\r\n]|\/[/*]|$)/y;
 const BEFORE_OPENING_QUOTE = /(?:^|[,:[{(])[ \t]*(?:b64|b|b?r#*)?$/;
+const OTHER_CLOSING_QUOTE = /[”’]\s*[,:\]})]/y;
 const NEXT_ENTRY = /,\s*[\w-]+\s*:/y;
 
 export function delimiterFollows(text: string, offset: number): boolean {
@@ -45,6 +46,7 @@ export function guessTextEnd(scanner: Scanner, from: number, limit: number): num
   let end = from;
   for (; end < limit; end++) {
     const character = text.charAt(end);
+    if (matchEnd(OTHER_CLOSING_QUOTE, text, end) >= 0) return end + 1;
     if (character in CLOSERS) opened.push(end);
     else if ("}])".includes(character)) {
       if (opened.pop() === undefined && character === CLOSERS[opener] && delimiterFollows(text, end + 1)) break;

@@ -33,6 +33,7 @@ export function scanWordAtQuote(scanner: Scanner, start: number, end: number): n
   const { text } = scanner;
   const open = matchEnd(PREFIX, text, start);
   if (open >= 0) return scanQuoted(scanner, start, open);
+  scanner.guessed = true;
   if (text[end] === "#") return scanBareText(scanner, start, end);
   const quote = text.charAt(end);
   if (!opensString(text, end) || (delimiterFollows(text, end + 1) && !opensPrefixed(text, start, end))) {
@@ -67,7 +68,7 @@ export function scanQuoted(scanner: Scanner, start: number, open: number): numbe
     } else if (code === BACKSLASH && escapes) {
       // The grammar has a token for each escape and for the text after it.
       scanner.tokenCount += 2;
-      multiLine ||= isLineBreak(text.charCodeAt(++close));
+      if (isLineBreak(text.charCodeAt(++close))) multiLine = true;
     } else if (code <= 13) multiLine ||= isLineBreak(code);
   }
   const end = close + 1 + hashes;
@@ -115,6 +116,7 @@ function scanCrowded(scanner: Scanner, literal: Literal, close: number): number 
   const { text } = scanner;
   const { start, open, closer } = literal;
   const end = close + closer.length;
+  scanner.guessed = true;
   if (text[end] === "#") {
     const span = { start: end, end: matchEnd(/#+/y, text, end) };
     const message = `A raw string ends with as many hashes as it starts with: ${closer.length - 1} here.`;
@@ -144,7 +146,7 @@ function laterClosingQuote(text: string, from: number, limit: number): number {
   let found = -1;
   for (let at = from, count = 1; ; count++) {
     at = nextQuote(text, quote, at + 1, limit);
-    if (at < 0 || (found >= 0 && standsAtStart(text, at, found))) return found;
+    if (at < 0 || (standsAtStart(text, at, from) && opensString(text, at))) return found;
     if (!delimiterFollows(text, at + 1)) continue;
     // Inner quotes mostly come in pairs, so an odd one is kept only for want of a better.
     if (count % 2 === 0) return at;

@@ -18,6 +18,8 @@ export class Scanner {
   tokenCount = 0;
   outermostCount = 0;
   balanced = true;
+  /** Something was patched, or left alone on the evidence of text far from it. */
+  guessed = false;
   hasMultiLineString = false;
   /** An unclosed comment may hide closing brackets. */
   hasUnclosedComment = false;
@@ -80,6 +82,7 @@ export class Scanner {
   }
 
   patch(token: Token, start: number, end: number, problem?: Problem): number {
+    this.guessed = true;
     this.patches.push({ token, start, end });
     if (problem && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
     return this.accept(token, start, end);

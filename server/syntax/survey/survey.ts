@@ -16,6 +16,8 @@ export interface Survey {
   patches: Patch[];
   problems: Problem[];
   tokenCount: number;
+  /** If not, an edit cannot change how the text outside its own element is read. */
+  guessed: boolean;
 }
 
 export function surveyDocument(text: string): Survey {
@@ -30,12 +32,12 @@ export function surveyDocument(text: string): Survey {
 function paired(scanner: Scanner): Survey {
   const { patches, problems, tokenCount, tokens, balanced } = scanner.scan();
   if (tokens && !balanced) new BracketPairing(scanner, tokens).run();
-  return { patches: patches.sort((a, b) => a.start - b.start || a.end - b.end), problems, tokenCount };
+  return { patches: patches.sort((a, b) => a.start - b.start || a.end - b.end), problems, tokenCount, guessed: true };
 }
 
 /** Surveys each line of `[from, to)` alone, so that a bad one does not spoil the next. */
 export function* surveyLines(text: string, from: number, to: number): Steps<Survey> {
-  const total: Survey = { patches: [], problems: [], tokenCount: 0 };
+  const total: Survey = { patches: [], problems: [], tokenCount: 0, guessed: false };
   for (let start = from, count = 1; start < to; count++) {
     const end = lineEnd(text, start);
     // The scanner skips a byte-order mark at offset 0, which is only right for the first line.
@@ -66,10 +68,10 @@ function surveyAt(line: string, offset: number): Survey {
   }
 }
 
-/** The number of tokens in one bracketed value that needs no patch; undefined for any other text. */
+/** The number of tokens in one bracketed value that needs no guess; undefined for any other text. */
 export function soundTokenCount(bracketed: string): number | undefined {
-  const { balanced, patches, outermostCount, tokenCount, previous } = new Scanner(bracketed).scan();
-  return balanced && patches.length === 0 && outermostCount === 1 && previous === Token.Close ? tokenCount : undefined;
+  const { balanced, guessed, outermostCount, tokenCount, previous } = new Scanner(bracketed).scan();
+  return balanced && !guessed && outermostCount === 1 && previous === Token.Close ? tokenCount : undefined;
 }
 
 /** The text as tree-sitter reads it. */

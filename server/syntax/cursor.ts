@@ -1,0 +1,51 @@
+import { hasLineBreak } from "./characters.js";
+import { isColonLike, isEnd, isScalar, isSeparator, startsValue, Token, type TokenList } from "./tokens.js";
+
+/** A place in a list of tokens, and questions about what comes next. */
+export class Cursor {
+  /** The next token. */
+  index = 0;
+  /** Tokens from here on read as `End`. */
+  limit: number;
+
+  constructor(
+    protected readonly text: string,
+    protected readonly tokens: TokenList,
+  ) {
+    this.limit = tokens.length;
+  }
+
+  protected at(index: number): Token {
+    return index < this.limit ? this.tokens.kind(index) : Token.End;
+  }
+
+  protected peek(ahead = 0): Token {
+    return this.at(this.index + ahead);
+  }
+
+  protected atMissingCloser(): boolean {
+    return this.peek() === Token.Close && this.tokens.end(this.index) === this.tokens.start(this.index);
+  }
+
+  protected beginsEntry(): boolean {
+    return isScalar(this.peek()) && isColonLike(this.peek(1));
+  }
+
+  /** A scalar that can only be a whole value, on the line of the token before it. */
+  protected isLiteral(index: number): boolean {
+    const token = this.at(index);
+    const next = this.at(index + 1);
+    return (
+      token >= Token.String && token <= Token.Number && (isEnd(next) || isSeparator(next)) && this.onSameLine(index)
+    );
+  }
+
+  protected onSameLine(index = this.index): boolean {
+    return !hasLineBreak(this.text, this.tokens.end(index - 1), this.tokens.start(index));
+  }
+
+  /** Whether the next token carries on the same element. */
+  protected continues(): boolean {
+    return startsValue(this.peek()) && !this.beginsEntry() && this.onSameLine();
+  }
+}
