@@ -13,3 +13,13 @@ export function analyse(text, { lines = false } = {}) {
   const tree = analyseWith(parser, text, lines);
   return { tree, problems: tree.problems };
 }
+
+/** A tree's structure and the spelling of its tokens, without layout. */
+export function spelledValue({ text, root }) {
+  const spell = ({ kind, key, start, end, open, children }) => [
+    key && text.slice(key.start, key.end),
+    kind === "identified" ? text.slice(start, open).match(/^[^\s/]*/)[0] : kind,
+    open >= 0 || kind === "document" ? children.map(spell) : text.slice(start, end),
+  ];
+  return spell(root);
+}
