@@ -1,0 +1,21 @@
+// npm run bench [-- PART…]. Compare figures only within one run.
+import { cpus } from "node:os";
+import { commands } from "./commands.js";
+import { fairness, shapes, targets } from "./servers.js";
+
+const PARTS = {
+  targets,
+  shapes,
+  fairness,
+  commands,
+  library: () => import("./library.js"),
+  query: () => import("./query.js"),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!names.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`The parts are: ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of names) await PARTS[name]();
