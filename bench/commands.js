@@ -37,7 +37,8 @@ export async function commands() {
   const rows = [];
   for (const [name, tool] of Object.entries(TOOLS)) {
     const row = [`\`${name}\``];
-    for (const texts of inputs) row.push(median([await run(tool, texts), await run(tool, texts), await run(tool, texts)]));
+    for (const texts of inputs)
+      row.push(median([await run(tool, texts), await run(tool, texts), await run(tool, texts)]));
     rows.push(row);
   }
   printTable("Commands (ms)", ["Command", "One file of 1 MB", "1,000 files of 1 kB"], rows);

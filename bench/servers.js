@@ -6,7 +6,9 @@ import { positionAt } from "../test/support/text.js";
 import { isOnPath, median, memoryOf, printTable, timed } from "./measure.js";
 import { SHAPES, SIZES } from "./shapes.js";
 
-const JSON_SERVER = createRequire(import.meta.url).resolve("vscode-langservers-extracted/bin/vscode-json-language-server");
+const JSON_SERVER = createRequire(import.meta.url).resolve(
+  "vscode-langservers-extracted/bin/vscode-json-language-server",
+);
 const PEERS = {
   ours: { reads: () => true },
   JSON: {
@@ -126,15 +128,25 @@ export async function shapes() {
     for (const [label, size] of Object.entries(SIZES)) {
       const of = await compare(shape, size, 3, false);
       const figure = (value) => (Number.isNaN(value) ? "–" : value.toFixed(value < 10 ? 1 : 0));
-      const cell = (measure) => Object.keys(PEERS).map((name) => figure(of(name, measure))).join(" / ");
+      const cell = (measure) =>
+        Object.keys(PEERS)
+          .map((name) => figure(of(name, measure)))
+          .join(" / ");
       rows.push([shape, label, ...measures.map(cell)]);
       ours.push(measures.map((measure) => of("ours", measure)));
     }
-    growth.push([shape, ...measures.map((_, at) => Math.max(...ours.slice(1).map((row, step) => row[at] / ours[step][at])))]);
+    growth.push([
+      shape,
+      ...measures.map((_, at) => Math.max(...ours.slice(1).map((row, step) => row[at] / ours[step][at]))),
+    ]);
   }
   const header = ["Open (ms)", "Keystroke (ms)", "Format (ms)", "Peak memory (MB)"];
   printTable("Every shape: ours / JSON / duper_lsp", ["Shape", "Size", ...header], rows);
-  printTable("Our worst growth for ten times the input (target: 12)", ["Shape", "Open", "Keystroke", "Format", "Peak memory"], growth);
+  printTable(
+    "Our worst growth for ten times the input (target: 12)",
+    ["Shape", "Open", "Keystroke", "Format", "Peak memory"],
+    growth,
+  );
 }
 
 /** How long a small file waits while a huge one is being opened. */

@@ -68,6 +68,11 @@ export class Document {
     return { ...syntax.tree, positions: this.positions, problems, wellFormed: structural.length === 0 };
   }
 
+  /** Work for an idle moment, which the next edit would otherwise have to wait for. */
+  catchUp(): Steps<void> {
+    return this.#syntax.catchUp();
+  }
+
   dispose(): void {
     this.#syntax.dispose();
   }

@@ -14,6 +14,9 @@ function splitsPair(text: string, offset: number): boolean {
 export function smallestEdit(text: string, start: number, end: number, wanted: string): Edit {
   if (start === end) return { start, end, text: wanted };
   const present = text.slice(start, end);
+  if (wanted.length === present.length + 1 && wanted.charCodeAt(0) === 44 && wanted.endsWith(present)) {
+    return { start, end: start, text: "," };
+  }
   let { start: from, oldEnd, newEnd } = difference(present, wanted);
   if (splitsPair(present, from) || splitsPair(wanted, from)) from--;
   if (splitsPair(present, oldEnd) || splitsPair(wanted, newEnd)) {

@@ -1,4 +1,5 @@
 import type { Edit, Span } from "../../core/problem.js";
+import { isLineBreak } from "../syntax/characters.js";
 import { countWhile, entryStart, type Node, nameSpan, type Tree } from "../syntax/tree.js";
 import { blockGap, breaksIn, type Gap, inlineGap, readGap } from "./comments.js";
 import { smallestEdit } from "./edits.js";
@@ -85,6 +86,7 @@ export class Printer {
     const { expand, lineWidth } = this.style;
     const forced = expand?.(node);
     if (forced !== undefined) return forced;
+    if (isLineBreak(this.#text.charCodeAt(node.open + 1))) return true;
     if (this.#nextBreak < node.start) {
       this.#lineBreak.lastIndex = node.start;
       this.#nextBreak = this.#lineBreak.test(this.#text) ? this.#lineBreak.lastIndex - 1 : this.#text.length;
@@ -119,8 +121,7 @@ export class Printer {
     const { children } = node;
     const { eol, trailingCommas } = this.style;
     const inner = this.#newLine(depth + 1);
-    this.#commaLines[depth] ??= `,${inner}`;
-    const between = this.#commaLines[depth];
+    const between = this.#commaLine(depth + 1);
     this.#pass(node.open + 1);
     for (let index = 0; index <= children.length; index++) {
       const last = index === children.length;
@@ -131,15 +132,18 @@ export class Printer {
       const nextLine = last ? this.#newLine(depth) : inner;
       const gap = this.#commentsBefore(end, first ? -1 : (children[index - 1] as Node).comma);
       if (gap) this.#put(end, blockGap(gap, { comma, first, last, eol, commentLine: inner, nextLine }));
-      else if (first || last) this.#put(end, comma ? `,${nextLine}` : nextLine);
-      else this.#put(end, this.#holds(end, between) || !this.#hasBlankLine(end) ? between : `,${eol}${inner}`);
+      else if (first || last) this.#put(end, comma ? this.#commaLine(depth) : nextLine);
+      else if (this.#holds(end, between)) this.#pass(end);
+      else this.#put(end, this.#hasBlankLine(end) ? `,${eol}${inner}` : between);
       if (child) this.#element(child, depth + 1, false, trailingCommas || index < children.length - 1 ? 1 : 0);
     }
     this.#pass(node.end);
   }
 
   #element(node: Node, depth: number, flat: boolean, tail: number): void {
-    if (node.key) {
+    if (node.key && node.start === node.key.end + 2 && this.#text.charCodeAt(node.colon + 1) === 32)
+      this.#pass(node.start);
+    else if (node.key) {
       this.#pass(node.key.end);
       this.#inline(node.colon, "", depth);
       this.#pass(node.colon + 1);
@@ -192,6 +196,11 @@ export class Printer {
     if (start > 0) this.#column = 0;
     for (let index = start; index < output.length; index++)
       this.#column += output[index] === "\t" ? this.style.tabSize : 1;
+  }
+
+  #commaLine(depth: number): string {
+    this.#commaLines[depth] ??= [",", this.#newLine(depth)].join("");
+    return this.#commaLines[depth];
   }
 
   #newLine(depth: number): string {

@@ -35,6 +35,7 @@ export class Session {
     const analysis = await document.analysis();
     if (!analysis || document.revision !== revision) return;
     await this.connection.sendDiagnostics({ uri, version: document.version, diagnostics: diagnostics(analysis, uri) });
+    await document.catchUp();
   }
 
   /** A handler for a request about one document. For a document that is not open, the answer is null. */

@@ -1,3 +1,5 @@
+import { isDigit } from "../../core/characters.js";
+
 export enum Char {
   Word,
   Space,
@@ -83,6 +85,15 @@ export function invisibleName(character: string): string {
   const code = character.charCodeAt(0);
   const kind = isUnicodeSpace(character) ? "a Unicode space" : "an invisible character";
   return `${NAMES[code] ?? kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
+}
+
+/** As the grammar's `number` token does. */
+export function startsLikeNumber(text: string, offset: number): boolean {
+  const first = text.charCodeAt(offset);
+  if (isDigit(first)) return true;
+  return (
+    (first === 43 || first === 45 || first === 46) && (isDigit(text.charCodeAt(offset + 1)) || text[offset + 1] === ".")
+  );
 }
 
 export const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")" };

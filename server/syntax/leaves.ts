@@ -3,7 +3,7 @@
 // compares this reader with the cursor.
 import type { Language } from "web-tree-sitter";
 import type { Span } from "../../core/problem.js";
-import { type Patch, Token, TokenList } from "./tokens.js";
+import { type Leaves, type Patch, Token, TokenList } from "./tokens.js";
 import { countWhile } from "./tree.js";
 
 export const TOKENS_BY_NODE_TYPE: Record<string, Token> = {
@@ -43,11 +43,6 @@ export function symbolTokens(language: Language): Uint8Array {
     tokens[symbol] = TOKENS_BY_NODE_TYPE[language.nodeTypeForId(symbol) ?? ""] ?? Token.End;
   }
   return tokens;
-}
-
-export interface Leaves {
-  tokens: TokenList;
-  comments: Span[];
 }
 
 /** The tokens and patches that overlap a span, in order. `root` is the address of the tree's root `Subtree`. */

@@ -134,7 +134,8 @@ export class Lowering extends Cursor {
     node.closed = this.peek() === Token.Close && !this.atMissingCloser();
     if (this.peek() === Token.Close) this.index++;
     node.end = tokens.end(this.index - 1);
-    node.children = children;
+    // A copy drops the spare room that `push` leaves, which is most of a short array.
+    node.children = children.slice();
     if (declared === "identified" && kind !== declared) {
       node.children = [
         { ...makeNode(kind, node.open + 1, node.closed ? node.end - 1 : node.end), open: node.open, children },

@@ -3,8 +3,8 @@ import type { Span } from "../../core/problem.js";
 import type { Change } from "../change.js";
 import { MAX_TOKENS } from "../limits.js";
 import type { Steps } from "../steps.js";
-import { type Leaves, readLeaves, symbolTokens } from "./leaves.js";
-import type { Patch } from "./tokens.js";
+import { readLeaves, symbolTokens } from "./leaves.js";
+import type { Leaves, Patch } from "./tokens.js";
 
 export interface WasmFiles {
   runtime: Uint8Array<ArrayBuffer>;
@@ -23,8 +23,8 @@ const TOKEN_BUDGET = MAX_TOKENS * 1.2;
 const STEP_MS = 10;
 
 export async function loadParser({ runtime, grammar }: WasmFiles): Promise<DuperParser> {
-  // Untouched pages cost nothing, and growing is slow.
-  const wasmMemory = new WebAssembly.Memory({ initial: 2 ** 26 / PAGE, maximum: 2 ** 31 / PAGE });
+  // Our own, so that `readLeaves` can see it. The sizes are web-tree-sitter's.
+  const wasmMemory = new WebAssembly.Memory({ initial: 2 ** 25 / PAGE, maximum: 2 ** 31 / PAGE });
   await Parser.init({ wasmBinary: runtime, wasmMemory, locateFile: (name: string) => name });
   return new DuperParser(await Language.load(grammar), wasmMemory);
 }

@@ -3,12 +3,12 @@ import { type Change, problemsOutside, spliced } from "../change.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_LENGTH, MAX_TOKENS } from "../limits.js";
 import type { Steps } from "../steps.js";
 import { CLOSERS, lineEnd } from "./characters.js";
-import type { Leaves } from "./leaves.js";
 import { Lowering, makeNode } from "./lower.js";
 import type { DuperParser } from "./parser.js";
 import { endsCleanly, type Region, regionsAround, shiftAfter } from "./regions.js";
-import { masked, type Survey, soundTokenCount, surveyDocument, surveyLines } from "./survey/survey.js";
-import type { Patch } from "./tokens.js";
+import { surveyWhole } from "./survey/head-start.js";
+import { masked, type Survey, soundTokenCount, surveyLines } from "./survey/survey.js";
+import type { Leaves, Patch } from "./tokens.js";
 import { countWhile, type Node, type Tree } from "./tree.js";
 
 /** The children of one container that an update replaced. */
@@ -26,6 +26,8 @@ interface Lowered {
   problems: Problem[];
 }
 
+/** From this length on, tree-sitter's first parse takes long enough to notice. */
+const HEAD_START_LENGTH = 50_000;
 const NOTHING: Survey = { patches: [], problems: [], tokenCount: 0, guessed: false };
 
 /** One document's text, kept as a plain tree: survey, parse with tree-sitter, lower what changed. */
@@ -34,6 +36,7 @@ export class Syntax {
   #survey = NOTHING;
   #lowerProblems: Problem[] = [];
   #reusable = false;
+  #deferredParse: Steps<void> | undefined;
 
   constructor(
     private readonly parser: DuperParser,
@@ -53,6 +56,7 @@ export class Syntax {
     this.#reusable = false;
     try {
       if (text.length > MAX_LENGTH) throw new LimitError("length", 0);
+      yield* this.catchUp();
       const replacement = yield* this.#read(text, edited);
       this.#reusable = this.#lowerProblems.length <= MAX_DIAGNOSTICS;
       return replacement;
@@ -67,20 +71,29 @@ export class Syntax {
     }
   }
 
+  /** Runs the parse that a head start put off, so that the next edit finds a tree to reuse. */
+  *catchUp(): Steps<void> {
+    while (this.#deferredParse?.next().done === false) yield;
+    this.#deferredParse = undefined;
+  }
+
   dispose(): void {
+    this.#deferredParse?.return();
     this.parser.release(this);
   }
 
   *#read(text: string, edited: Change | undefined): Steps<Replacement | undefined> {
     const { tree, parser } = this;
     const old = this.#survey;
-    const survey =
-      (edited && (yield* this.#surveyNear(text, edited))) ??
-      (tree.lineDelimited ? yield* surveyLines(text, 0, text.length) : surveyDocument(text));
+    const near = edited && (yield* this.#surveyNear(text, edited));
+    const headStart = !edited && text.length >= HEAD_START_LENGTH;
+    const [survey, surveyed] = near ? [near] : yield* surveyWhole(text, tree.lineDelimited, headStart);
     const change = edited && widened(edited, old.patches, survey.patches);
     this.#survey = survey;
     yield;
-    yield* parser.parse(this, masked(text, survey.patches), survey.tokenCount, change);
+    const parse = parser.parse(this, masked(text, survey.patches), survey.tokenCount, change);
+    if (surveyed) this.#deferredParse = parse;
+    else yield* parse;
 
     const growth = text.length - tree.text.length;
     for (const region of change ? regionsAround(tree, change) : []) {
@@ -90,7 +103,7 @@ export class Syntax {
         return this.#replace(text, region, lowered);
       }
     }
-    const leaves = parser.leaves(this, { start: 0, end: text.length + 1 }, survey.patches);
+    const leaves = surveyed ?? parser.leaves(this, { start: 0, end: text.length + 1 }, survey.patches);
     yield;
     this.#replaceAll(text, lowerRoots(text, leaves, tree.lineDelimited));
     return undefined;

@@ -39,6 +39,11 @@ export interface Patch extends Span {
   token: Token;
 }
 
+export interface Leaves {
+  tokens: TokenList;
+  comments: Span[];
+}
+
 /** Tokens in typed arrays: a large file has millions. Past the last one, every token is `End`. */
 export class TokenList {
   length = 0;
@@ -60,6 +65,10 @@ export class TokenList {
 
   kind(index: number): Token {
     return index < this.length ? (this.#kinds[index] as Token) : Token.End;
+  }
+
+  setKind(index: number, token: Token): void {
+    this.#kinds[index] = token;
   }
 
   start(index: number): number {

@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from "../../../core/limits.js";
 import type { Problem } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS } from "../../limits.js";
-import { CLOSERS, hasLineBreak, isLineBreak, lineEnding } from "../characters.js";
+import { hasLineBreak, isLineBreak, lineEnding } from "../characters.js";
 import { isOpener, isScalar, Token, type TokenList } from "../tokens.js";
 import * as mistakes from "./bracket-mistakes.js";
 import type { Scanner } from "./scanner.js";
@@ -11,9 +11,9 @@ interface Opener extends mistakes.Bracket {
   /** Of the line it stands on. */
   indent: number;
   /** Whether the next line is indented further; unknown until there is one. */
-  indented?: boolean;
+  indented: boolean | undefined;
   /** In a list, the token of a key that lacks its `{`. */
-  looseKey?: number | undefined;
+  looseKey: number | undefined;
 }
 
 const OPENERS: Record<string, [string, Token]> = {
@@ -30,9 +30,11 @@ export class BracketPairing {
   readonly #text: string;
   readonly #stack: Opener[] = [];
   /** Openers less closers of each kind, among those not yet explained. */
-  readonly #excess = new Map<string, number>();
+  readonly #excess = new Int32Array(128);
   /** Openers that counting pairs with a closer at their own indentation. */
-  readonly #aligned = new Set<number>();
+  readonly #aligned: Uint8Array;
+  /** The indentation of each token that is first on its line; -1 for the others. */
+  readonly #indents: Int32Array;
   #lastMissingCloser = 0;
   #eol: string | undefined;
 
@@ -41,6 +43,8 @@ export class BracketPairing {
     private readonly tokens: TokenList,
   ) {
     this.#text = scanner.text;
+    this.#aligned = new Uint8Array(tokens.length);
+    this.#indents = new Int32Array(tokens.length);
   }
 
   run(): void {
@@ -49,7 +53,7 @@ export class BracketPairing {
     let indent = 0;
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens.kind(index);
-      const leading = this.#indentBefore(index);
+      const leading = this.#indents[index] as number;
       if (leading >= 0) {
         indent = leading;
         this.#startLine(index, indent);
@@ -70,6 +74,7 @@ export class BracketPairing {
     let indent = 0;
     for (let index = 0; index < tokens.length; index++) {
       const leading = this.#indentBefore(index);
+      this.#indents[index] = leading;
       if (leading >= 0) indent = leading;
       if (isOpener(tokens.kind(index))) {
         this.#add(this.#closerOf(index), 1);
@@ -77,7 +82,7 @@ export class BracketPairing {
       } else if (tokens.kind(index) === Token.Close) {
         this.#add(this.#character(index), -1);
         const partner = open[this.#character(index)]?.pop();
-        if (partner?.[1] === indent) this.#aligned.add(partner[0]);
+        if (partner?.[1] === indent) this.#aligned[partner[0]] = 1;
       }
     }
   }
@@ -86,7 +91,7 @@ export class BracketPairing {
     const stack = this.#stack;
     for (let level = stack.length - 1, opener = stack[level]; opener && opener.indented === undefined; ) {
       opener.indented = indent > opener.indent;
-      opener = stack[--level];
+      opener = level > 0 ? stack[--level] : undefined;
     }
     const closing = this.tokens.kind(index) === Token.Close;
     for (let top = this.#suspect(); top; top = this.#suspect()) {
@@ -102,7 +107,16 @@ export class BracketPairing {
     const sibling = tokens.kind(index - 1) === Token.Comma && this.#stack.at(-2)?.closer === "]";
     if (sibling && this.#lacking()?.closer === "}") this.#closeBefore(index);
     const identifier = tokens.kind(index) === Token.OpenParen && tokens.kind(index - 1) === Token.Word;
-    const depth = this.#stack.push({ ...tokens.span(index), index, closer: this.#closerOf(index), indent, identifier });
+    const depth = this.#stack.push({
+      start: tokens.start(index),
+      end: tokens.end(index),
+      index,
+      closer: this.#closerOf(index),
+      indent,
+      identifier,
+      indented: undefined,
+      looseKey: undefined,
+    });
     if (depth > MAX_DEPTH) throw new LimitError("depth", tokens.start(index));
   }
 
@@ -151,7 +165,7 @@ export class BracketPairing {
   #blockBefore(index: number, indent: number): number | undefined {
     let first: number | undefined;
     for (let at = index - 1; at > (this.#stack.at(-1)?.index ?? -1); at--) {
-      const leading = this.#indentBefore(at);
+      const leading = this.#indents[at] as number;
       if (leading > indent) first = at;
       else if (leading >= 0) break;
     }
@@ -237,14 +251,13 @@ export class BracketPairing {
 
   #suspect(): Opener | undefined {
     const top = this.#lacking();
-    return top && !this.#aligned.has(top.index) ? top : undefined;
+    return top && this.#aligned[top.index] === 0 ? top : undefined;
   }
 
   #isOpen(closer: string): boolean {
     return this.#stack.findLastIndex((opener) => opener.closer === closer) >= 0;
   }
 
-  /** The indentation of a token that is first on its line, or -1. */
   #indentBefore(index: number): number {
     const start = this.tokens.start(index);
     let offset = start;
@@ -269,14 +282,15 @@ export class BracketPairing {
   }
 
   #closerOf(index: number): string {
-    return CLOSERS[this.#character(index)] as string;
+    const token = this.tokens.kind(index);
+    return token === Token.OpenBrace ? "}" : token === Token.OpenBracket ? "]" : ")";
   }
 
   #excessOf(closer: string): number {
-    return this.#excess.get(closer) ?? 0;
+    return this.#excess[closer.charCodeAt(0)] as number;
   }
 
   #add(closer: string, count: number): void {
-    this.#excess.set(closer, this.#excessOf(closer) + count);
+    this.#excess[closer.charCodeAt(0)] = this.#excessOf(closer) + count;
   }
 }

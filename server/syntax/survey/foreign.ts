@@ -2,13 +2,12 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { type Problem, replacing } from "../../../core/problem.js";
 import { quoteString } from "../../../core/strings.js";
-import { Char, charAt, invisibleName, isUnicodeSpace, lineEnd, matchEnd } from "../characters.js";
+import { Char, charAt, invisibleName, isUnicodeSpace, lineEnd, matchEnd, startsLikeNumber } from "../characters.js";
 import { isColonLike, Token } from "../tokens.js";
 import { guessTextEnd, REACH } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
 
 const COLOUR = /#[0-9a-f]{3,8}(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/iy;
-const NUMBER_START = /[0-9]|[+\-.][0-9.]/y;
 const TIME_TAIL = /(?::\d[\w.+-]*){1,8}(?:\[[\w/+=!:-]{1,60}\]){0,3}/y;
 const ADDRESS_TAIL = /:(?:\/\/|\\)[^\s,\]})"']+/y;
 const PORT_TAIL = /:\d+(?![^\s,\]})])/y;
@@ -102,7 +101,7 @@ export function scanBareText(scanner: Scanner, start: number, wordEnd: number): 
     const message = "This */ closes no comment. Comments do not nest: each ends at the first */.";
     return scanner.patch(Token.Blank, start, span.end, { code: "syntax", ...span, message });
   }
-  const numeric = matchEnd(NUMBER_START, text, start) >= 0;
+  const numeric = startsLikeNumber(text, start);
   let end = wordEnd;
   if (text[end] === ":" && !scanner.expectsKey) {
     const port = isColonLike(scanner.previous) && text[start - 1] === " ";

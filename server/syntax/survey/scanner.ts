@@ -2,7 +2,7 @@ import { MAX_DEPTH } from "../../../core/limits.js";
 import type { Problem } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../../limits.js";
 import { Char, charAt, lineEnd } from "../characters.js";
-import { isColonLike, type Patch, Token, type TokenList } from "../tokens.js";
+import { isColonLike, type Leaves, type Patch, Token } from "../tokens.js";
 import { scanBareText, scanForeign, scanUnclosedComment } from "./foreign.js";
 import { scanQuoted, scanWordAtQuote } from "./quotes.js";
 
@@ -32,7 +32,8 @@ export class Scanner {
     readonly text: string,
     /** Doubt even a multi-line string that ends properly. Only for text known to have a mistake. */
     readonly wary = false,
-    readonly tokens?: TokenList,
+    /** Where to record the tokens, if they are wanted. */
+    readonly leaves?: Leaves,
   ) {}
 
   scan(): this {
@@ -41,7 +42,8 @@ export class Scanner {
     while (offset < text.length) {
       switch (charAt(text, offset)) {
         case Char.Space:
-          offset++;
+          do offset++;
+          while (offset < text.length && text.charCodeAt(offset) === 32);
           break;
         case Char.Quote:
           offset = scanQuoted(this, offset, offset);
@@ -72,12 +74,13 @@ export class Scanner {
     return this;
   }
 
-  /** Takes a token that the grammar reads too. Every well-formed literal is a `String` here. */
+  /** Takes a token that the grammar reads too. Every quoted literal is a `String` here, and every bare one a `Word`. */
   accept(token: Token, start: number, end: number): number {
     if (++this.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
-    if (token >= Token.Comment) return end;
-    this.previous = token;
-    this.tokens?.push(token, start, end);
+    if (token < Token.Comment) {
+      this.previous = token;
+      this.leaves?.tokens.push(token, start, end);
+    } else if (token === Token.Comment) this.leaves?.comments.push({ start, end });
     return end;
   }
 

@@ -3,7 +3,7 @@ import { shiftProblem } from "../../change.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../../limits.js";
 import type { Steps } from "../../steps.js";
 import { lineEnd } from "../characters.js";
-import { type Patch, Token, TokenList } from "../tokens.js";
+import { type Leaves, type Patch, Token, TokenList } from "../tokens.js";
 import { BracketPairing } from "./brackets.js";
 import { Scanner } from "./scanner.js";
 
@@ -20,18 +20,25 @@ export interface Survey {
   guessed: boolean;
 }
 
-export function surveyDocument(text: string): Survey {
-  const first = new Scanner(text).scan();
-  if (first.balanced && (first.problems.length === 0 || !first.hasMultiLineString)) return first;
-  const trusting = paired(new Scanner(text, false, new TokenList(first.tokenCount)));
+export function emptyLeaves(capacity: number): Leaves {
+  return { tokens: new TokenList(capacity), comments: [] };
+}
+
+/** `leaves` takes the tokens of the first pass. */
+export function surveyDocument(text: string, leaves?: Leaves): Survey {
+  const first = new Scanner(text, false, leaves).scan();
+  const { patches, problems, tokenCount, guessed } = first;
+  if (first.balanced && (problems.length === 0 || !first.hasMultiLineString))
+    return { patches, problems, tokenCount, guessed };
+  const trusting = paired(new Scanner(text, false, emptyLeaves(tokenCount)));
   if (!first.hasMultiLineString) return trusting;
-  const wary = paired(new Scanner(text, true, new TokenList(first.tokenCount)));
+  const wary = paired(new Scanner(text, true, emptyLeaves(tokenCount)));
   return wary.problems.length <= trusting.problems.length ? wary : trusting;
 }
 
 function paired(scanner: Scanner): Survey {
-  const { patches, problems, tokenCount, tokens, balanced } = scanner.scan();
-  if (tokens && !balanced) new BracketPairing(scanner, tokens).run();
+  const { patches, problems, tokenCount, leaves, balanced } = scanner.scan();
+  if (leaves && !balanced) new BracketPairing(scanner, leaves.tokens).run();
   return { patches: patches.sort((a, b) => a.start - b.start || a.end - b.end), problems, tokenCount, guessed: true };
 }
 
@@ -42,9 +49,10 @@ export function* surveyLines(text: string, from: number, to: number): Steps<Surv
     const end = lineEnd(text, start);
     // The scanner skips a byte-order mark at offset 0, which is only right for the first line.
     const lead = start > 0 && text.charCodeAt(start) === 0xfeff ? 1 : 0;
-    const { patches, problems, tokenCount } = surveyAt(text.slice(start - lead, end), start - lead);
+    const { patches, problems, tokenCount, guessed } = surveyAt(text.slice(start - lead, end), start - lead);
     for (const patch of patches) total.patches.push(patch);
     if (total.problems.length <= MAX_DIAGNOSTICS) for (const problem of problems) total.problems.push(problem);
+    total.guessed ||= guessed;
     total.tokenCount += tokenCount;
     if (total.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
     start = end + 1;
