@@ -1,0 +1,3 @@
+; Written by scripts/queries.js from tree-sitter-duper/queries/.
+[(object) (array) (tuple) (identified)] @indent
+["}" "]" ")"] @outdent

@@ -1,0 +1,2 @@
+; Written by scripts/queries.js from tree-sitter-duper/queries/.
+; inherits: duper

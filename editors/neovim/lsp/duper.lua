@@ -1,0 +1,2 @@
+-- Neovim 0.11 reads this for `vim.lsp.enable("duper")`.
+return require("duper.server")

@@ -1,0 +1,1 @@
+[(object) (array) (tuple) (block_comment)] @fold

@@ -1,0 +1,2 @@
+[(object) (array) (tuple) (identified)] @indent
+["}" "]" ")"] @outdent
