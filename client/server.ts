@@ -30,7 +30,8 @@ export class Server {
     this.client = this.createClient("duper", "Duper", {
       // No scheme, so that untitled files and virtual file systems are served too.
       documentSelector: [{ language: "duper" }, { language: "duperl" }],
-      initializationOptions: () => ({ duper: workspace.getConfiguration().get("duper") }),
+      // Settings are proxies, which cannot be posted to a worker.
+      initializationOptions: () => JSON.parse(JSON.stringify({ duper: workspace.getConfiguration().get("duper") })),
       synchronize: { configurationSection: "duper" },
       outputChannel: this.log,
       traceOutputChannel: traceChannel(this.log),

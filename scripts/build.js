@@ -31,6 +31,8 @@ const common = {
   plugins: [lazyTemporal],
 };
 const node = { ...common, platform: "node" };
+// web-tree-sitter names these modules on paths that only Node takes.
+const web = { ...common, platform: "browser", target: "es2022", external: ["vscode", "fs", "fs/promises"] };
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
@@ -40,5 +42,8 @@ copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper
 const bundles = await Promise.all([
   build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs" }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
+  // VS Code would take a .js entry for an ES module, which its web host cannot load.
+  build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.cjs" }),
+  build({ ...web, entryPoints: ["server/browser.ts"], outfile: "dist/web/server.js", format: "iife" }),
 ]);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(bundles.map(({ metafile }) => metafile)));
