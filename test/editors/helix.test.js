@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { eventually } from "./support/eventually.cjs";
+import { documentedSetup, installPackage, newUser, run, scratch } from "./support/machine.js";
+import { helix } from "./support/tools.js";
+
+/** Helix's standard scopes. The test theme gives each the palette colour 100 plus its index. */
+const SCOPES = [
+  "type",
+  "variable.other.member",
+  "string",
+  "string.special",
+  "constant.character.escape",
+  "constant.numeric",
+  "constant.builtin.boolean",
+  "comment",
+];
+const theme = SCOPES.map((scope, index) => `"${scope}" = "${100 + index}"\n`).join("");
+const home = scratch({
+  ".config/helix/themes/test.toml": `${theme}"ui.selection" = { bg = "0" }\n`,
+  ".config/helix/config.toml": 'theme = "test"\n[editor]\ntrue-color = true\nauto-completion = false\n',
+});
+const { root, bin } = installPackage();
+const { command, env: helixEnv } = helix();
+const env = newUser(home, { ...helixEnv, PATH: `${bin}:${process.env.PATH}` });
+
+const tmux = (...args) => run(["tmux", "-u", "-S", join(home, "tmux"), ...args], { cwd: home, env });
+const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
+const expectScreen = (pattern) => eventually(() => assert.match(screen(), pattern));
+const type = (keys) => tmux("send-keys", "-l", keys);
+
+async function insert(keys) {
+  type(keys);
+  await expectScreen(/ INS /);
+  // A key right after Escape would read as Alt.
+  tmux("send-keys", "Escape");
+  await expectScreen(/ NOR /);
+}
+
+async function open(name, text) {
+  writeFileSync(join(home, name), text);
+  type(`:open ${name}\r`);
+  await expectScreen(new RegExp(` NOR .* ${name}`));
+}
+
+/** Saves until the file is as expected, since Helix does not wait for a server that is starting. */
+const expectSaved = (name, expected) =>
+  eventually(() => {
+    type(":write\r");
+    assert.equal(readFileSync(join(home, name), "utf8"), expected);
+  });
+
+function colouredText() {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the terminal's colour codes
+  const runs = screen("-e").matchAll(/\x1b\[38;5;(1\d\d)m(?:\x1b\[[\d;]*m)*([^\x1b\n]+)/g);
+  return [...runs].map(([, colour, text]) => `${text.trim()} ${SCOPES[colour - 100]}`);
+}
+
+before(async () => {
+  run(["sh", "-ec", documentedSetup("Helix")], { cwd: root, env });
+  tmux("new-session", "-d", "-x", "140", "-y", "30", ...command);
+  await expectScreen(/ NOR /);
+});
+after(() => tmux("kill-server"));
+
+for (const name of ["colours.duper", "colours.duperl"]) {
+  test(`Helix colours ${name}`, async () => {
+    await open(name, `\nId({plain: r"v", "quoted": [12, true, 'PT1S', "\\n"]}) // note\n`);
+    await eventually(() =>
+      assert.deepEqual(colouredText(), [
+        "Id type",
+        "plain variable.other.member",
+        'r"v" string',
+        '"quoted" variable.other.member',
+        "12 constant.numeric",
+        "true constant.builtin.boolean",
+        "'PT1S' string.special",
+        '" string',
+        "\\n constant.character.escape",
+        '" string',
+        "// note comment",
+      ]),
+    );
+  });
+}
+
+test("Helix shows a diagnostic until it is mended", async () => {
+  await open("date.duper", "[\"😀\", '2025-02-29']\n");
+  type("f9");
+  await expectScreen(/February 2025 has 28 days/);
+  type(";r8");
+  await expectScreen(/'2025-02-28'/);
+  await eventually(() => assert.doesNotMatch(screen(), /February|●/));
+});
+
+test("Helix indents new lines and selects text objects", async () => {
+  await open("objects.duper", "A({\n  a: B([\n  ]),\n})\n");
+  await insert("jo12");
+  await expectScreen(/2 {4}a: B\(\[\n.*3 {6}12\n/);
+  await insert("hmatc3");
+  await expectScreen(/a: 3,/);
+  await insert("hmiec45");
+  await expectScreen(/a: 45,/);
+});
+
+test("Helix formats on :w, and follows a changed setting", async () => {
+  await open("save.duper", "{a:1,\nb:[2,3]} // kept");
+  await expectSaved("save.duper", "{\n  a: 1,\n  b: [2, 3],\n} // kept\n");
+  const config = join(home, ".config/helix/languages.toml");
+  writeFileSync(config, readFileSync(config, "utf8").replace("trailingCommas = true", "trailingCommas = false"));
+  // A late "written" message may replace the reply.
+  await eventually(() => {
+    if (!screen().includes("Config refreshed")) type(":config-reload\r");
+    assert.match(screen(), /Config refreshed/);
+  });
+  type(":lsp-restart\r");
+  await expectSaved("save.duper", "{\n  a: 1,\n  b: [2, 3]\n} // kept\n");
+});

@@ -1,0 +1,89 @@
+local editor = require("editor")
+local expect = editor.expect
+
+--- The last capture of each text on the first line, which is the one that Neovim shows.
+local function colours()
+  local buffer = vim.api.nvim_get_current_buf()
+  local highlighter = assert(require("vim.treesitter.highlighter").active[buffer], "the buffer is not highlighted")
+  local query = highlighter:get_query("duper"):query()
+  local found = {}
+  for id, node in query:iter_captures(highlighter.tree:parse()[1]:root(), buffer, 0, 1) do
+    local _, first, _, last = node:range()
+    found[editor.lines()[1]:sub(first + 1, last)] = query.captures[id]
+  end
+  return { found.A, found['"k"'], found['"v"'], found["1"] }
+end
+
+return {
+  {
+    "a diagnostic comes and goes with an edit beyond an emoji",
+    function()
+      editor.open("emoji.duper", { '["😀é", true]' })
+      editor.type("$ix<Esc>")
+      expect(editor.marked, { "truex" })
+      editor.type("x")
+      expect(editor.marked, {})
+    end,
+  },
+  {
+    "hover opens a window",
+    function()
+      editor.open("hover.duper", { "PlainDate('2026-03-01')" })
+      editor.type("f3")
+      vim.lsp.buf.hover()
+      local function float()
+        return vim.tbl_filter(function(window)
+          return vim.api.nvim_win_get_config(window).relative ~= ""
+        end, vim.api.nvim_list_wins())[1]
+      end
+      expect(function()
+        return float() and table.concat(vim.fn.getbufline(vim.fn.winbufnr(float()), 1, "$")):match("Sunday")
+      end, "Sunday")
+      vim.api.nvim_win_close(float(), true)
+    end,
+  },
+  {
+    "saving formats the file",
+    function()
+      editor.open("save.duper", { '{a:"😀",b:1,', "c:[2,3]} // kept" })
+      expect(editor.saved, { "{", '  a: "😀",', "  b: 1,", "  c: [2, 3],", "} // kept" })
+    end,
+  },
+  {
+    "a setting applies without a restart",
+    function()
+      editor.open("settings.duper", { "[1,", "2]" })
+      local id = editor.client().id
+      expect(editor.saved, { "[", "  1,", "  2,", "]" })
+      require("duper").setup({ settings = { format = { trailingCommas = false } } })
+      expect(editor.saved, { "[", "  1,", "  2", "]" })
+      assert(editor.client().id == id)
+    end,
+  },
+  {
+    "Duper Lines may have many roots",
+    function()
+      editor.open("log.duperl", { "{a: 1}", "{a: None}", "{a: 3}" })
+      expect(editor.marked, { "None" })
+      assert(vim.bo.commentstring == "// %s", vim.bo.commentstring)
+    end,
+  },
+  {
+    "new lines are indented",
+    function()
+      editor.open("indent.duper", {})
+      editor.type('iA({<CR>"//": [ // b<CR>"[",<CR>],<CR>})<Esc>')
+      expect(editor.lines, { "A({", '  "//": [ // b', '    "[",', "  ],", "})" })
+    end,
+  },
+  {
+    ":DuperBuildParser colours open and new buffers",
+    function()
+      editor.open("open.duper", { 'A({"k": ["v", 1]})' })
+      vim.cmd("DuperBuildParser")
+      expect(colours, { "type", "property", "string", "number" })
+      editor.open("new.duperl", { 'A({"k": ["v", 1]})' })
+      expect(colours, { "type", "property", "string", "number" })
+    end,
+  },
+}

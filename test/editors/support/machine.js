@@ -1,0 +1,46 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+export const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+export const vsix = resolve(`${manifest.name}-${manifest.version}.vsix`);
+
+/** A folder outside the checkout, removed when the test file ends. */
+export function scratch(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "duper-")));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return folder;
+}
+
+export const run = ([command, ...args], options) =>
+  execFileSync(command, args, { encoding: "utf8", stdio: "pipe", timeout: 600_000, ...options });
+
+/** The environment of a user with no settings of their own. */
+export function newUser(home, env = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(XDG_|VIM|NVIM|TMUX|VSCODE_)/.test(name));
+  return { ...Object.fromEntries(inherited), HOME: home, LANG: "C.UTF-8", ...env };
+}
+
+export function packTarball() {
+  const folder = scratch();
+  run(["npm", "pack", "--pack-destination", folder]);
+  return join(folder, `${manifest.name}-${manifest.version}.tgz`);
+}
+
+/** Installs the npm package into an empty project. */
+export function installPackage(source = packTarball(), env = process.env) {
+  const project = scratch({ "package.json": "{}" });
+  run(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source], { cwd: project, env });
+  return { root: join(project, "node_modules", manifest.name), bin: join(project, "node_modules/.bin") };
+}
+
+/** The first code block in a section of docs/editors.md, so that the tests run what users paste. */
+export function documentedSetup(heading) {
+  const section = readFileSync("docs/editors.md", "utf8").split(`\n## ${heading}\n`)[1];
+  return section.match(/^```\w+\n(.*?)^```/ms)[1];
+}

@@ -1,0 +1,79 @@
+// What a user does in VS Code, for the cases.
+const assert = require("node:assert/strict");
+const { spawnSync } = require("node:child_process");
+const { writeFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { commands, ConfigurationTarget, languages, window, workspace } = require("vscode");
+const { eventually } = require("../support/eventually.cjs");
+
+const changedSettings = new Set();
+
+const inWorkspace = (name) => join(workspace.workspaceFolders[0].uri.fsPath, name);
+
+/** Writes a file and shows it. Give each case its own name, as VS Code keeps closed documents for a while. */
+async function open(name, text) {
+  writeFileSync(inWorkspace(name), text);
+  return show(await workspace.openTextDocument(inWorkspace(name)));
+}
+
+async function show(document) {
+  await window.showTextDocument(document);
+  return document;
+}
+
+/** The position of the first `text` in the document. */
+function positionOf(document, text) {
+  assert.ok(document.getText().includes(text), `no ${text} in the document`);
+  return document.positionAt(document.getText().indexOf(text));
+}
+
+/** Types key by key at the cursor, with auto-closing and indentation. */
+async function type(keys) {
+  for (const text of keys) await commands.executeCommand("type", { text });
+}
+
+const expectText = (document, expected) => eventually(() => assert.equal(document.getText(), expected));
+
+/** Waits until the document has exactly these diagnostic codes, and returns the diagnostics. */
+const expectCodes = (document, expected) =>
+  eventually(() => {
+    const diagnostics = languages.getDiagnostics(document.uri);
+    const codes = diagnostics.map(({ code }) => code?.value ?? code);
+    assert.deepEqual(codes, expected);
+    return diagnostics;
+  });
+
+/** Changes a workspace setting until the case ends. */
+async function configure(setting, value) {
+  changedSettings.add(setting);
+  await workspace.getConfiguration().update(setting, value, ConfigurationTarget.Workspace);
+}
+
+/** The ids of the language servers that this extension host has started. */
+function serverPids() {
+  const { stdout } = spawnSync("pgrep", ["-P", String(process.pid), "-f", "duper.cjs lsp"], { encoding: "utf8" });
+  return stdout.split("\n").filter(Boolean).map(Number);
+}
+
+async function reset() {
+  for (const setting of changedSettings) await configure(setting, undefined);
+  changedSettings.clear();
+  await eventually(async () => {
+    await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+    assert.equal(window.tabGroups.all.flatMap(({ tabs }) => tabs).length, 0);
+  });
+}
+
+module.exports = {
+  configure,
+  eventually,
+  expectCodes,
+  expectText,
+  inWorkspace,
+  open,
+  positionOf,
+  reset,
+  serverPids,
+  show,
+  type,
+};

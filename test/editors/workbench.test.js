@@ -1,0 +1,94 @@
+// Drives VS Code's interface as a user would. With SCREENSHOTS=FOLDER it keeps pictures of what it saw.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { launchChromium, startCodeServer } from "./support/code-server.js";
+import { eventually } from "./support/eventually.cjs";
+import { scratch } from "./support/machine.js";
+
+const TIMEOUT = { timeout: 600_000 };
+const ORDER = `// An order, with three mistakes
+Order({
+  id: Uuid("7c9e6679-7425-40de-944b-e07fc1f90ae7"),
+  "ship to": ("Rua Augusta\\nLisbon", 1100),
+  pattern: r#"^"\\d+"$"#,
+  label: b64"ZHVwZXI=",
+  due: PlainDate('2026-02-29'),
+  paid: Instant('2026-03-01T09:30'),
+  items: [{sku: 0xBEEF, price: 1_299.50 gift: true}],
+  placed: ZonedDateTime('2026-02-20T18:45+09:00[Asia/Tokyo]'),
+})
+`;
+const LOOK = {
+  "editor.minimap.enabled": false,
+  "editor.fontFamily": "DejaVu Sans Mono",
+  "editor.occurrencesHighlight": "off",
+  "editor.hover.above": false,
+  "breadcrumbs.enabled": false,
+};
+
+async function openFile(t, name, text, { settings, web } = {}) {
+  const page = await launchChromium(t, { viewport: { width: 1100, height: 640 }, deviceScaleFactor: 1.5 });
+  const server = await startCodeServer(t, { ...LOOK, ...settings });
+  const folder = join(scratch({ [`shop/${name}`]: text }), "shop");
+  if (web) await server.moveExtensionToWeb(page);
+  await server.open(page, folder, { openFile: join(folder, name) });
+  await token(page, text.match(/\w+/)[0]).waitFor();
+  return { page, server, path: join(folder, name) };
+}
+
+const token = (page, text) => page.locator(".editor-instance .view-line span span", { hasText: text }).first();
+const expectSquiggles = (page, count) =>
+  eventually(async () => assert.equal(await page.locator(".squiggly-error").count(), count));
+
+async function expectDistinctColours(page, texts) {
+  const colour = (text) => token(page, text).evaluate((span) => getComputedStyle(span).color);
+  await eventually(async () => assert.equal(new Set(await Promise.all(texts.map(colour))).size, texts.length));
+}
+
+/** Presses keys until they have an effect, since the workbench binds some of them late. */
+const press = (page, keys, check) =>
+  eventually(async () => {
+    await page.keyboard.press(keys);
+    await check();
+  });
+const SOON = { timeout: 5000 };
+
+for (const [name, theme] of Object.entries({ light: "Light Modern", dark: "Dark Modern" })) {
+  test(`colours, problems and hover in a ${name} theme`, TIMEOUT, async (t) => {
+    const { page } = await openFile(t, "order.duper", ORDER, { settings: { "workbench.colorTheme": theme } });
+    await page.locator(`.monaco-workbench.${name === "dark" ? "vs-dark" : "vs"}`).waitFor();
+    await expectSquiggles(page, 3);
+    await expectDistinctColours(page, [/^Order$/, "ship", "Augusta", "1100", "true", "mistakes"]);
+
+    await press(page, "Control+B", () => page.locator(".part.sidebar").waitFor({ state: "hidden", ...SOON }));
+    await press(page, "Control+Shift+M", () => page.getByText("February 2026 has 28 days").first().waitFor(SOON));
+    await eventually(async () => {
+      await page.mouse.move(0, 0);
+      await token(page, "Tokyo").hover();
+      await page.locator(".monaco-hover", { hasText: "Friday" }).waitFor(SOON);
+    });
+    const folder = process.env.SCREENSHOTS;
+    if (folder) await page.screenshot({ path: join(folder, `vscode-${name}.png`), animations: "disabled" });
+  });
+}
+
+test("a Markdown fence is coloured, and the text after it is not", TIMEOUT, async (t) => {
+  const text = 'Before\n\n- item\n\n  ```duper\n  Name({key: [12, "open\n  ```\n\nAfter\n';
+  const { page } = await openFile(t, "notes.md", text);
+  await expectDistinctColours(page, ["Name", "key", "12", "open", "After"]);
+});
+
+test("the same .vsix runs in the web extension host", TIMEOUT, async (t) => {
+  const { page, server, path } = await openFile(t, "web.duper", "{day:'2025-02-29'}", {
+    settings: { "editor.formatOnSave": true },
+    web: true,
+  });
+  await expectSquiggles(page, 1);
+  await token(page, "day").click();
+  await press(page, "Control+S", () => assert.equal(readFileSync(path, "utf8"), "{day: '2025-02-29'}\n"));
+  const nodeServers = spawnSync("pgrep", ["-g", String(server.pid), "-f", "duper.cjs"]);
+  assert.equal(nodeServers.status, 1, "the server ran in Node, not in a worker");
+});

@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { launchChromium } from "./support/code-server.js";
+
+/** Runs in the page: starts the worker as client/browser.ts does, and holds a short session with it. */
+async function session({ script, runtime, grammar, text }) {
+  const worker = new Worker(URL.createObjectURL(new Blob([script])));
+  const next = (matches) =>
+    new Promise((resolve, reject) => {
+      worker.addEventListener("error", ({ message }) => reject(new Error(message)));
+      worker.addEventListener("message", ({ data }) => matches(data) && resolve(data));
+    });
+  const notify = (method, params) => worker.postMessage({ jsonrpc: "2.0", method, params });
+  const request = (method, params) => {
+    worker.postMessage({ jsonrpc: "2.0", id: method, method, params });
+    return next(({ id }) => id === method);
+  };
+
+  worker.postMessage({ runtime, grammar });
+  const { error } = await next(() => true);
+  if (error) return { error };
+  const initialized = await request("initialize", { processId: null, rootUri: null, capabilities: {} });
+  notify("initialized", {});
+  const uri = "vscode-vfs://github/a.duper";
+  notify("textDocument/didOpen", { textDocument: { uri, languageId: "duper", version: 1, text } });
+  const published = await next(({ method }) => method === "textDocument/publishDiagnostics");
+  const options = { tabSize: 2, insertSpaces: true };
+  const formatted = await request("textDocument/formatting", { textDocument: { uri }, options });
+  return { ...initialized.result, diagnostics: published.params.diagnostics, edits: formatted.result };
+}
+
+const files = {
+  script: readFileSync("dist/web/server.js", "utf8"),
+  runtime: new Uint8Array(readFileSync("dist/web-tree-sitter.wasm")),
+  grammar: new Uint8Array(readFileSync("dist/tree-sitter-duper.wasm")),
+};
+
+test("the web server in a Chromium worker", { timeout: 300_000 }, async (t) => {
+  const page = await launchChromium(t);
+
+  await t.test("initializes, checks and formats", async () => {
+    const text = "{a:'2025-02-29',b:b64\"AQ==\"}\n";
+    const { error, capabilities, diagnostics, edits } = await page.evaluate(session, { ...files, text });
+    assert.equal(error, undefined);
+    assert.ok(capabilities.hoverProvider);
+    assert.equal(diagnostics.length, 1);
+    assert.match(diagnostics[0].message, /February 2025 has 28 days/);
+    const offset = ({ line, character }) => (line === 0 ? character : text.length);
+    const apply = (old, { range, newText }) =>
+      old.slice(0, offset(range.start)) + newText + old.slice(offset(range.end));
+    assert.equal(edits.reduceRight(apply, text), "{a: '2025-02-29', b: b64\"AQ==\"}\n");
+  });
+
+  await t.test("reports a damaged .wasm file instead of hanging", async () => {
+    const { error } = await page.evaluate(session, { ...files, grammar: new Uint8Array(8) });
+    assert.match(error, /Error/);
+  });
+});
