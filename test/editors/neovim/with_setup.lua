@@ -57,6 +57,12 @@ return {
       expect(editor.saved, { "[", "  1,", "  2,", "]" })
       require("duper").setup({ settings = { format = { trailingCommas = false } } })
       expect(editor.saved, { "[", "  1,", "  2", "]" })
+      require("duper").setup({ settings = { format = { lineWidth = 4 } } })
+      editor.open("narrow.duper", { "[1,2]" })
+      expect(editor.saved, { "[", "  1,", "  2", "]" })
+      require("duper").setup({ settings = { format = { lineWidth = vim.NIL } } })
+      editor.open("wide.duper", { "[1,2]" })
+      expect(editor.saved, { "[1, 2]" })
       assert(editor.client().id == id)
     end,
   },
