@@ -1,6 +1,7 @@
 import { type Connection, DidChangeConfigurationNotification } from "vscode-languageserver";
 import type { DuperParser } from "../syntax/parser.js";
 import { VERSION } from "../version.js";
+import { answerConversions } from "./conversions.js";
 import { OpenDocument } from "./open-document.js";
 import { answerRequests, CAPABILITIES } from "./requests.js";
 import { Session } from "./session.js";
@@ -54,5 +55,6 @@ export function startServer(connection: Connection, host: Host): void {
   });
 
   answerRequests(session);
+  answerConversions(connection, host.parser);
   connection.listen();
 }

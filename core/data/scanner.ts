@@ -1,0 +1,177 @@
+import { decodeBytes } from "../bytes.js";
+import { hex, isDigit, isWhitespace } from "../characters.js";
+import { excerpt } from "../excerpt.js";
+import type { ReportFlaw } from "../flaws.js";
+import { numberAsJson, numberKind } from "../numbers.js";
+import { type Code, SEVERITIES } from "../problem.js";
+import { decodeString } from "../strings.js";
+import { FORMS, readFields, zoneOf } from "../temporal/fields.js";
+import { bestType, fitsType, isTemporalType, temporalSpan } from "../temporal/types.js";
+import { Refusal } from "./error.js";
+import { Float } from "./values.js";
+
+export const END = -1;
+export const QUOTE = 0x22;
+const SLASH = 0x2f;
+const BACKSLASH = 0x5c;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+/** Any integer of this many digits is exact as a double. */
+const SAFE_DIGITS = 15;
+
+/** Wider than any valid word or number, so that a misspelt one is reported whole. */
+const BARE_TOKEN = /[\p{L}\p{M}\p{N}_$.+-]*/uy;
+const IN_TOKEN = Uint8Array.from({ length: 128 }, (_, code) => +/[\w$.+-]/.test(String.fromCharCode(code)));
+const LINE_COMMENT = /[^\r\n]*/y;
+const PREFIX = /b64"|b"|b?r#*"/y;
+
+/** Reads the tokens of a text, and throws a `Refusal` at the first mistake. */
+export class Scanner {
+  text = "";
+  at = 0;
+
+  fail(code: Code, message: string, start = this.at, end = start + 1, cutShort = false): never {
+    throw new Refusal({ code, message, start, end }, cutShort);
+  }
+
+  unclosed(what: string, start: number): never {
+    this.fail("unclosed", `This ${what} is never closed.`, start, start + 1, true);
+  }
+
+  unexpected(code: Code, wanted: string): never {
+    const [character] = this.text.slice(this.at, this.at + 2);
+    const hidden = character && /[\p{Z}\p{C}]/u.test(character) && `U+${hex(character.codePointAt(0) ?? 0, 4)}`;
+    const found = hidden || (character === '"' ? "a string" : character ? `"${character}"` : "the end");
+    this.fail(code, `Expected ${wanted}, but found ${found}.`, this.at, this.at + (character?.length ?? 0), !character);
+  }
+
+  /** Passes whitespace and comments, and gives the character after them. */
+  peek(): number {
+    const { text } = this;
+    for (let at = this.at; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 0x20 ? code === SLASH : isWhitespace(code)) {
+        if (code !== SLASH) continue;
+        const end = this.commentEnd(at);
+        if (end > at) {
+          at = end - 1;
+          continue;
+        }
+      }
+      this.at = at;
+      return code;
+    }
+    this.at = text.length;
+    return END;
+  }
+
+  private commentEnd(start: number): number {
+    const { text } = this;
+    if (text[start + 1] === "/") return matchEnd(LINE_COMMENT, text, start);
+    if (text[start + 1] !== "*") return start;
+    const close = text.indexOf("*/", start + 2);
+    return close < 0 ? this.unclosed("comment", start) : close + 2;
+  }
+
+  /** Where the bare word or number that starts here ends. */
+  tokenEnd(start: number): number {
+    const { text } = this;
+    for (let at = start; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 0x7f) return matchEnd(BARE_TOKEN, text, at);
+      if (!IN_TOKEN[code]) return at;
+    }
+    return text.length;
+  }
+
+  private readonly refuse: ReportFlaw = ({ code, message, start, end }) => {
+    if (SEVERITIES[code] === "error") this.fail(code, message, start, end);
+  };
+
+  /** At a double quote. */
+  protected string(): string {
+    const { text, at: start } = this;
+    for (let at = start + 1; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        this.at = at + 1;
+        return text.slice(start + 1, at);
+      }
+      if (code === BACKSLASH || code < 0x20 || code === 0x7f) break;
+    }
+    return decodeString(text, start, this.passQuoted(start, start + 1), this.refuse);
+  }
+
+  private passQuoted(start: number, body: number): number {
+    const { text } = this;
+    for (let at = body; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === BACKSLASH) at++;
+      else if (code === QUOTE) {
+        this.at = at + 1;
+        return this.at;
+      }
+    }
+    return this.unclosed("string", start);
+  }
+
+  /** The raw string or the bytes that start here, if any do. */
+  protected prefixed(): string | Uint8Array | undefined {
+    const { text, at: start } = this;
+    const first = text[start];
+    const body = first === "r" || first === "b" ? matchEnd(PREFIX, text, start) : 0;
+    if (body === 0) return undefined;
+    const afterB = first === "b" ? start + 1 : start;
+    if (text[afterB] === "r") {
+      const closer = `"${text.slice(afterB + 1, body - 1)}`;
+      const close = text.indexOf(closer, body);
+      if (close < 0) this.unclosed("string", start);
+      this.at = close + closer.length;
+    } else this.passQuoted(start, body);
+    return (first === "b" ? decodeBytes : decodeString)(text, start, this.at, this.refuse);
+  }
+
+  /** At a digit, sign or point. */
+  protected number(lossless: boolean): number | bigint | Float {
+    const { text, at: start } = this;
+    const digits = text.charCodeAt(start) === MINUS ? start + 1 : start;
+    let at = digits;
+    let whole = 0;
+    for (; at < text.length && isDigit(text.charCodeAt(at)); at++) whole = whole * 10 + text.charCodeAt(at) - ZERO;
+    const end = this.tokenEnd(at);
+    const count = at - digits;
+    this.at = end;
+    if (end === at && (count === 1 || (count > 1 && count <= SAFE_DIGITS && text.charCodeAt(digits) !== ZERO)))
+      return digits > start ? -whole : whole;
+    const kind = numberKind(text, start, end);
+    const token = text.slice(start, end);
+    if (kind === "invalid") this.fail("invalid-number", `${excerpt(token)} is not a valid number.`, start, end);
+    const spelling = kind === "float" && token[0] !== "+" && !token.includes("_") ? token : numberAsJson(token);
+    if (kind === "float") return lossless ? new Float(spelling) : Number(spelling);
+    return Number.isSafeInteger(Number(spelling)) ? Number(spelling) : BigInt(spelling);
+  }
+
+  /** At a single quote. `name` is the identifier that the value stands in. */
+  protected temporalText(name: string): string {
+    const { text, at: start } = this;
+    const end = text.indexOf("'", start + 1) + 1;
+    if (end === 0) this.unclosed("Temporal value", start);
+    this.at = end;
+    const span = temporalSpan(text, start, end);
+    const value = text.slice(span.start, span.end);
+    if (isTemporalType(name) && fitsType(value, name)) return value;
+    const type = bestType(value);
+    if (name === "ZonedDateTime" && type && zoneOf(readFields(value, FORMS.date) ?? { brackets: "" }))
+      this.fail("invalid-temporal", "This time zone is unknown, or does not have this offset.", start, end);
+    if (!type) this.fail("invalid-temporal", `'${excerpt(value)}' is not a valid date, time or duration.`, start, end);
+    if (isTemporalType(name)) this.fail("temporal-type-mismatch", `This is of type ${type}, not ${name}.`, start, end);
+    return value;
+  }
+}
+
+/** Where a sticky pattern's match ends, or 0. */
+function matchEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
+}

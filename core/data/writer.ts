@@ -1,0 +1,182 @@
+import { encodeBase64 } from "../bytes.js";
+import { excerpt } from "../excerpt.js";
+import { MAX_DEPTH } from "../limits.js";
+import { isIdentifierName } from "../names.js";
+import { numberKind } from "../numbers.js";
+import { quoteString, spellKey } from "../strings.js";
+import { bestType, fitsType, isTemporalType } from "../temporal/types.js";
+import { Float, Identified, TemporalText, Tuple } from "./values.js";
+
+/** How each token is written. */
+export interface Spelling {
+  key(key: string): string;
+  string(value: string): string;
+  bytes(value: Uint8Array): string;
+  temporal(text: string): string;
+  float(value: Float): string;
+  /** An integer or a keyword. */
+  word(text: string): string;
+  identified(name: string, value: string): string;
+  /** JSON has neither tuples nor trailing commas. */
+  json: boolean;
+}
+
+export const DUPER: Spelling = {
+  key: spellKey,
+  string: quoteString,
+  bytes: (value) => `b64"${encodeBase64(value)}"`,
+  temporal: (text) => `'${text}'`,
+  // The official parser refuses an exponent with a leading zero.
+  float: ({ text }) => text.replace(/(e[+-]?)0+(?=\d)/i, "$1"),
+  word: (text) => text,
+  identified: (name, value) => `${name}(${value})`,
+  json: false,
+};
+
+export const unidentified: Spelling["identified"] = (_, value) => value;
+
+export const AS_JSON: Spelling = {
+  key: JSON.stringify,
+  string: JSON.stringify,
+  bytes: (value) => `"${encodeBase64(value)}"`,
+  temporal: JSON.stringify,
+  float: ({ text }) => text,
+  word: DUPER.word,
+  identified: unidentified,
+  json: true,
+};
+
+export type Style = "line" | "minified" | "pretty";
+
+/** Writes plain and lossless values, and refuses whatever could not be read back. */
+export class Writer {
+  readonly #space: string;
+  /** The containers and identifiers around the value being written, and the keys that lead to it. */
+  readonly #open: object[] = [];
+  readonly #path: (string | number)[] = [];
+
+  constructor(
+    private readonly spelling: Spelling,
+    private readonly style: Style,
+    private readonly indent = "  ",
+  ) {
+    this.#space = style === "minified" ? "" : " ";
+  }
+
+  /** `name` is the identifier that the value stands directly in. */
+  write(value: unknown, name = ""): string {
+    const { spelling } = this;
+    switch (typeof value) {
+      case "string":
+        return spelling.string(this.#whole(value));
+      case "number":
+        if (!Number.isFinite(value)) this.#fail(`Duper has no ${value}`);
+        if (Number.isSafeInteger(value)) return spelling.word(Object.is(value, -0) ? "-0" : String(value));
+        // In full, a large one would read back as a bigint.
+        return spelling.float(new Float(Number.isInteger(value) ? value.toExponential() : value));
+      case "bigint":
+      case "boolean":
+        return spelling.word(String(value));
+      case "object":
+        return value ? this.#object(value, name) : spelling.word("null");
+      default:
+        this.#fail(`Duper has no ${typeof value} value`);
+    }
+  }
+
+  #object(value: object, name: string): string {
+    const { spelling } = this;
+    if (value instanceof Map) return this.#container(value, "{}", value);
+    if (Array.isArray(value)) return this.#container(value, "[]", value.entries());
+    if (value instanceof Tuple) return this.#container(value, spelling.json ? "[]" : "()", value.items.entries());
+    if (value instanceof Identified) return this.#identified(value, name);
+    if (value instanceof Float) {
+      if (numberKind(value.text) !== "float") this.#fail(`${excerpt(value.text)} is not a float`);
+      return spelling.float(value);
+    }
+    if (value instanceof TemporalText) {
+      const { text } = value;
+      if (!(isTemporalType(name) ? fitsType(text, name) : bestType(text)))
+        this.#fail(`'${excerpt(text)}' is not a valid ${isTemporalType(name) ? name : "Temporal value"}`);
+      return spelling.temporal(text);
+    }
+    // By its tag, so that values of another realm or another Temporal implementation pass too.
+    const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
+    if (tag === "Uint8Array") return spelling.bytes(value as Uint8Array);
+    const type = tag === "Date" ? "Instant" : tag.replace("Temporal.", "");
+    const { toJSON } = value as { toJSON?: unknown };
+    if (typeof toJSON !== "function") {
+      if (tag !== "Object") this.#fail(`Duper has no ${excerpt(tag)} value`);
+      return this.#container(value, "{}", Object.entries(value));
+    }
+    const plain: unknown = toJSON.call(value);
+    if (isTemporalType(type)) {
+      if (typeof plain !== "string") this.#fail("This Date is invalid");
+      // The official parser refuses a duration that goes from years straight to weeks or days.
+      const text = new TemporalText(plain.replace(/^(-?P\d+Y)(?=\d+[WD])/, "$10M"));
+      return this.write(name ? text : new Identified(type, text), name);
+    }
+    if (plain === value)
+      return this.#container(
+        value,
+        "{}",
+        Object.entries(value).filter(([key]) => key !== "toJSON"),
+      );
+    this.#enter(value);
+    const text = this.write(plain, name);
+    this.#open.pop();
+    return text;
+  }
+
+  #identified(identified: Identified, outer: string): string {
+    const { name, value } = identified;
+    if (outer) this.#fail("A value takes only one identifier");
+    if (!isIdentifierName(name)) this.#fail(`"${excerpt(name)}" is not a valid identifier`);
+    this.#enter(identified);
+    const text = this.spelling.identified(name, this.write(value, name));
+    this.#open.pop();
+    return text;
+  }
+
+  #container(container: object, brackets: string, entries: Iterable<[unknown, unknown]>): string {
+    this.#enter(container);
+    const path = this.#path;
+    const outer = this.style === "pretty" ? `\n${this.indent.repeat(path.length)}` : "";
+    const inner = outer && outer + this.indent;
+    const comma = `,${inner || this.#space}`;
+    const keyed = brackets === "{}";
+    let body = "";
+    let separator = inner;
+    for (const [key, value] of entries) {
+      if (keyed && typeof key !== "string") this.#fail(`A key must be a string, not of type ${typeof key}`);
+      if (keyed && value === undefined) continue;
+      path.push(key as string | number);
+      body += keyed ? `${separator}${this.spelling.key(this.#whole(key as string))}:${this.#space}` : separator;
+      body += this.write(value);
+      path.pop();
+      separator = comma;
+    }
+    this.#open.pop();
+    return brackets[0] + body + (body && outer && (this.spelling.json ? outer : `,${outer}`)) + brackets[1];
+  }
+
+  /** A cycle is sought only once it has run into the limit, so that sound values pay nothing. */
+  #enter(value: object): void {
+    const open = this.#open;
+    if (open.push(value) <= MAX_DEPTH) return;
+    const repeat = open.findIndex((inner, index) => open.indexOf(inner) < index);
+    if (repeat < 0) this.#fail(`The nesting is over the limit of ${MAX_DEPTH} levels`);
+    this.#path.splice(open.slice(0, repeat).filter((inner) => !(inner instanceof Identified)).length);
+    this.#fail("This value contains itself");
+  }
+
+  #whole(text: string): string {
+    if (/\p{Cs}/u.test(text)) this.#fail("This string holds half of a surrogate pair, which is not a character");
+    return text;
+  }
+
+  #fail(reason: string): never {
+    const path = this.#path.map((step) => (typeof step === "number" ? `[${step}]` : `.${spellKey(step)}`)).join("");
+    throw new TypeError(`${reason} (at ${excerpt(path, 100) || "the root"}).`);
+  }
+}

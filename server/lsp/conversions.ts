@@ -1,0 +1,33 @@
+import { type Connection, ErrorCodes, type Range, ResponseError } from "vscode-languageserver";
+import { convert, isError, TARGETS, type Target } from "../convert/convert.js";
+import { Positions } from "../positions.js";
+import type { DuperParser } from "../syntax/parser.js";
+
+/** It carries the text, since the server is not told of JSON files. */
+export interface ConvertParams {
+  text: string;
+  to: Target;
+  lines?: boolean;
+}
+
+export interface ConvertResult {
+  /** Null if the text has an error. */
+  text: string | null;
+  /** The first error, or else the first warning. */
+  problem: { message: string; range: Range } | null;
+}
+
+export function answerConversions(connection: Connection, parser: DuperParser | Promise<DuperParser>): void {
+  connection.onRequest("duper/convert", async (params: ConvertParams | undefined): Promise<ConvertResult> => {
+    if (typeof params?.text !== "string" || !TARGETS.includes(params.to))
+      throw new ResponseError(ErrorCodes.InvalidParams, `Give "text", and one of ${TARGETS.join(", ")} as "to".`);
+    const text = params.text.replace(/^\uFEFF/, "");
+    const { output, problems } = convert(await parser, text, params.to, params.lines === true);
+    const error = problems.find(isError);
+    const first = error ?? problems[0];
+    return {
+      text: error ? null : output,
+      problem: first ? { message: first.message, range: new Positions(text).rangeOf(first) } : null,
+    };
+  });
+}
