@@ -1,12 +1,14 @@
 // npm run bench [-- PART…]. Compare figures only within one run.
 import { cpus } from "node:os";
 import { commands } from "./commands.js";
+import { extremes } from "./extremes.js";
 import { fairness, shapes, targets } from "./servers.js";
 
 const PARTS = {
   targets,
   shapes,
   fairness,
+  extremes,
   commands,
   library: () => import("./library.js"),
   query: () => import("./query.js"),

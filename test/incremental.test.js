@@ -81,9 +81,23 @@ test("a typed character replaces one entry, and keeps the other nodes", () => {
   syntax.dispose();
 });
 
+test("a large file's head start gives the tree that tree-sitter does", () => {
+  for (const lines of [false, true]) {
+    const parts = Array.from({ length: 1500 }, (_, seed) =>
+      (lines ? validLines : validDocument)(seeded(seed), { eols: EOLS }),
+    );
+    const text = lines ? parts.join("\n") : `[${parts.join(",")}, True, -.5, -x, 1x(2)]`;
+    const grown = new Document(parser, "", lines);
+    finish(grown.analyse());
+    grown.replace(text);
+    assert.ok(text.length > 100_000 && content(finish(grown.analyse())) === content(analyse(text, { lines }).tree));
+    grown.dispose();
+  }
+});
+
 test("edits that arrive while an analysis is paused are in its result", () => {
   const random = seeded(1);
-  const document = new Document(parser, `[${'{a: "x", b: [1, 2]},\n'.repeat(2000)}]`, false);
+  const document = new Document(parser, `[${'{a: "x", b: [1, 2]},\n'.repeat(5000)}]`, false);
   const steps = document.analyse();
   let step = steps.next();
   for (let count = 0; !step.done; step = steps.next())

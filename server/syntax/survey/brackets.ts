@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from "../../../core/limits.js";
 import type { Problem } from "../../../core/problem.js";
-import { LimitError, MAX_DIAGNOSTICS } from "../../limits.js";
+import { LimitError, MAX_MISTAKES } from "../../limits.js";
 import { hasLineBreak, isLineBreak, lineEnding } from "../characters.js";
 import { isOpener, isScalar, Token, type TokenList } from "../tokens.js";
 import * as mistakes from "./bracket-mistakes.js";
@@ -239,7 +239,7 @@ export class BracketPairing {
 
   #report(problem: Problem): void {
     const { problems } = this.scanner;
-    if (problems.length > 100 * MAX_DIAGNOSTICS) throw new LimitError("diagnostics", problem.start, problems);
+    if (problems.length > MAX_MISTAKES) throw new LimitError("diagnostics", problem.start, problems);
     problems.push(problem);
   }
 

@@ -1,5 +1,5 @@
 // What the writer most likely meant by a quote that is out of place.
-import { CLOSERS, lineEnd, lineStart, matchEnd } from "../characters.js";
+import { CLOSERS, hasLineBreak, lineEnd, lineStart, matchEnd } from "../characters.js";
 import type { Scanner } from "./scanner.js";
 
 /** How far a guess looks. A minified file is one line, so "to the line's end" needs a bound. */
@@ -29,12 +29,15 @@ export function nearLineEnd(text: string, offset: number): number {
 
 /** Whether the quote at an offset starts a one-line string with a delimiter after it. */
 export function opensString(text: string, offset: number): boolean {
-  const close = nextQuote(text, text.charAt(offset), offset + 1, nearLineEnd(text, offset));
-  return close >= 0 && (delimiterFollows(text, close + 1) || text[close + 1] === "#");
+  const close = nextQuote(text, text.charAt(offset), offset + 1, Math.min(text.length, offset + REACH));
+  return (
+    close >= 0 && !hasLineBreak(text, offset, close) && (delimiterFollows(text, close + 1) || text[close + 1] === "#")
+  );
 }
 
 /** Whether a quote stands where a key or value starts: after punctuation or indentation that is past `from`. */
 export function standsAtStart(text: string, offset: number, from: number): boolean {
+  if (!/[\s,:[{(br4#]/.test(text.charAt(offset - 1))) return false;
   const start = lineStart(text, offset, Math.max(from, offset - 200));
   return BEFORE_OPENING_QUOTE.test((start === from ? "x" : "") + text.slice(start, offset));
 }

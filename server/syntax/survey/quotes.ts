@@ -17,6 +17,7 @@ import type { Scanner } from "./scanner.js";
 const PREFIX = /(?:b64|b|b?r#*)(?=")/y;
 const NEXT_ITEM = /[\w-]+[ \t]*:|(?:[-+]?\d[\w.]*|true|false|null)[ \t]*(?:[,\]})\r\n]|$)/y;
 const PADDED_TEMPORAL = /'\s*[^\s']*(?: \d[^\s']*)?\s*'/y;
+const MAX_INNER_QUOTES = 40;
 const BACKSLASH = 92;
 
 /** A literal that starts at `start`, with its opening quote at `open`. */
@@ -33,7 +34,7 @@ export function scanWordAtQuote(scanner: Scanner, start: number, end: number): n
   const { text } = scanner;
   const open = matchEnd(PREFIX, text, start);
   if (open >= 0) return scanQuoted(scanner, start, open);
-  scanner.guessed = true;
+  scanner.guess(start);
   if (text[end] === "#") return scanBareText(scanner, start, end);
   const quote = text.charAt(end);
   if (!opensString(text, end) || (delimiterFollows(text, end + 1) && !opensPrefixed(text, start, end))) {
@@ -116,7 +117,7 @@ function scanCrowded(scanner: Scanner, literal: Literal, close: number): number 
   const { text } = scanner;
   const { start, open, closer } = literal;
   const end = close + closer.length;
-  scanner.guessed = true;
+  scanner.guess(start);
   if (text[end] === "#") {
     const span = { start: end, end: matchEnd(/#+/y, text, end) };
     const message = `A raw string ends with as many hashes as it starts with: ${closer.length - 1} here.`;
@@ -144,7 +145,7 @@ function scanCrowded(scanner: Scanner, literal: Literal, close: number): number 
 function laterClosingQuote(text: string, from: number, limit: number): number {
   const quote = text.charAt(from);
   let found = -1;
-  for (let at = from, count = 1; ; count++) {
+  for (let at = from, count = 1; count <= MAX_INNER_QUOTES; count++) {
     at = nextQuote(text, quote, at + 1, limit);
     if (at < 0 || (standsAtStart(text, at, from) && opensString(text, at))) return found;
     if (!delimiterFollows(text, at + 1)) continue;
@@ -152,6 +153,7 @@ function laterClosingQuote(text: string, from: number, limit: number): number {
     if (count % 2 === 0) return at;
     if (found < 0) found = at;
   }
+  return found;
 }
 
 function scanInnerQuote(scanner: Scanner, { start, open, closer, raw }: Literal, inner: number, close: number): number {

@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from "../../../core/limits.js";
 import type { Problem } from "../../../core/problem.js";
-import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../../limits.js";
+import { LimitError, MAX_DIAGNOSTICS, MAX_MISTAKES, MAX_TOKENS } from "../../limits.js";
 import { Char, charAt, lineEnd } from "../characters.js";
 import { isColonLike, type Leaves, type Patch, Token } from "../tokens.js";
 import { scanBareText, scanForeign, scanUnclosedComment } from "./foreign.js";
@@ -18,14 +18,13 @@ export class Scanner {
   tokenCount = 0;
   outermostCount = 0;
   balanced = true;
-  /** Something was patched, or left alone on the evidence of text far from it. */
-  guessed = false;
   hasMultiLineString = false;
   /** An unclosed comment may hide closing brackets. */
   hasUnclosedComment = false;
   previous = Token.End;
   /** Where the latest run of bare words starts. */
   wordsStart = 0;
+  #guesses = 0;
   #wasted = 0;
 
   constructor(
@@ -85,10 +84,19 @@ export class Scanner {
   }
 
   patch(token: Token, start: number, end: number, problem?: Problem): number {
-    this.guessed = true;
+    this.guess(start);
     this.patches.push({ token, start, end });
     if (problem && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
     return this.accept(token, start, end);
+  }
+
+  /** Notes a patch, or text left alone on the evidence of text far from it. Each is a mistake, and slow. */
+  guess(offset: number): void {
+    if (++this.#guesses > MAX_MISTAKES) throw new LimitError("diagnostics", offset, this.problems);
+  }
+
+  get guessed(): boolean {
+    return this.#guesses > 0;
   }
 
   /** Counts text searched in vain, which would take quadratic time if it happened at every line. */
