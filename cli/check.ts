@@ -1,46 +1,92 @@
-import { findingsOf } from "../server/findings.js";
+import type { Analysis } from "../server/document.js";
+import { ADJUSTABLE_CODES, findingsOf, isLevel, LEVELS, type Severities } from "../server/findings.js";
+import { fixAll } from "../server/fix.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
-import { findFiles } from "./files.js";
+import { findFiles, STDIN } from "./files.js";
 import { REPORTERS } from "./reporters.js";
 import { analyseFile, displayName } from "./source.js";
 import { loadBundledParser } from "./wasm.js";
+import { writeAtomically } from "./write.js";
 
 export const help = `Usage: duper check [OPTIONS] [PATH…]
 
 Reports the mistakes in files, in the .duper and .duperl files of folders, or in standard input.
 
 Options:
-  --format FORMAT    text (the default), json or github
-  --lines            Read Duper Lines, one value a line, as .duperl files always are
+  --fix                    Apply the fixes that need no guess, in place, and report what is left.
+                           Standard input goes to standard output, and its report to standard error
+  --severity CODE=LEVEL    Make a warning or hint an error, warning, info or hint, or turn it off; repeatable
+  --format FORMAT          text (the default), json or github
+  --lines                  Read Duper Lines, one value a line, as .duperl files always are
 
-Exits with 0 if there are no errors, 1 if there are, and 2 for wrong use or an unreadable file.
+Exits with 0 if there are no errors, 1 if there are, and 2 for wrong use or a file that cannot be read or written.
 `;
 
+function readSeverities(choices: string[]): Severities {
+  const severities: Severities = {};
+  for (const choice of choices) {
+    const [, name, level] = /^([^=]*)=(.*)$/s.exec(choice) ?? [];
+    if (name === undefined) throw new UsageError("--severity takes CODE=LEVEL, such as not-portable=error.");
+    const code = ADJUSTABLE_CODES.find((adjustable) => adjustable === name);
+    if (!code)
+      throw new UsageError(`No warning or hint is called "${name}". Choose from ${ADJUSTABLE_CODES.join(", ")}.`);
+    if (!isLevel(level)) throw new UsageError(`There is no level "${level}". Choose from ${LEVELS.join(", ")}.`);
+    severities[code] = level;
+  }
+  return severities;
+}
+
+/** What could not be decoded is only fit to show. */
+const isText = ({ problems }: Analysis) => problems[0]?.code !== "encoding";
+
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, { format: { type: "string" }, lines: { type: "boolean" } });
-  const { format = "text", lines = false } = values;
-  const reporter = REPORTERS.get(format)?.();
-  if (!reporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
+  const { values, positionals } = readArguments(args, {
+    fix: { type: "boolean" },
+    severity: { type: "string", multiple: true },
+    format: { type: "string" },
+    lines: { type: "boolean" },
+  });
+  const { fix = false, format = "text", lines = false } = values;
+  const severities = readSeverities(values.severity ?? []);
+  const makeReporter = REPORTERS.get(format);
+  if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
   let { files, exit } = findFiles(positionals);
+  const filters = fix && files.includes(STDIN);
+  if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
+  const stream = filters ? process.stderr : process.stdout;
+  const reporter = makeReporter(stream);
   const parser = await loadBundledParser();
-  const counts = { error: 0, warning: 0, hint: 0 };
+  const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
+  let fixedFiles = 0;
   for (const file of files) {
+    let verb: "read" | "write" = "read";
     try {
-      const analysis = await analyseFile(parser, file, lines);
-      const findings = findingsOf(analysis.problems);
+      let analysis = await analyseFile(parser, file, lines);
+      if (fix && isText(analysis)) {
+        const fixed = fixAll(parser, analysis, severities);
+        analysis = fixed.analysis;
+        verb = "write";
+        if (filters) process.stdout.write(analysis.text);
+        else if (fixed.edits.length > 0) writeAtomically(file, analysis.text);
+        if (fixed.edits.length > 0) fixedFiles++;
+      }
+      const findings = findingsOf(analysis.problems, severities);
       for (const { severity } of findings) counts[severity]++;
       const output = findings.map((finding) => reporter.finding(displayName(file), analysis, finding)).join("");
-      if (output) process.stdout.write(output);
+      if (output) stream.write(output);
       checked++;
     } catch (error) {
-      exit = fileTrouble("read", file, error);
+      exit = fileTrouble(verb, file, error);
     }
   }
-  process.stdout.write(reporter.end());
+  stream.write(reporter.end());
   if (format === "text" && (checked > 0 || exit === EXIT.ok)) {
-    const found = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : []));
-    process.stderr.write(`Checked ${plural(checked, "file")}: ${found.join(", ") || "no problems"}.\n`);
+    const found = Object.entries(counts).flatMap(([level, count]) =>
+      count > 0 ? [plural(count, level === "info" ? "note" : level)] : [],
+    );
+    const done = `Checked ${plural(checked, "file")}${fixedFiles > 0 ? ` and changed ${fixedFiles}` : ""}`;
+    process.stderr.write(`${done}: ${found.join(", ") || "no problems"}${fixedFiles > 0 ? " left" : ""}.\n`);
   }
   return Math.max(exit, counts.error > 0 ? EXIT.errors : EXIT.ok);
 }

@@ -5,7 +5,7 @@ import type { Finding } from "../server/findings.js";
 
 type Source = Pick<Analysis, "text" | "positions">;
 
-const STYLES = { error: "1;31", warning: "1;33", hint: "1;36", bold: "1", dim: "2" };
+const STYLES = { error: "1;31", warning: "1;33", info: "1;34", hint: "1;36", bold: "1", dim: "2" };
 /** Characters shown on either side of a mark, since a minified file is one line. */
 const CONTEXT = 60;
 

@@ -10,8 +10,8 @@ export interface Reporter {
   end(): string;
 }
 
-function text(): Reporter {
-  const colour = wantsColour(process.stdout);
+function text(stream: NodeJS.WriteStream): Reporter {
+  const colour = wantsColour(stream);
   return { finding: (file, analysis, finding) => frame(file, analysis, finding, colour), end: () => "" };
 }
 
@@ -33,7 +33,7 @@ function github(): Reporter {
   return {
     finding(file, { positions }, finding) {
       const { start, end } = positions.rangeOf(finding);
-      const level = finding.severity === "hint" ? "notice" : finding.severity;
+      const level = finding.severity === "hint" || finding.severity === "info" ? "notice" : finding.severity;
       // GitHub takes columns only within one line, and its end column is inclusive.
       const columns =
         start.line === end.line

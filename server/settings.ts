@@ -1,11 +1,15 @@
+import { ADJUSTABLE_CODES, isLevel, type Severities } from "./findings.js";
+
 export interface Settings {
   trailingCommas: boolean;
   lineWidth: number | undefined;
+  inlayHints: { temporalTypes: boolean; byteLengths: boolean };
+  severities: Severities;
 }
 
 export type RawSettings = Record<string, unknown>;
 
-const SECTIONS = ["format", "trace"];
+const SECTIONS = ["format", "inlayHints", "diagnostics", "trace"];
 
 export function isRecord(value: unknown): value is RawSettings {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -23,8 +27,20 @@ export function readSettings(...layers: (RawSettings | undefined)[]): Settings {
   const section = (name: string): RawSettings =>
     Object.assign({}, ...layers.map((layer) => layer?.[name]).filter(isRecord));
   const { trailingCommas, lineWidth } = section("format");
+  const { temporalTypes, byteLengths } = section("inlayHints");
   return {
     trailingCommas: trailingCommas !== false,
     lineWidth: typeof lineWidth === "number" && lineWidth > 0 ? lineWidth : undefined,
+    inlayHints: { temporalTypes: temporalTypes !== false, byteLengths: byteLengths !== false },
+    severities: readSeverities(section("diagnostics").severity),
   };
+}
+
+function readSeverities(raw: unknown): Severities {
+  const severities: Severities = {};
+  for (const code of ADJUSTABLE_CODES) {
+    const level = isRecord(raw) ? raw[code] : undefined;
+    if (isLevel(level)) severities[code] = level;
+  }
+  return severities;
 }

@@ -1,17 +1,18 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import type { Analysis } from "../document.js";
-import { type Finding, findingsOf } from "../findings.js";
+import { type Finding, findingsOf, type Severities } from "../findings.js";
 
 const LSP_SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
   hint: DiagnosticSeverity.Hint,
 };
 
-export function diagnostics(analysis: Analysis, uri: string): Diagnostic[] {
+export function diagnostics(analysis: Analysis, uri: string, severities: Severities): Diagnostic[] {
   // A new file is not a mistake yet.
   if (/^\uFEFF?[ \t\r\n]*$/.test(analysis.text)) return [];
-  return findingsOf(analysis.problems).map((finding) => toDiagnostic(analysis, uri, finding));
+  return findingsOf(analysis.problems, severities).map((finding) => toDiagnostic(analysis, uri, finding));
 }
 
 export function toDiagnostic({ positions }: Analysis, uri: string, finding: Finding): Diagnostic {

@@ -1,15 +1,30 @@
-import type { FormattingOptions, TextEdit } from "vscode-languageserver";
+import type { FormattingOptions, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { Edit } from "../../core/problem.js";
 import type { Analysis } from "../document.js";
 import { mergeEdits } from "../format/edits.js";
 import { type FormatOptions, formatEdits } from "../format/format.js";
+import { editsWithin } from "../format/range.js";
 import type { Settings } from "../settings.js";
 
 export function formatting(analysis: Analysis, editor: FormattingOptions | undefined, settings: Settings): TextEdit[] {
   return toTextEdits(analysis, formatEdits(analysis, formatOptions(editor, settings)));
 }
 
-export function toTextEdits({ text, positions }: Analysis, edits: Edit[]): TextEdit[] {
+export function rangeFormatting(
+  analysis: Analysis,
+  range: Range,
+  editor: FormattingOptions | undefined,
+  settings: Settings,
+): TextEdit[] {
+  const edits = formatEdits(analysis, formatOptions(editor, settings));
+  return toTextEdits(analysis, editsWithin(analysis.text, edits, analysis.positions.spanOf(range)));
+}
+
+export function toWorkspaceEdit(analysis: Analysis, uri: string, edits: Edit[]): WorkspaceEdit {
+  return { changes: { [uri]: toTextEdits(analysis, edits) } };
+}
+
+function toTextEdits({ text, positions }: Analysis, edits: Edit[]): TextEdit[] {
   return mergeEdits(text, edits).map((edit) => ({ range: positions.rangeOf(edit), newText: edit.text }));
 }
 

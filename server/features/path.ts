@@ -1,9 +1,6 @@
-import { decodeString, spellKey } from "../../core/strings.js";
-import { countWhile, type Key, type Node, nodesAt, type Tree } from "../syntax/tree.js";
-
-function keyText(text: string, { kind, start, end }: Key): string {
-  return kind === "string" ? decodeString(text, start, end) : text.slice(start, end);
-}
+import { spellKey } from "../../core/strings.js";
+import { keyText } from "../syntax/keys.js";
+import { countWhile, type Node, nodesAt, type Tree } from "../syntax/tree.js";
 
 function step(text: string, parent: Node | undefined, child: Node): string {
   if (child.key) return `.${spellKey(keyText(text, child.key))}`;

@@ -67,3 +67,33 @@ export function mergeEdits(text: string, edits: Edit[]): Edit[] {
   }
   return merged;
 }
+
+/** The characters that edits write. */
+export function sizeOf(edits: Edit[]): number {
+  return edits.reduce((size, { text }) => size + text.length, 0);
+}
+
+/** The edits with the effect of two rounds in a row. `middle` is the text between the rounds. */
+export function composeEdits(middle: string, first: Edit[], second: Edit[]): Edit[] {
+  const composed: Edit[] = [];
+  /** From an offset in the original to the same place in `middle`. */
+  let shift = 0;
+  for (let earlier = 0, later = 0; earlier < first.length || later < second.length; ) {
+    const startOfEarlier = () => (first[earlier]?.start ?? Number.POSITIVE_INFINITY) + shift;
+    const startOfLater = () => second[later]?.start ?? Number.POSITIVE_INFINITY;
+    const start = Math.min(startOfEarlier(), startOfLater());
+    const [originalStart, firstLater] = [start - shift, later];
+    let end = start;
+    while (Math.min(startOfEarlier(), startOfLater()) <= end) {
+      if (startOfLater() <= end) end = Math.max(end, (second[later++] as Edit).end);
+      else {
+        const edit = first[earlier++] as Edit;
+        shift += edit.text.length - (edit.end - edit.start);
+        end = Math.max(end, edit.end + shift);
+      }
+    }
+    const text = applyEdits(middle, second.slice(firstLater, later), start, end);
+    composed.push({ start: originalStart, end: end - shift, text });
+  }
+  return composed;
+}

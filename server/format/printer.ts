@@ -11,6 +11,8 @@ export interface Style {
   trailingCommas: boolean;
   lineWidth: number | undefined;
   eol: string;
+  /** What every new line starts with, for a value that is printed alone. */
+  margin?: string;
   /** Overrides whether a container gets one element a line. */
   expand?: (container: Node) => boolean | undefined;
 }
@@ -56,11 +58,11 @@ export class Printer {
     });
   }
 
-  /** Prints one value alone, as if it stood at a depth. */
-  value(node: Node, depth: number): void {
+  /** Prints one value alone. */
+  value(node: Node): void {
     this.#offset = node.start;
     this.#nextComment = countWhile(this.tree.comments, (comment) => comment.start < node.start);
-    this.#value(node, depth, false, 0);
+    this.#value(node, 0, false, 0);
   }
 
   /** `tail` is the width of what must follow the value on its line. */
@@ -205,7 +207,7 @@ export class Printer {
 
   #newLine(depth: number): string {
     // Joined, because a concatenation would stay a rope, which is slow to compare.
-    this.#newLines[depth] ??= [this.style.eol, this.style.indent.repeat(depth)].join("");
+    this.#newLines[depth] ??= [this.style.eol, this.style.margin, this.style.indent.repeat(depth)].join("");
     return this.#newLines[depth];
   }
 }

@@ -11,11 +11,13 @@ export class ClientSettings {
   settled: Promise<unknown> = Promise.resolve();
   #initial: RawSettings | undefined;
   #canPull = false;
+  readonly #listeners: (() => void)[] = [];
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly onChange: () => void,
-  ) {}
+  constructor(private readonly connection: Connection) {}
+
+  onChange(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
 
   initialize(options: unknown, canPull: boolean): void {
     this.#initial = ownSettings(options);
@@ -39,7 +41,7 @@ export class ClientSettings {
     const next = readSettings(this.#initial, own);
     if (JSON.stringify(next) !== JSON.stringify(this.current)) {
       this.current = next;
-      this.onChange();
+      for (const listener of this.#listeners) listener();
     }
     return true;
   }

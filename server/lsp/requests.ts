@@ -1,16 +1,39 @@
-import { MarkupKind, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
-import { formatting } from "../features/formatting.js";
+import {
+  type ClientCapabilities,
+  MarkupKind,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+import { formatting, rangeFormatting } from "../features/formatting.js";
 import { hover } from "../features/hover.js";
+import { LEGEND } from "../features/semantic-tokens.js";
+import type { DuperParser } from "../syntax/parser.js";
+import { actionCapabilities, answerActions } from "./actions.js";
+import { answerDecorations } from "./decorations.js";
+import { answerNavigation } from "./navigation.js";
 import type { Session } from "./session.js";
 
-export const CAPABILITIES: ServerCapabilities = {
-  positionEncoding: "utf-16",
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  hoverProvider: true,
-  documentFormattingProvider: true,
-};
+export function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
+  return {
+    positionEncoding: "utf-16",
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    documentFormattingProvider: true,
+    documentRangeFormattingProvider: true,
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    selectionRangeProvider: true,
+    documentLinkProvider: {},
+    documentHighlightProvider: true,
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    semanticTokensProvider: { legend: LEGEND, full: true, range: true },
+    inlayHintProvider: true,
+    colorProvider: true,
+    ...actionCapabilities(client),
+  };
+}
 
-export function answerRequests(session: Session): void {
+export function answerRequests(session: Session, parser: () => DuperParser): void {
   const { connection, settings } = session;
 
   connection.onHover(
@@ -26,4 +49,12 @@ export function answerRequests(session: Session): void {
   connection.onDocumentFormatting(
     session.handler((analysis, { options }) => formatting(analysis, options, settings.current)),
   );
+
+  connection.onDocumentRangeFormatting(
+    session.handler((analysis, { range, options }) => rangeFormatting(analysis, range, options, settings.current)),
+  );
+
+  answerNavigation(session);
+  answerDecorations(session);
+  answerActions(session, parser);
 }

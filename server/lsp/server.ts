@@ -3,7 +3,7 @@ import type { DuperParser } from "../syntax/parser.js";
 import { VERSION } from "../version.js";
 import { answerConversions } from "./conversions.js";
 import { OpenDocument } from "./open-document.js";
-import { answerRequests, CAPABILITIES } from "./requests.js";
+import { answerRequests, capabilitiesFor } from "./requests.js";
 import { Session } from "./session.js";
 
 /** What differs between Node and a browser worker. */
@@ -21,7 +21,7 @@ export function startServer(connection: Connection, host: Host): void {
     session.capabilities = capabilities ?? {};
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
     parser = await host.parser;
-    return { capabilities: CAPABILITIES, serverInfo: { name: "duper", version: VERSION } };
+    return { capabilities: capabilitiesFor(session.capabilities), serverInfo: { name: "duper", version: VERSION } };
   });
 
   connection.onInitialized(() => {
@@ -54,7 +54,7 @@ export function startServer(connection: Connection, host: Host): void {
     if (documents.delete(uri)) await connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
-  answerRequests(session);
+  answerRequests(session, () => parser);
   answerConversions(connection, host.parser);
   connection.listen();
 }

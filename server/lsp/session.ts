@@ -21,7 +21,8 @@ export class Session {
   readonly #timers = new WeakMap<OpenDocument, ReturnType<typeof setTimeout>>();
 
   constructor(readonly connection: Connection) {
-    this.settings = new ClientSettings(connection, () => this.documents.forEach(this.publishSoon));
+    this.settings = new ClientSettings(connection);
+    this.settings.onChange(() => this.documents.forEach(this.publishSoon));
   }
 
   readonly publishSoon = (document: OpenDocument): void => {
@@ -34,7 +35,11 @@ export class Session {
     const { uri, revision } = document;
     const analysis = await document.analysis();
     if (!analysis || document.revision !== revision) return;
-    await this.connection.sendDiagnostics({ uri, version: document.version, diagnostics: diagnostics(analysis, uri) });
+    await this.connection.sendDiagnostics({
+      uri,
+      version: document.version,
+      diagnostics: diagnostics(analysis, uri, this.settings.current.severities),
+    });
     await document.catchUp();
   }
 

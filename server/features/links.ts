@@ -1,0 +1,47 @@
+import type { DocumentLink } from "vscode-languageserver";
+import { bodyOf } from "../../core/escapes.js";
+import type { Span } from "../../core/problem.js";
+import { decodeString } from "../../core/strings.js";
+import type { Analysis } from "../document.js";
+import { walk } from "./walk.js";
+
+const MAX_LINKS = 5000;
+const LONGEST_URL = 8000;
+/** Web addresses only: a click in someone else's file must not run an editor's command. */
+const ADDRESS = /\bhttps?:(?:\\?\/){2}(?:[^\s"<>`\\]|\\[/uUx]){1,8000}/gi;
+
+/** Without the punctuation of the sentence around it. */
+function withoutTail(address: string): string {
+  let end = address.length;
+  const isTail = (last: string) =>
+    ".,;:!?'*".includes(last) || (")]}".includes(last) && !address.includes("([{".charAt(")]}".indexOf(last))));
+  while (isTail(address.charAt(end - 1))) end--;
+  return address.slice(0, end);
+}
+
+export function links({ text, root, comments, positions }: Analysis): DocumentLink[] {
+  const found: DocumentLink[] = [];
+  const search = ({ start, end }: Span, hasEscapes: boolean) => {
+    const body = text.slice(start, end);
+    if (!body.includes("/")) return;
+    for (const { index, 0: match } of body.matchAll(ADDRESS)) {
+      if (found.length === MAX_LINKS) return;
+      if (match.length >= LONGEST_URL) continue;
+      const written = match === body ? match : withoutTail(match);
+      const target = hasEscapes ? decodeString(`"${written}"`, 0, written.length + 2) : written;
+      if (/[\s\\\p{C}]/u.test(target) || !URL.canParse(target)) continue;
+      found.push({ range: positions.rangeOf({ start: start + index, end: start + index + written.length }), target });
+    }
+  };
+  const searchString = ({ start, end }: Span) => {
+    const body = bodyOf(text, start, end);
+    search(body, !body.raw);
+  };
+  walk(root, root, (node) => {
+    if (node.key?.kind === "string") searchString(node.key);
+    if (node.kind === "string") searchString(node);
+    return found.length < MAX_LINKS;
+  });
+  for (const { start, end } of comments) search({ start, end: text[start + 1] === "*" ? end - 2 : end }, false);
+  return found;
+}

@@ -1,0 +1,88 @@
+// Applies the fixes that involve no guess, for the editor and the command line alike.
+import type { Code, Edit, Fix, Problem } from "../core/problem.js";
+import { type Analysis, analyse } from "./document.js";
+import type { Severities } from "./findings.js";
+import { applyEdits, composeEdits } from "./format/edits.js";
+import type { DuperParser } from "./syntax/parser.js";
+
+/** One fix can uncover another, and a round sees only as many errors as are reported at once. */
+const MAX_ROUNDS = 20;
+
+/** Unless it has a safe cure, such an error leaves it in doubt which text is data, string or comment. */
+const DERAILING = new Set<Code>(["unclosed", "syntax", "multiple-roots", "limit", "encoding"]);
+/** Unless it has a safe cure, such an error leaves it in doubt where the elements on its line begin and end. */
+const BLURRING = new Set<Code>([
+  "missing-comma",
+  "missing-colon",
+  "missing-value",
+  "unknown-word",
+  "invalid-key",
+  "invalid-number",
+]);
+/** Their cures move the bounds of elements. */
+const PUNCTUATION = new Set<Code>(["missing-comma", "extra-comma", "missing-colon", "invalid-identifier", "syntax"]);
+
+export interface Fixed {
+  /** To the original text, in order. */
+  edits: Edit[];
+  /** Of the text after the edits. */
+  analysis: Analysis;
+}
+
+const safeFixOf = ({ fixes }: Problem) => fixes?.find(({ safe }) => safe);
+
+/** A document is read as a whole, but each line of Duper Lines alone. */
+const unitAt = ({ lineDelimited, positions }: Analysis, offset: number) =>
+  lineDelimited ? positions.lineAt(offset) : 0;
+
+function uncured({ problems }: Analysis, codes: Set<Code>): Problem[] {
+  return problems.filter((problem) => codes.has(problem.code) && !safeFixOf(problem));
+}
+
+function derailedUnits(analysis: Analysis): number[] {
+  return uncured(analysis, DERAILING).map(({ start }) => unitAt(analysis, start));
+}
+
+/** In source order. A fix is only as safe as the reading of the text that it rests on. */
+function* safeFixes(analysis: Analysis, severities: Severities, derailed: Set<number>): Generator<Fix> {
+  const { problems, positions } = analysis;
+  const blurred = new Set(uncured(analysis, BLURRING).map(({ start }) => positions.lineAt(start)));
+  for (const problem of problems) {
+    const { code, start } = problem;
+    const fix = safeFixOf(problem);
+    if (!fix || severities[code] === "off" || derailed.has(unitAt(analysis, start))) continue;
+    if (!PUNCTUATION.has(code) || !blurred.has(positions.lineAt(start))) yield fix;
+  }
+}
+
+export function hasSafeFixes(analysis: Analysis, severities: Severities): boolean {
+  return !safeFixes(analysis, severities, new Set(derailedUnits(analysis))).next().done;
+}
+
+/** A fix that reaches into the one before it waits for the next round. */
+function withoutOverlaps(fixes: Iterable<Fix>): Edit[] {
+  const edits: Edit[] = [];
+  for (const fix of fixes) {
+    const [first, last] = [fix.edits[0], edits.at(-1)];
+    if (first && (!last || first.start > last.end)) for (const edit of fix.edits) edits.push(edit);
+  }
+  return edits;
+}
+
+export function fixAll(parser: DuperParser, original: Analysis, severities: Severities): Fixed {
+  const reanalyse = (text: string) => analyse(parser, text, original.lineDelimited);
+  const derailed = new Set(derailedUnits(original));
+  let analysis = original;
+  let edits: Edit[] = [];
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const next = withoutOverlaps(safeFixes(analysis, severities, derailed));
+    if (next.length === 0) break;
+    edits = composeEdits(analysis.text, edits, next);
+    analysis = reanalyse(applyEdits(analysis.text, next));
+    for (const unit of derailedUnits(analysis)) derailed.add(unit);
+  }
+  // Where the fixes uncovered a doubt, they rested on a wrong reading.
+  const kept = edits.filter(({ start }) => !derailed.has(unitAt(original, start)));
+  if (kept.length === 0) return { edits: kept, analysis: original };
+  return { edits: kept, analysis: kept.length < edits.length ? reanalyse(applyEdits(original.text, kept)) : analysis };
+}

@@ -1,0 +1,56 @@
+import type { TextDocumentPositionParams } from "vscode-languageserver";
+import { folding } from "../features/folding.js";
+import { toWorkspaceEdit } from "../features/formatting.js";
+import { highlights } from "../features/highlight.js";
+import { links } from "../features/links.js";
+import { flattened, outline } from "../features/outline.js";
+import { pathAt } from "../features/path.js";
+import { prepareRename, rename } from "../features/rename.js";
+import { selectionRange } from "../features/selection.js";
+import { nodesAt } from "../syntax/tree.js";
+import type { Session } from "./session.js";
+
+export function answerNavigation(session: Session): void {
+  const { connection } = session;
+
+  connection.onDocumentSymbol(
+    session.handler((analysis, { textDocument }) => {
+      const nests = session.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+      return nests ? outline(analysis) : flattened(outline(analysis), textDocument.uri);
+    }),
+  );
+
+  connection.onFoldingRanges(
+    session.handler((analysis) => folding(analysis, session.capabilities.textDocument?.foldingRange ?? {})),
+  );
+
+  connection.onSelectionRanges(
+    session.handler((analysis, { positions }) =>
+      positions.map((position) => selectionRange(analysis, analysis.positions.offsetAt(position))),
+    ),
+  );
+
+  connection.onDocumentLinks(session.handler(links));
+
+  connection.onDocumentHighlight(
+    session.handler((analysis, { position }) => highlights(analysis, analysis.positions.offsetAt(position))),
+  );
+
+  connection.onPrepareRename(
+    session.handler((analysis, { position }) => prepareRename(analysis, analysis.positions.offsetAt(position))),
+  );
+
+  connection.onRenameRequest(
+    session.handler((analysis, { textDocument, position, newName }) =>
+      toWorkspaceEdit(analysis, textDocument.uri, rename(analysis, analysis.positions.offsetAt(position), newName)),
+    ),
+  );
+
+  connection.onRequest(
+    "duper/path",
+    session.handler((analysis, { position }: TextDocumentPositionParams) => {
+      const offset = analysis.positions.offsetAt(position);
+      return nodesAt(analysis.root, offset).length > 1 ? pathAt(analysis, offset) : null;
+    }),
+  );
+}
