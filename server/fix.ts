@@ -3,10 +3,13 @@ import type { Code, Edit, Fix, Problem } from "../core/problem.js";
 import { type Analysis, analyse } from "./document.js";
 import type { Severities } from "./findings.js";
 import { applyEdits, composeEdits } from "./format/edits.js";
+import { MAX_DIAGNOSTICS } from "./limits.js";
+import { matchEnd } from "./syntax/characters.js";
 import type { DuperParser } from "./syntax/parser.js";
 
 /** One fix can uncover another, and a round sees only as many errors as are reported at once. */
 const MAX_ROUNDS = 20;
+const LONGEST_MARGIN = 200;
 
 /** Unless it has a safe cure, such an error leaves it in doubt which text is data, string or comment. */
 const DERAILING = new Set<Code>(["unclosed", "syntax", "multiple-roots", "limit", "encoding"]);
@@ -18,9 +21,18 @@ const BLURRING = new Set<Code>([
   "unknown-word",
   "invalid-key",
   "invalid-number",
+  "invalid-identifier",
 ]);
-/** Their cures move the bounds of elements. */
-const PUNCTUATION = new Set<Code>(["missing-comma", "extra-comma", "missing-colon", "invalid-identifier", "syntax"]);
+/** Their cures rest on those bounds. */
+const STRUCTURAL = new Set<Code>([
+  "missing-comma",
+  "extra-comma",
+  "missing-colon",
+  "invalid-key",
+  "capitalized-key",
+  "invalid-identifier",
+  "syntax",
+]);
 
 export interface Fixed {
   /** To the original text, in order. */
@@ -29,18 +41,41 @@ export interface Fixed {
   analysis: Analysis;
 }
 
-const safeFixOf = ({ fixes }: Problem) => fixes?.find(({ safe }) => safe);
+/** Mistakes with a plain cure that are as likely to be the mark of a lost quote. */
+function isSuspect(text: string, { code, start, end }: Problem): boolean {
+  // Nothing hugs a closing quote, unless it is really an opening one.
+  if (code === "missing-comma" || code === "missing-colon") return /^"\S/.test(text.slice(end - 1, end + 1));
+  if (code !== "syntax" || text[start] !== "#") return false;
+  // #tag and #ff0 may be values, which a comment would hide.
+  if (matchEnd(/[^\s:=",]*[",]/y, text, end) >= 0) return true;
+  const before = text.slice(Math.max(0, start - LONGEST_MARGIN), start);
+  return !/(?:^|[\r\n])[ \t]*$/.test(before) && /\S/.test(before.slice(-1) + text.charAt(end));
+}
+
+function safeFixOf({ text }: Analysis, problem: Problem): Fix | undefined {
+  return isSuspect(text, problem) ? undefined : problem.fixes?.find(({ safe }) => safe);
+}
 
 /** A document is read as a whole, but each line of Duper Lines alone. */
 const unitAt = ({ lineDelimited, positions }: Analysis, offset: number) =>
   lineDelimited ? positions.lineAt(offset) : 0;
 
-function uncured({ problems }: Analysis, codes: Set<Code>): Problem[] {
-  return problems.filter((problem) => codes.has(problem.code) && !safeFixOf(problem));
+function uncured(analysis: Analysis, codes: Set<Code>): Problem[] {
+  return analysis.problems.filter((problem) => codes.has(problem.code) && !safeFixOf(analysis, problem));
 }
 
 function derailedUnits(analysis: Analysis): number[] {
   return uncured(analysis, DERAILING).map(({ start }) => unitAt(analysis, start));
+}
+
+/** The units that are more blurred than they were. Past the limit on diagnostics, there is no telling. */
+function worsenedUnits(before: Analysis, after: Analysis): number[] {
+  if (before.problems.length > MAX_DIAGNOSTICS) return [];
+  const units = (analysis: Analysis) => uncured(analysis, BLURRING).map(({ start }) => unitAt(analysis, start));
+  const growth = new Map<number, number>();
+  for (const unit of units(after)) growth.set(unit, (growth.get(unit) ?? 0) + 1);
+  for (const unit of units(before)) growth.set(unit, (growth.get(unit) ?? 0) - 1);
+  return [...growth].flatMap(([unit, count]) => (count > 0 ? [unit] : []));
 }
 
 /** In source order. A fix is only as safe as the reading of the text that it rests on. */
@@ -49,9 +84,9 @@ function* safeFixes(analysis: Analysis, severities: Severities, derailed: Set<nu
   const blurred = new Set(uncured(analysis, BLURRING).map(({ start }) => positions.lineAt(start)));
   for (const problem of problems) {
     const { code, start } = problem;
-    const fix = safeFixOf(problem);
+    const fix = safeFixOf(analysis, problem);
     if (!fix || severities[code] === "off" || derailed.has(unitAt(analysis, start))) continue;
-    if (!PUNCTUATION.has(code) || !blurred.has(positions.lineAt(start))) yield fix;
+    if (!STRUCTURAL.has(code) || !blurred.has(positions.lineAt(start))) yield fix;
   }
 }
 
@@ -78,8 +113,9 @@ export function fixAll(parser: DuperParser, original: Analysis, severities: Seve
     const next = withoutOverlaps(safeFixes(analysis, severities, derailed));
     if (next.length === 0) break;
     edits = composeEdits(analysis.text, edits, next);
-    analysis = reanalyse(applyEdits(analysis.text, next));
-    for (const unit of derailedUnits(analysis)) derailed.add(unit);
+    const after = reanalyse(applyEdits(analysis.text, next));
+    for (const unit of [...derailedUnits(after), ...worsenedUnits(analysis, after)]) derailed.add(unit);
+    analysis = after;
   }
   // Where the fixes uncovered a doubt, they rested on a wrong reading.
   const kept = edits.filter(({ start }) => !derailed.has(unitAt(original, start)));

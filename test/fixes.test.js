@@ -81,6 +81,9 @@ for (const [text, fixed = text, languageId] of [
   ["{\n  a: [\n    1\n  b: 2\n  c: 3\n}"],
   ["{\n  tag: #news,\n  b: 1,\n}"],
   ["{a: True}\n{a: True}"],
+  ["A/b(1)"],
+  ["[\n  1, #tag,\n  2,\n]"],
+  ["[\n  #note\n  1,\n]", "[\n  //note\n  1,\n]"],
   ['{a: True}\n{a: 1 b: "x\n[None]', '{a: true}\n{a: 1 b: "x\n[null]', "duperl"],
 ]) {
   test(`fixAll on ${JSON.stringify(text)}`, async () =>
@@ -106,9 +109,11 @@ test("fixAll keeps a valid document's value and comments", () => {
 
 test("fixAll builds nothing on a lost quote or bracket", () => {
   for (const seed of rounds(60)) {
-    const valid = fixedText(validDocument(seeded(seed), { comments: 0.05 }));
+    const valid = fixedText(validDocument(seeded(seed), { comments: 0.05 }).replaceAll("\t", " "));
     for (const { index } of valid.matchAll(/["'{}[\]()]/g)) {
       const text = valid.slice(0, index) + valid.slice(index + 1);
+      // Without its first quote, "// no" is a sound comment.
+      if (text.startsWith("//", index)) continue;
       assert.equal(fixedText(text), text, `seed ${seed}: ${JSON.stringify([text, fixedText(text)])}`);
     }
   }

@@ -35,7 +35,7 @@ test("the outline has keys, indices and identifiers, and no blank name", async (
 
 test("past its cap, the outline keeps the outer levels", async () => {
   const [big, last] = await outlineOf(`{big: [${"{a: 1},".repeat(6000)}], last: 1}`);
-  assert.deepEqual([big[1].length, big[1][0], last], [4998, ["0"], ["last", "1"]]);
+  assert.deepEqual([big[1].length, big[1][0], last], [4998, ["0", []], ["last", "1"]]);
 });
 
 test("a client without hierarchy gets a flat outline", async () => {

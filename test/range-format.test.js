@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { applyEdits } from "../server/format/edits.ts";
+import { DEFAULT_FORMAT, formatEdits } from "../server/format/format.ts";
+import { analyse } from "./support/documents.js";
 import { startEditor } from "./support/editor.js";
 import { meaningOf } from "./support/meaning.js";
 import { seeded } from "./support/random.js";
-import { randomEdit, rounds, validDocument } from "./support/samples.js";
+import { mangled, randomEdit, rounds, validDocument, validLines } from "./support/samples.js";
 import { applyTextEdits, offsetsIn, rangeAt } from "./support/text.js";
 
 const editor = await startEditor();
@@ -15,12 +18,25 @@ for (const [sample, expected, languageId] of [
   ["[\n1,  \n‸2‸\n    ]", "[\n1,  \n  2,\n    ]"],
   ["[1,2]\n‸[3,4]‸\n[5,6]", "[1,2]\n[3, 4]\n[5,6]", "duperl"],
   ["[‸1,2‸ 3]", "[1,2 3]"],
+  ["‸[1 a: ,2]‸", "[1 a: ,2]"],
+  ["‸[a /* c */,b]‸", "[a /* c */, b]\n"],
 ]) {
   test(`formats the range in ${JSON.stringify(sample)}`, async () => {
     const { ask, text } = await editor.at(sample, languageId);
     assert.equal(applyTextEdits(text, await ask("rangeFormatting", { options })), expected);
   });
 }
+
+test("formatting mangled text changes only spaces and trailing commas", () => {
+  const ink = (text) => text.replace(/[ \t\r\n,]/g, "");
+  for (const seed of rounds(3000)) {
+    const random = seeded(seed);
+    const lines = seed % 4 === 0;
+    const text = mangled(random, lines ? validLines(random) : validDocument(random, { depth: 2 }));
+    const formatted = applyEdits(text, formatEdits(analyse(text, { lines }).tree, DEFAULT_FORMAT));
+    assert.equal(ink(formatted), ink(text), `seed ${seed}: ${JSON.stringify(text)}`);
+  }
+});
 
 test("range formatting touches nothing outside the range, and keeps the value and comments", async () => {
   for (const seed of rounds(150)) {

@@ -45,7 +45,9 @@ function sortKeys(analysis: Analysis, object: Node): Edit[] {
     const { head, tail, commaWasLast, hasLineComment } = entry;
     const endsLine = /^[ \t]*[\r\n]/.test(space);
     const ending = hasLineComment || (endsLine && !commaWasLast) ? comma + tail : tail + comma;
-    const after = hasLineComment && !endsLine ? eol + marginAt(analysis, start) + space.trimStart() : space;
+    const after = hasLineComment
+      ? (endsLine ? "" : eol + marginAt(analysis, start)) + space.replace(/^[ \t]+/, "")
+      : space;
     return [{ start, end, text: head + ending + after }];
   });
 }
