@@ -7,6 +7,8 @@ import { type Command, EXIT, UsageError } from "./command.js";
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["check", () => import("./check.js")],
   ["fmt", () => import("./fmt.js")],
+  ["convert", () => import("./convert.js")],
+  ["query", () => import("./query.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
 
@@ -15,6 +17,8 @@ const HELP = `Usage: duper COMMAND [OPTIONS]
 Commands:
   check    Report the mistakes in Duper files
   fmt      Format Duper files
+  convert  Convert between Duper and JSON
+  query    Search and print values, in documents and logs
   lsp      Run the language server
 
 Run "duper COMMAND --help" for a command's options, or "duper --version".

@@ -65,12 +65,17 @@ export function decodeBytes(text: string, start: number, end: number, report?: R
   return bytes.slice(0, length);
 }
 
+/** One character for each byte. */
+export function asLatin1(bytes: Uint8Array): string {
+  let text = "";
+  // A call takes only so many arguments.
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return text;
+}
+
 /** With padding. */
 export function encodeBase64(bytes: Uint8Array): string {
-  let binary = "";
-  // A call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
+  return btoa(asLatin1(bytes));
 }
 
 /** A `b"…"` spelling in printable ASCII. */

@@ -2,7 +2,7 @@
 import { ParseError, Refusal } from "./data/error.js";
 import { Reader } from "./data/reader.js";
 import type { Lossless, Value } from "./data/values.js";
-import { DUPER, type Style, unidentified, Writer } from "./data/writer.js";
+import { DUPER, type Style, Writer } from "./data/writer.js";
 
 export { ParseError } from "./data/error.js";
 export { Float, Identified, type Lossless, TemporalText, Tuple, type Value } from "./data/values.js";
@@ -52,5 +52,5 @@ export function stringify(value: unknown, options: StringifyOptions = {}): strin
   const unit = typeof indent === "number" ? " ".repeat(indent) : indent;
   if (!["line", "minified", "pretty"].includes(style)) throw new TypeError("The style is line, minified or pretty.");
   if (unit && /[^ \t]/.test(unit)) throw new TypeError("The indent must be spaces or tabs.");
-  return new Writer(identifiers ? DUPER : { ...DUPER, identified: unidentified }, style, unit).write(value);
+  return new Writer(identifiers ? DUPER : { ...DUPER, identifier: undefined }, style, unit).write(value);
 }

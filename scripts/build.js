@@ -1,6 +1,9 @@
 // With --debug, the bundles stay readable and have source maps.
+
+import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { licenceNotices } from "./notices.js";
 
@@ -14,6 +17,14 @@ const lazyTemporal = {
     onLoad({ filter: /core[\\/]temporal[\\/]polyfill\.ts$/ }, () => ({
       contents: 'let loaded; export const temporal = () => (loaded ??= require("temporal-polyfill/full").Temporal);',
     }));
+  },
+};
+
+/** Only queries need the engine for regular expressions, so the server neither reads it nor ships with it. */
+const separateRegexEngine = {
+  name: "separate-regex-engine",
+  setup({ onResolve }) {
+    onResolve({ filter: /^re2js$/ }, () => ({ path: "./re2js.cjs", external: true }));
   },
 };
 
@@ -33,6 +44,8 @@ const common = {
 const node = { ...common, platform: "node" };
 // web-tree-sitter names these modules on paths that only Node takes.
 const web = { ...common, platform: "browser", target: "es2022", external: ["vscode", "fs", "fs/promises"] };
+// Readable, and with the polyfill left as an import: its users have bundlers of their own.
+const library = { bundle: true, format: "esm", target: "es2022", packages: "external", metafile: true };
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
@@ -40,10 +53,20 @@ copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 
 const bundles = await Promise.all([
-  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs" }),
+  build({
+    ...node,
+    entryPoints: ["cli/main.ts"],
+    outfile: "dist/duper.cjs",
+    plugins: [lazyTemporal, separateRegexEngine],
+  }),
+  build({ ...node, entryPoints: [require.resolve("re2js")], outfile: "dist/re2js.cjs" }),
+  build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
   // VS Code would take a .js entry for an ES module, which its web host cannot load.
   build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.cjs" }),
   build({ ...web, entryPoints: ["server/browser.ts"], outfile: "dist/web/server.js", format: "iife" }),
 ]);
+const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
+// Types are checked by `npm run typecheck`. Here they are only written.
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(bundles.map(({ metafile }) => metafile)));

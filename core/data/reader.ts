@@ -59,10 +59,10 @@ export class Reader extends Scanner {
       }
     }
     if (isDigit(code) || code === MINUS || code === PLUS || code === POINT) return this.number(this.lossless);
-    return this.prefixed() ?? this.word(depth, name);
+    return this.prefixed() ?? this.bareWord(depth, name);
   }
 
-  private word(depth: number, outer: string): unknown {
+  private bareWord(depth: number, outer: string): unknown {
     const start = this.at;
     const end = this.tokenEnd(start);
     if (end === start) {

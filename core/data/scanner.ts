@@ -84,7 +84,7 @@ export class Scanner {
     return text.length;
   }
 
-  private readonly refuse: ReportFlaw = ({ code, message, start, end }) => {
+  protected readonly refuse: ReportFlaw = ({ code, message, start, end }) => {
     if (SEVERITIES[code] === "error") this.fail(code, message, start, end);
   };
 

@@ -16,7 +16,9 @@ export interface Spelling {
   float(value: Float): string;
   /** An integer or a keyword. */
   word(text: string): string;
-  identified(name: string, value: string): string;
+  /** Undefined to drop identifiers. */
+  identifier: ((name: string) => string) | undefined;
+  bracket(mark: string, depth: number): string;
   /** JSON has neither tuples nor trailing commas. */
   json: boolean;
 }
@@ -29,20 +31,19 @@ export const DUPER: Spelling = {
   // The official parser refuses an exponent with a leading zero.
   float: ({ text }) => text.replace(/(e[+-]?)0+(?=\d)/i, "$1"),
   word: (text) => text,
-  identified: (name, value) => `${name}(${value})`,
+  identifier: (name) => name,
+  bracket: (mark) => mark,
   json: false,
 };
 
-export const unidentified: Spelling["identified"] = (_, value) => value;
-
 export const AS_JSON: Spelling = {
+  ...DUPER,
   key: JSON.stringify,
   string: JSON.stringify,
   bytes: (value) => `"${encodeBase64(value)}"`,
   temporal: JSON.stringify,
   float: ({ text }) => text,
-  word: DUPER.word,
-  identified: unidentified,
+  identifier: undefined,
   json: true,
 };
 
@@ -51,16 +52,19 @@ export type Style = "line" | "minified" | "pretty";
 /** Writes plain and lossless values, and refuses whatever could not be read back. */
 export class Writer {
   readonly #space: string;
+  /** A line break and the present indentation, or nothing unless the style is pretty. */
+  #newLine: string;
   /** The containers and identifiers around the value being written, and the keys that lead to it. */
   readonly #open: object[] = [];
   readonly #path: (string | number)[] = [];
 
   constructor(
     private readonly spelling: Spelling,
-    private readonly style: Style,
+    style: Style,
     private readonly indent = "  ",
   ) {
     this.#space = style === "minified" ? "" : " ";
+    this.#newLine = style === "pretty" ? "\n" : "";
   }
 
   /** `name` is the identifier that the value stands directly in. */
@@ -133,16 +137,20 @@ export class Writer {
     if (outer) this.#fail("A value takes only one identifier");
     if (!isIdentifierName(name)) this.#fail(`"${excerpt(name)}" is not a valid identifier`);
     this.#enter(identified);
-    const text = this.spelling.identified(name, this.write(value, name));
+    const text = this.write(value, name);
     this.#open.pop();
-    return text;
+    const spelt = this.spelling.identifier?.(name);
+    return spelt ? spelt + this.#bracketed("()", text) : text;
   }
 
   #container(container: object, brackets: string, entries: Iterable<[unknown, unknown]>): string {
     this.#enter(container);
     const path = this.#path;
-    const outer = this.style === "pretty" ? `\n${this.indent.repeat(path.length)}` : "";
+    const hugs = brackets === "()" && container instanceof Tuple && container.items.length === 1;
+    const around = this.#newLine;
+    const outer = hugs ? "" : around;
     const inner = outer && outer + this.indent;
+    this.#newLine = inner || around;
     const comma = `,${inner || this.#space}`;
     const keyed = brackets === "{}";
     let body = "";
@@ -157,7 +165,14 @@ export class Writer {
       separator = comma;
     }
     this.#open.pop();
-    return brackets[0] + body + (body && outer && (this.spelling.json ? outer : `,${outer}`)) + brackets[1];
+    this.#newLine = around;
+    return this.#bracketed(brackets, body + (body && outer && (this.spelling.json ? outer : `,${outer}`)));
+  }
+
+  #bracketed(brackets: string, body: string): string {
+    const { bracket } = this.spelling;
+    const depth = this.#open.length;
+    return bracket(brackets.charAt(0), depth) + body + bracket(brackets.charAt(1), depth);
   }
 
   /** A cycle is sought only once it has run into the limit, so that sound values pay nothing. */

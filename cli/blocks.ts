@@ -1,0 +1,132 @@
+// Input that is read as it arrives, in constant memory.
+import { constants, isUtf8 } from "node:buffer";
+import { open } from "node:fs/promises";
+import type { Problem } from "../core/problem.js";
+import { type Decoded, decode, wideEncoding } from "./encoding.js";
+import { STDIN } from "./files.js";
+
+const CHUNK_BYTES = 1 << 16;
+const LF = 0x0a;
+const CR = 0x0d;
+
+export const holdsLines = (path: string) => /\.(?:duperl|jsonl|ndjson)$/i.test(path);
+
+/** Thrown for input that must be held whole and cannot be. It has a `code`, as the errors of files do. */
+export function checkLength(length: number): void {
+  if (length <= constants.MAX_STRING_LENGTH) return;
+  throw Object.assign(new Error("it is over the limit of 512 MB for one document or line"), { code: "EFBIG" });
+}
+
+/** Not a read stream, whose read-ahead would keep us waiting on a named pipe that we are done with. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  if (path === STDIN) return yield* process.stdin;
+  const file = await open(path);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES));
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+interface Encoding {
+  markBytes: number;
+  /** Bytes in a code unit. */
+  width: number;
+  unitAt(bytes: Buffer, at: number): number | undefined;
+  decode(bytes: Buffer): Decoded;
+}
+
+const UTF8: Encoding = { markBytes: 0, width: 1, unitAt: (bytes, at) => bytes[at], decode: decodeUtf8 };
+
+function decodeUtf8(bytes: Buffer): Decoded {
+  return isUtf8(bytes) ? { text: bytes.toString() } : decode(bytes);
+}
+
+function utf16(bigEndian: boolean): Encoding {
+  return {
+    markBytes: 2,
+    width: 2,
+    unitAt: (bytes, at) => (bigEndian ? bytes.readUInt16BE(at) : bytes.readUInt16LE(at)),
+    decode(bytes) {
+      const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+      const text = (bigEndian ? whole.swap16() : whole).toString("utf16le");
+      const start = bytes.length % 2 ? text.length : text.search(/\p{Cs}/u);
+      const message = "This UTF-16 file has half of a character here: it is damaged or cut short.";
+      return start < 0 ? { text } : { text, problem: { code: "encoding", start, end: start + 1, message } };
+    },
+  };
+}
+
+/** Undefined for UTF-32, and for UTF-16 without its mark. */
+function encodingOf(head: Buffer): Encoding | undefined {
+  const wide = wideEncoding(head);
+  if (!wide) return head.toString("latin1", 0, 3) === "\xEF\xBB\xBF" ? { ...UTF8, markBytes: 3 } : UTF8;
+  return wide.startsWith("UTF-16") && (head[0] ?? 0) >= 0xfe ? utf16(wide === "UTF-16BE") : undefined;
+}
+
+/** Whether a line ends with the unit at an offset. A CR at the very end may yet be followed by LF. */
+function endsLine({ width, unitAt }: Encoding, bytes: Buffer, at: number): boolean {
+  const unit = unitAt(bytes, at);
+  return unit === LF || (unit === CR && at + 2 * width <= bytes.length && unitAt(bytes, at + width) !== LF);
+}
+
+/** A block with a fault is cut into lines, so that the fault spoils only its own. */
+function* decoded(encoding: Encoding, bytes: Buffer): Generator<Decoded> {
+  const whole = encoding.decode(bytes);
+  if (!whole.problem) return yield whole;
+  const { width } = encoding;
+  let start = 0;
+  for (let end = width; end < bytes.length; end += width) {
+    if (!endsLine(encoding, bytes, end - width)) continue;
+    yield encoding.decode(bytes.subarray(start, end));
+    start = end;
+  }
+  yield encoding.decode(bytes.subarray(start));
+}
+
+/** Runs of whole lines, from UTF-8 or marked UTF-16, without the byte-order mark. One with a problem is one line. */
+export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
+  let encoding: Encoding | undefined;
+  let pending: Buffer[] = [];
+  let pendingBytes = 0;
+  let odd: Buffer = Buffer.alloc(0);
+  const settle = (head: Buffer): Problem | undefined => {
+    encoding = encodingOf(head);
+    odd = head.subarray(encoding?.markBytes);
+    return encoding ? undefined : decode(head).problem;
+  };
+  for await (const chunk of chunksOf(path)) {
+    odd = odd.length > 0 ? Buffer.concat([odd, chunk]) : chunk;
+    if (!encoding && odd.length < 4 && !/^[^\0\xFE\xFF]*\n$/.test(odd.toString("latin1"))) continue;
+    const problem = encoding ? undefined : settle(odd);
+    if (!encoding) return yield { text: "", problem };
+    const { width } = encoding;
+    const bytes = odd;
+    const units = bytes.length - (bytes.length % width);
+    let end = units;
+    while (end > 0 && !endsLine(encoding, bytes, end - width)) end -= width;
+    if (end > 0) {
+      yield* decoded(encoding, Buffer.concat([...pending, bytes.subarray(0, end)]));
+      pending = [];
+      pendingBytes = 0;
+    }
+    pending.push(bytes.subarray(end, units));
+    pendingBytes += units - end;
+    checkLength(pendingBytes + CHUNK_BYTES);
+    odd = bytes.subarray(units);
+  }
+  const problem = encoding ? undefined : settle(odd);
+  if (!encoding) yield { text: "", problem };
+  else if (pendingBytes + odd.length > 0) yield* decoded(encoding, Buffer.concat([...pending, odd]));
+}
+
+/** The lines of a block, each without its LF. */
+export function linesOf(text: string): string[] {
+  const lines = /\r(?!\n)/.test(text) ? text.split(/\n|(?<=\r)(?!\n)/) : text.split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  return lines;
+}

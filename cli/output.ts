@@ -1,0 +1,35 @@
+import { type Problem, SEVERITIES } from "../core/problem.js";
+import { Positions } from "../server/positions.js";
+import { frame, wantsColour } from "./frame.js";
+
+/** Waits for a slow reader, so that output does not pile up in memory. Resolves with false once it has gone. */
+export function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<boolean> {
+  return new Promise((resolve) => (text ? stream.write(text, (error) => resolve(!error)) : resolve(true)));
+}
+
+/** Positions in a part of a file that starts some lines down. */
+class PositionsBelow extends Positions {
+  constructor(
+    text: string,
+    private readonly linesAbove: number,
+  ) {
+    super(text);
+  }
+
+  override lineAt(offset: number) {
+    return super.lineAt(offset) + this.linesAbove;
+  }
+
+  override lineSpan(line: number) {
+    return super.lineSpan(line - this.linesAbove);
+  }
+}
+
+/** Code frames, for standard error, of the problems in a text that starts at a line of its file. */
+export function framed(file: string, text: string, line: number, problems: Problem[]): string {
+  const source = { text, positions: new PositionsBelow(text, line - 1) };
+  const colour = wantsColour(process.stderr);
+  return problems
+    .map((problem) => frame(file, source, { ...problem, severity: SEVERITIES[problem.code] }, colour))
+    .join("");
+}

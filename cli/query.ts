@@ -1,0 +1,100 @@
+import { Refusal } from "../core/data/error.js";
+import { type Listener, ValueStream } from "../core/data/stream.js";
+import { visible } from "../core/excerpt.js";
+import { printerOf } from "../core/query/output.js";
+import { parseQuery } from "../core/query/parse.js";
+import { Pipeline } from "../core/query/pipeline.js";
+import type { Query } from "../core/query/syntax.js";
+import { blocksOf, holdsLines, linesOf } from "./blocks.js";
+import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
+import { findFiles } from "./files.js";
+import { framed, print } from "./output.js";
+import { displayName } from "./source.js";
+
+export const help = `Usage: duper query [OPTIONS] QUERY [PATH…]
+
+Passes each value of files, folders or standard input through a query, and prints what comes out. It reads Duper and
+JSON: whole documents, and logs with one value a line.
+
+  duper query 'filter .level == "ERROR" && .http.status >= 500 | take 10' app.duperl
+  tail -f app.duperl | duper query 'format "[\${.level}] \${.message}"'
+
+Stages, joined by |:
+  filter TEST    skip N    take N    and last: json, pretty-print, ansi or format "…\${PATH}…"
+Paths:
+  .  .key  ."any key"  [0]  [-1]  []  [1..3]  [TEST]  cast(PATH, Type)
+Tests, joined by !, && and ||:
+  PATH    PATH == VALUE (!= < <= > >=)    PATH =~ "regex"    PATH is Type
+  exists(PATH)    len(PATH) > N    identifier(PATH) == "Name"
+
+Options:
+  -E, --disable-stderr    Pass over values that do not parse, with no report
+  --lines                 Read one value a line, as .duperl, .jsonl and .ndjson files always are
+
+Exits with 0 on success, 1 if it reported a value that does not parse, and 2 for a wrong query, wrong use or an
+unreadable file.
+`;
+
+async function readQuery(text: string): Promise<Query | undefined> {
+  const engine = text.includes("=~") ? await import("../core/query/pattern.js") : undefined;
+  try {
+    return parseQuery(text, engine);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    process.stderr.write(framed("<query>", text, 1, [error.problem]));
+    return undefined;
+  }
+}
+
+/** A log's text must not move the cursor of the terminal that shows it. */
+const forTerminal = (text: string) => text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, visible);
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = readArguments(args, {
+    "disable-stderr": { type: "boolean", short: "E" },
+    lines: { type: "boolean" },
+  });
+  const [text, ...paths] = positionals;
+  if (text === undefined) throw new UsageError("Give a query, such as 'filter .id == 1', or '' to pass everything.");
+  const query = await readQuery(text);
+  if (!query) return EXIT.trouble;
+  const pipeline = new Pipeline(query.stages);
+  const printed = printerOf(query.output);
+  let { files, exit } = findFiles(paths);
+  let results = "";
+  let reports = "";
+  let readerGone = false;
+  const flush = async () => {
+    if (reports) exit = Math.max(exit, EXIT.errors);
+    await print(reports, process.stderr);
+    readerGone = !(await print(process.stdout.isTTY && query.output.kind !== "ansi" ? forTerminal(results) : results));
+    results = reports = "";
+  };
+
+  for (const file of files) {
+    if (pipeline.finished || readerGone) break;
+    const listener: Listener = {
+      value(value) {
+        if (!pipeline.finished && pipeline.passes(value)) results += `${printed(value)}\n`;
+      },
+      problem(problem, source, line) {
+        if (!pipeline.finished && !values["disable-stderr"])
+          reports += framed(displayName(file), source, line, [problem]);
+      },
+    };
+    const stream = new ValueStream(listener, values.lines || holdsLines(file));
+    try {
+      for await (const { text, problem } of blocksOf(file)) {
+        if (problem) stream.undecodable(text, problem);
+        else for (const line of linesOf(text)) stream.line(line);
+        await flush();
+        if (pipeline.finished || readerGone) return exit;
+      }
+      stream.end();
+    } catch (error) {
+      exit = fileTrouble("read", file, error);
+    }
+    await flush();
+  }
+  return exit;
+}
