@@ -1,6 +1,6 @@
 // Input that is read as it arrives, in constant memory.
 import { constants, isUtf8 } from "node:buffer";
-import { open } from "node:fs/promises";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Problem } from "../core/problem.js";
 import { type Decoded, decode, wideEncoding } from "./encoding.js";
 import { STDIN } from "./files.js";
@@ -17,18 +17,20 @@ export function checkLength(length: number): void {
   throw Object.assign(new Error("it is over the limit of 512 MB for one document or line"), { code: "EFBIG" });
 }
 
-/** Not a read stream, whose read-ahead would keep us waiting on a named pipe that we are done with. */
+/** Reads block: nothing else is under way, and a stream's read-ahead would keep us waiting on a pipe we are done with. */
 async function* chunksOf(path: string): AsyncGenerator<Buffer> {
-  if (path === STDIN) return yield* process.stdin;
-  const file = await open(path);
+  // A pipe or terminal that we inherit may be set not to block.
+  if (path === STDIN && !fstatSync(0).isFile()) return yield* process.stdin;
+  const file = path === STDIN ? 0 : openSync(path, "r");
   try {
     for (;;) {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES));
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(file, buffer);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
     }
   } finally {
-    await file.close();
+    if (path !== STDIN) closeSync(file);
   }
 }
 
@@ -126,7 +128,7 @@ export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
 
 /** The lines of a block, each without its LF. */
 export function linesOf(text: string): string[] {
-  const lines = /\r(?!\n)/.test(text) ? text.split(/\n|(?<=\r)(?!\n)/) : text.split("\n");
+  const lines = text.includes("\r") && /\r(?!\n)/.test(text) ? text.split(/\n|(?<=\r)(?!\n)/) : text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   return lines;
 }

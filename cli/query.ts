@@ -4,6 +4,7 @@ import { visible } from "../core/excerpt.js";
 import { printerOf } from "../core/query/output.js";
 import { parseQuery } from "../core/query/parse.js";
 import { Pipeline } from "../core/query/pipeline.js";
+import { sieveFor } from "../core/query/sieve.js";
 import type { Query } from "../core/query/syntax.js";
 import { blocksOf, holdsLines, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
@@ -82,7 +83,7 @@ export async function run(args: string[]): Promise<number> {
           reports += framed(displayName(file), source, line, [problem]);
       },
     };
-    const stream = new ValueStream(listener, values.lines || holdsLines(file));
+    const stream = new ValueStream(listener, values.lines || holdsLines(file), sieveFor(query.stages));
     try {
       for await (const { text, problem } of blocksOf(file)) {
         if (problem) stream.undecodable(text, problem);

@@ -15,14 +15,19 @@ export const QUOTE = 0x22;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 const MINUS = 0x2d;
+const POINT = 0x2e;
 const ZERO = 0x30;
 /** Any integer of this many digits is exact as a double. */
 const SAFE_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: SAFE_DIGITS }, (_, power) => Number(`1e${power}`));
 
 /** Wider than any valid word or number, so that a misspelt one is reported whole. */
 const BARE_TOKEN = /[\p{L}\p{M}\p{N}_$.+-]*/uy;
-const IN_TOKEN = Uint8Array.from({ length: 128 }, (_, code) => +/[\w$.+-]/.test(String.fromCharCode(code)));
+const IN_TOKEN = asciiTable(/[\w$.+-]/);
 const LINE_COMMENT = /[^\r\n]*/y;
+/** The escapes that mean the same in JSON, whose native decoder is several times faster. */
+const IS_JSON_LETTER = asciiTable(/["\\/bfnrt]/);
+const WHOLE_CHARACTER = /\\u(?![dD][89a-fA-F])[\da-fA-F]{4}/y;
 const PREFIX = /b64"|b"|b?r#*"/y;
 
 /** Reads the tokens of a text, and throws a `Refusal` at the first mistake. */
@@ -91,13 +96,19 @@ export class Scanner {
   /** At a double quote. */
   protected string(): string {
     const { text, at: start } = this;
+    let escaped = false;
     for (let at = start + 1; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === QUOTE) {
         this.at = at + 1;
-        return text.slice(start + 1, at);
+        return escaped ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
       }
-      if (code === BACKSLASH || code < 0x20 || code === 0x7f) break;
+      if (code === BACKSLASH) {
+        const end = IS_JSON_LETTER[text.charCodeAt(at + 1)] ? at + 2 : matchEnd(WHOLE_CHARACTER, text, at);
+        if (end === 0) break;
+        escaped = true;
+        at = end - 1;
+      } else if (code < 0x20 || code === 0x7f) break;
     }
     return decodeString(text, start, this.passQuoted(start, start + 1), this.refuse);
   }
@@ -136,17 +147,32 @@ export class Scanner {
     const { text, at: start } = this;
     const digits = text.charCodeAt(start) === MINUS ? start + 1 : start;
     let at = digits;
-    let whole = 0;
-    for (; at < text.length && isDigit(text.charCodeAt(at)); at++) whole = whole * 10 + text.charCodeAt(at) - ZERO;
+    let point = 0;
+    let size = 0;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (isDigit(code)) size = size * 10 + (code - ZERO);
+      else if (code === POINT && point === 0 && at > digits) point = at;
+      else break;
+    }
     const end = this.tokenEnd(at);
-    const count = at - digits;
     this.at = end;
-    if (end === at && (count === 1 || (count > 1 && count <= SAFE_DIGITS && text.charCodeAt(digits) !== ZERO)))
-      return digits > start ? -whole : whole;
+    // Most numbers are a few digits with at most a point between them, and need no closer look.
+    const wholeDigits = (point || at) - digits;
+    if (end === at && (wholeDigits === 1 || (wholeDigits > 1 && text.charCodeAt(digits) !== ZERO))) {
+      const signed = digits > start ? -size : size;
+      if (point === 0 && wholeDigits <= SAFE_DIGITS) return signed;
+      if (point > 0 && point < end - 1 && wholeDigits <= SAFE_DIGITS) {
+        if (lossless) return new Float(text.slice(start, end));
+        // Both operands are exact, so the quotient is rounded once, as it should be.
+        const scale = end - digits <= SAFE_DIGITS + 1 && POWERS_OF_TEN[end - point - 1];
+        return scale ? signed / scale : Number(text.slice(start, end));
+      }
+    }
     const kind = numberKind(text, start, end);
     const token = text.slice(start, end);
     if (kind === "invalid") this.fail("invalid-number", `${excerpt(token)} is not a valid number.`, start, end);
-    const spelling = kind === "float" && token[0] !== "+" && !token.includes("_") ? token : numberAsJson(token);
+    const spelling = numberAsJson(token);
     if (kind === "float") return lossless ? new Float(spelling) : Number(spelling);
     return Number.isSafeInteger(Number(spelling)) ? Number(spelling) : BigInt(spelling);
   }
@@ -167,6 +193,10 @@ export class Scanner {
     if (isTemporalType(name)) this.fail("temporal-type-mismatch", `This is of type ${type}, not ${name}.`, start, end);
     return value;
   }
+}
+
+function asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
 /** Where a sticky pattern's match ends, or 0. */

@@ -9,6 +9,14 @@ export interface Listener {
   problem(problem: Problem, text: string, line: number): void;
 }
 
+/** Spares the reading of lines that are of no interest. */
+export interface Shortcut {
+  /** True only for a valid line that the listener need not hear of. */
+  drops(line: string): boolean;
+  /** Is shown the value of each line that it did not drop. */
+  learn(value: Lossless): void;
+}
+
 /** After this many tries, held lines are read again only when their number has doubled. */
 const FREE_TRIES = 16;
 const OPENER_OR_COMMENT = /^(?:(?:[A-Z][\w-]*\()?[[{(]\s*$|\s*\/\*)/;
@@ -34,6 +42,7 @@ export class ValueStream {
   constructor(
     private readonly listener: Listener,
     private readonly linesOnly: boolean,
+    private readonly shortcut?: Shortcut,
   ) {}
 
   /** Without its LF, but with any CR, which a string may not hold. */
@@ -43,9 +52,13 @@ export class ValueStream {
       this.#hold(text);
       return;
     }
+    if (this.shortcut?.drops(text)) return;
     const result = this.#read(text);
-    if (!(result instanceof Refusal)) this.#isLog ||= result !== undefined;
-    else if (!this.linesOnly && (!this.#isLog || (result.cutShort && OPENER_OR_COMMENT.test(text)))) {
+    if (result === undefined) return;
+    if (!(result instanceof Refusal)) {
+      this.#isLog = true;
+      this.shortcut?.learn(result);
+    } else if (!this.linesOnly && (!this.#isLog || (result.cutShort && OPENER_OR_COMMENT.test(text)))) {
       this.#held = [text];
       this.#tries = 0;
       this.#spoilt = false;

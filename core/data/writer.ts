@@ -3,6 +3,7 @@ import { excerpt } from "../excerpt.js";
 import { MAX_DEPTH } from "../limits.js";
 import { isIdentifierName } from "../names.js";
 import { numberKind } from "../numbers.js";
+import { remember } from "../remember.js";
 import { quoteString, spellKey } from "../strings.js";
 import { bestType, fitsType, isTemporalType } from "../temporal/types.js";
 import { Float, Identified, TemporalText, Tuple } from "./values.js";
@@ -57,6 +58,7 @@ export class Writer {
   /** The containers and identifiers around the value being written, and the keys that lead to it. */
   readonly #open: object[] = [];
   readonly #path: (string | number)[] = [];
+  readonly #key = remember((key) => `${this.spelling.key(this.#whole(key))}:${this.#space}`);
 
   constructor(
     private readonly spelling: Spelling,
@@ -159,7 +161,7 @@ export class Writer {
       if (keyed && typeof key !== "string") this.#fail(`A key must be a string, not of type ${typeof key}`);
       if (keyed && value === undefined) continue;
       path.push(key as string | number);
-      body += keyed ? `${separator}${this.spelling.key(this.#whole(key as string))}:${this.#space}` : separator;
+      body += keyed ? `${separator}${this.#key(key as string)}` : separator;
       body += this.write(value);
       path.pop();
       separator = comma;
@@ -186,7 +188,8 @@ export class Writer {
   }
 
   #whole(text: string): string {
-    if (/\p{Cs}/u.test(text)) this.#fail("This string holds half of a surrogate pair, which is not a character");
+    if (/[\uD800-\uDFFF]/.test(text) && /\p{Cs}/u.test(text))
+      this.#fail("This string holds half of a surrogate pair, which is not a character");
     return text;
   }
 

@@ -45,7 +45,7 @@ function bytes(value: Uint8Array): string {
 function float(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e16 || (size > 0 && size < 1e-5)) return value.toExponential().replace("+", "");
-  return new Float(value).text;
+  return Number.isInteger(value) ? new Float(value).text : String(value);
 }
 
 export const RESULT: Spelling = {

@@ -1,0 +1,127 @@
+// The lines of a log are much alike. What they have held so far is turned into one regular expression, which matches
+// only valid lines, and does so several times faster than the reader can.
+import { Identified, type Lossless, TemporalText, Tuple } from "../data/values.js";
+import { isPlainKey } from "../names.js";
+import { isTemporalType } from "../temporal/types.js";
+
+/** Bounds on the expression's size. Lines that need more are left to the reader. */
+const MAX_PLACES = 400;
+const MAX_LEVELS = 12;
+const SIMPLE_KEY = /^[ !#-[\]-~]{0,100}$/;
+
+// Everyday spellings that are valid beyond doubt. They need not cover the rest.
+const TEXT = String.raw`[^"\\\0-\x1f\x7f]*`;
+const STRING = String.raw`"${TEXT}(?:\\(?:["\\/bfnrt]|u(?![dD][89a-fA-F])[\da-fA-F]{4})${TEXT})*"`;
+const NUMBER = String.raw`-?(?:0|[1-9]\d{0,30})(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;
+const SCALAR = `${STRING}|${NUMBER}|true|false|null`;
+const DATE = String.raw`\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)`;
+const CLOCK = String.raw`(?:[01]\d|2[0-3]):[0-5]\d`;
+const FRACTION = String.raw`(?:\.\d{1,9})?`;
+const TEMPORAL: Record<string, string> = {
+  Instant: String.raw`'${DATE}T${CLOCK}:[0-5]\d${FRACTION}(?:Z|[+-]${CLOCK})'`,
+  PlainDate: `'${DATE}'`,
+  Duration: String.raw`'PT\d{1,9}${FRACTION}S'`,
+};
+
+/** What has been seen at one place of a value. */
+interface Place {
+  /** In one order, each at most once, so that no match has a duplicate key. */
+  fields?: [key: string, Place][];
+  array?: Place;
+  tuple?: Place;
+  identified?: Map<string, Place>;
+  temporal?: boolean;
+}
+
+export interface Matcher {
+  pattern: RegExp;
+  /** For each group of the pattern, the keys that lead to the value that it captures. */
+  captures: string[][];
+}
+
+export class Layout {
+  /** Whether anything has been learnt since the last `matcher`. */
+  changed = false;
+  readonly #root: Place = {};
+  #places = 0;
+
+  learn(value: Lossless, place = this.#root, level = 0): void {
+    if (level > MAX_LEVELS) return;
+    const learnAll = (items: Lossless[], inner: Place | undefined) => {
+      if (inner) for (const item of items) this.learn(item, inner, level + 1);
+      return inner;
+    };
+    if (value instanceof Map) this.#learnFields(value, place, level);
+    else if (Array.isArray(value)) place.array = learnAll(value, place.array ?? this.#newPlace());
+    else if (value instanceof Tuple) place.tuple = learnAll(value.items, place.tuple ?? this.#newPlace());
+    else if (value instanceof TemporalText) place.temporal ??= Boolean(this.#newPlace());
+    else if (value instanceof Identified) {
+      place.identified ??= new Map();
+      const inner = learnAll([value.value], place.identified.get(value.name) ?? this.#newPlace());
+      if (inner) place.identified.set(value.name, inner);
+    }
+  }
+
+  #learnFields(object: Map<string, Lossless>, place: Place, level: number): void {
+    place.fields ??= this.#newPlace() && [];
+    const { fields } = place;
+    if (!fields) return;
+    let next = 0;
+    for (const [key, value] of object) {
+      const known = fields.findIndex(([name]) => name === key);
+      const inner = fields[known]?.[1] ?? (SIMPLE_KEY.test(key) ? this.#newPlace() : undefined);
+      if (!inner) return;
+      if (known < 0) fields.splice(next++, 0, [key, inner]);
+      else next = known + 1;
+      this.learn(value, inner, level + 1);
+    }
+  }
+
+  #newPlace(): Place | undefined {
+    if (this.#places === MAX_PLACES) return undefined;
+    this.#places++;
+    this.changed = true;
+    return {};
+  }
+
+  /** `wanted` are the paths of keys whose values are to be captured. */
+  matcher(wanted: string[][]): Matcher {
+    this.changed = false;
+    const captures: string[][] = [];
+    const capture = (path: string[], pattern: string) => {
+      captures.push(path);
+      return `(${pattern})`;
+    };
+    const element = (pattern: string, closer: string) => `(?:${pattern} *(?:, *|(?=\\${closer})))`;
+
+    /** `path` is set while something at or below the place is wanted. */
+    const value = (place: Place, path?: string[], name = ""): string => {
+      const below = wanted.filter((keys) => path?.every((key, index) => keys[index] === key));
+      if (path && below.some((keys) => keys.length === path.length))
+        return capture(path, value(place, undefined, name));
+      const here = below.length > 0 ? path : undefined;
+      const choices = [SCALAR];
+      if (place.temporal)
+        choices.push(...(isTemporalType(name) ? [TEMPORAL[name] ?? "(?!)"] : Object.values(TEMPORAL)));
+      if (place.fields) {
+        const field = ([key, inner]: [string, Place]) =>
+          `${element(`${keyPattern(key)} *: *${value(inner, here && [...here, key])}`, "}")}?`;
+        choices.push(`\\{ *${place.fields.map(field).join("")}\\}`);
+      }
+      if (place.array) {
+        const array = `\\[ *${element(value(place.array), "]")}*\\]`;
+        // A key after an array stands for that key of each element.
+        choices.push(here ? capture(here, array) : array);
+      }
+      if (place.tuple) choices.push(`\\( *${element(value(place.tuple), ")")}*\\)`);
+      for (const [name, inner] of place.identified ?? []) choices.push(`${name}\\(${value(inner, here, name)}\\)`);
+      return `(?:${choices.join("|")})`;
+    };
+    return { pattern: new RegExp(`^${value(this.#root, [])} *\\r?$`), captures };
+  }
+}
+
+function keyPattern(key: string): string {
+  const literal = key.replace(/[^\w]/g, "\\$&");
+  return isPlainKey(key) ? `(?:"${literal}"|${literal})` : `"${literal}"`;
+}

@@ -1,0 +1,74 @@
+import { Reader } from "../data/reader.js";
+import type { Shortcut } from "../data/stream.js";
+import type { Lossless } from "../data/values.js";
+import { type Predicate, predicateOf } from "./evaluate.js";
+import { Layout, type Matcher } from "./layout.js";
+import type { Stage, Test } from "./syntax.js";
+
+/** A new expression is made after this many lines have missed, then after twice as many, and so on. */
+const FIRST_MISSES = 32;
+/** A longer line could overflow the stack of the expression. */
+const LONGEST_LINE = 50_000;
+
+/** For a query that starts with a filter on fields, which can then drop most lines after reading only those. */
+export function sieveFor([first]: Stage[]): Shortcut | undefined {
+  if (first?.kind !== "filter") return undefined;
+  const wanted = keysRead(first.test);
+  return wanted.every((keys) => keys.length > 0) ? new Sieve(predicateOf(first.test), wanted) : undefined;
+}
+
+/** The keys that each of a test's paths starts with. */
+function keysRead(test: Test): string[][] {
+  if (test.kind === "not") return keysRead(test.test);
+  if (test.kind !== "check") return test.tests.flatMap(keysRead);
+  const keys = [];
+  for (const step of test.path) {
+    if (step.kind !== "field") break;
+    keys.push(step.key);
+  }
+  return [keys];
+}
+
+class Sieve implements Shortcut {
+  readonly #layout = new Layout();
+  readonly #reader = new Reader(true);
+  #matcher: Matcher | undefined;
+  #missed = true;
+  #misses = 0;
+  #dueAt = FIRST_MISSES;
+
+  constructor(
+    private readonly passes: Predicate,
+    private readonly wanted: string[][],
+  ) {}
+
+  drops(line: string): boolean {
+    const match = line.length <= LONGEST_LINE ? this.#matcher?.pattern.exec(line) : undefined;
+    this.#missed = !match;
+    if (!match) return false;
+    let root: Lossless = new Map();
+    let group = 0;
+    for (const keys of this.#matcher?.captures ?? []) {
+      const text = match[++group];
+      if (text !== undefined) root = placed(root, keys, 0, this.#reader.document(text) as Lossless);
+    }
+    return !this.passes(root);
+  }
+
+  learn(value: Lossless): void {
+    if (!this.#missed) return;
+    // Only the last few misses before each turn are studied, so that a log with no pattern costs little.
+    if (++this.#misses > this.#dueAt - FIRST_MISSES) this.#layout.learn(value);
+    if (this.#misses < this.#dueAt) return;
+    this.#dueAt *= 2;
+    if (this.#layout.changed) this.#matcher = this.#layout.matcher(this.wanted);
+  }
+}
+
+/** An object with a value put into it, at the keys from an index on. */
+function placed(object: Lossless | undefined, keys: string[], index: number, value: Lossless): Lossless {
+  const key = keys[index];
+  if (key === undefined) return value;
+  const map = object instanceof Map ? object : new Map<string, Lossless>();
+  return map.set(key, placed(map.get(key), keys, index + 1, value));
+}
