@@ -189,7 +189,13 @@ export class Scanner {
     const type = bestType(value);
     if (name === "ZonedDateTime" && type && zoneOf(readFields(value, FORMS.date) ?? { brackets: "" }))
       this.fail("invalid-temporal", "This time zone is unknown, or does not have this offset.", start, end);
-    if (!type) this.fail("invalid-temporal", `'${excerpt(value)}' is not a valid date, time or duration.`, start, end);
+    if (!type)
+      this.fail(
+        "invalid-temporal",
+        `'${excerpt(value)}' is not a valid date, time or duration.${/\d/.test(value) ? "" : " Text needs double quotes."}`,
+        start,
+        end,
+      );
     if (isTemporalType(name)) this.fail("temporal-type-mismatch", `This is of type ${type}, not ${name}.`, start, end);
     return value;
   }

@@ -109,6 +109,7 @@ export class Writer {
     // By its tag, so that values of another realm or another Temporal implementation pass too.
     const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
     if (tag === "Uint8Array") return spelling.bytes(value as Uint8Array);
+    if (tag === "Map") return this.#container(value, "{}", value as Map<unknown, unknown>);
     const type = tag === "Date" ? "Instant" : tag.replace("Temporal.", "");
     const { toJSON } = value as { toJSON?: unknown };
     if (typeof toJSON !== "function") {

@@ -76,6 +76,13 @@ export class Cursor extends Reader {
   quoted(wanted: string): string {
     this.peek();
     if (!/^(?:r#*)?"/.test(this.text.slice(this.at))) this.expected(wanted);
-    return this.value(0) as string;
+    try {
+      return this.value(0) as string;
+    } catch (error) {
+      if (!(error instanceof Refusal && error.problem.code === "invalid-escape")) throw error;
+      const { start, end, message } = error.problem;
+      const advice = `For a backslash, write \\${excerpt(this.text.slice(start, end))}, or use a raw string: r"…".`;
+      this.fail("invalid-escape", `${message} ${advice}`, start, end);
+    }
   }
 }
