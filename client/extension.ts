@@ -1,6 +1,8 @@
 import { commands, type ExtensionContext, window } from "vscode";
 import { COMMANDS } from "./commands.js";
+import { providePreviews } from "./preview.js";
 import { type CreateClient, Server } from "./server.js";
+import { writeJsonOnSave } from "./write-on-save.js";
 
 let running: Server | undefined;
 
@@ -11,6 +13,8 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
   running = server;
   context.subscriptions.push(
     log,
+    ...providePreviews(server),
+    writeJsonOnSave(server),
     ...Object.entries(COMMANDS).map(([id, run]) => commands.registerCommand(id, (...args) => run(server, ...args))),
   );
   return server.restart();

@@ -20,6 +20,12 @@ export class Server {
     return this.#lastRestart;
   }
 
+  async request<Result>(method: string, params: unknown): Promise<Result> {
+    await this.#lastRestart;
+    if (!this.client) throw new Error("The Duper language server is not running.");
+    return this.client.sendRequest(method, params);
+  }
+
   async stop(): Promise<void> {
     const { client } = this;
     this.client = undefined;

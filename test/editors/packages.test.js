@@ -69,6 +69,12 @@ for (const [name, source] of Object.entries({ tarball: packTarball, "git URL": g
     assert.deepEqual(codes(JSON.parse(check.stdout)), ["invalid-temporal"]);
     assert.deepEqual(codes(await firstDiagnostics(t, duper, env, text)), ["invalid-temporal"]);
 
+    const query = spawnSync(duper, ["query", 'filter .a =~ "^x"'], { env, input: '{a: "xy"}\n', encoding: "utf8" });
+    assert.equal(query.stdout, '{a: "xy"}\n', query.stderr);
+    const program = `import { parse } from "${manifest.name}"; console.log(parse("'2024-02-29'").dayOfWeek);`;
+    assert.equal(run([process.execPath, "--input-type=module", "--eval", program], { cwd: root }), "4\n");
+    assert.ok(existsSync(join(root, manifest.exports["."].types)));
+
     assert.match(readFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), "utf8"), /^web-tree-sitter .*\(MIT\)$/m);
     const files = readdirSync(root, { recursive: true });
     for (const file of files) assert.doesNotMatch(file, /^(test|client|syntaxes|dist\/web\/|dist\/extension)|\.vsix$/);

@@ -83,12 +83,20 @@ test("a Markdown fence is coloured, and the text after it is not", TIMEOUT, asyn
 
 test("the same .vsix runs in the web extension host", TIMEOUT, async (t) => {
   const { page, server, path } = await openFile(t, "web.duper", "{day:'2025-02-29'}", {
-    settings: { "editor.formatOnSave": true },
+    settings: { "editor.formatOnSave": true, "duper.writeJsonOnSave": ["*.duper"] },
     web: true,
   });
   await expectSquiggles(page, 1);
   await token(page, "day").click();
   await press(page, "Control+S", () => assert.equal(readFileSync(path, "utf8"), "{day: '2025-02-29'}\n"));
+
+  await page.getByRole("button", { name: "Open JSON Preview to the Side" }).click();
+  await token(page, "February").waitFor();
+  await token(page, "2025-02-29").click();
+  await page.keyboard.press("Control+A");
+  await page.keyboard.type("0xBEEF");
+  await token(page, "48879").waitFor();
+  await press(page, "Control+S", () => assert.equal(readFileSync(path.replace(/duper$/, "json"), "utf8"), "48879\n"));
   const nodeServers = spawnSync("pgrep", ["-g", String(server.pid), "-f", "duper.cjs"]);
   assert.equal(nodeServers.status, 1, "the server ran in Node, not in a worker");
 });

@@ -1,0 +1,42 @@
+import { type TextDocument, Uri, ViewColumn, window, workspace } from "vscode";
+import type { ConvertParams, ConvertResult } from "../server/lsp/conversions.js";
+import type { Server } from "./server.js";
+
+type Target = ConvertParams["to"];
+
+export const holdsLines = ({ languageId }: TextDocument) => languageId === "duperl" || languageId === "jsonl";
+
+export function convert(server: Server, document: TextDocument, to: Target): Promise<ConvertResult> {
+  const params: ConvertParams = { text: document.getText(), to, lines: holdsLines(document) };
+  return server.request("duper/convert", params);
+}
+
+export function describe({ problem }: ConvertResult): string {
+  return problem ? `Line ${problem.range.start.line + 1}: ${problem.message}` : "";
+}
+
+/** A notification makes a link of `[text](target)`, and a message may quote a file that holds one. */
+export function warn(message: string): void {
+  window.showWarningMessage(message.replaceAll("](", "] ("));
+}
+
+/** The file that a menu names, or else the active one. */
+export async function chosenDocument(uri: unknown): Promise<TextDocument | undefined> {
+  const document = uri instanceof Uri ? await workspace.openTextDocument(uri) : window.activeTextEditor?.document;
+  if (!document) warn("Open a file first.");
+  return document;
+}
+
+/** The result opens as a new, unsaved file, so that nothing is overwritten. */
+export async function openConverted(server: Server, uri: unknown, to: Target): Promise<void> {
+  const document = await chosenDocument(uri);
+  if (!document) return;
+  const result = await convert(server, document, to);
+  if (result.text === null) return warn(`This file has an error, so it was not converted. ${describe(result)}`);
+  if (result.problem) warn(describe(result));
+  const language = holdsLines(document) ? (to === "duper" ? "duperl" : "jsonl") : to;
+  await window.showTextDocument(
+    await workspace.openTextDocument({ language, content: result.text }),
+    ViewColumn.Beside,
+  );
+}
