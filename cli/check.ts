@@ -59,6 +59,7 @@ export async function run(args: string[]): Promise<number> {
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
   let fixedFiles = 0;
+  let heldBack = false;
   for (const file of files) {
     let verb: "read" | "write" = "read";
     try {
@@ -73,6 +74,7 @@ export async function run(args: string[]): Promise<number> {
       }
       const findings = findingsOf(analysis.problems, severities);
       for (const { severity } of findings) counts[severity]++;
+      heldBack ||= fix && findings.some(({ fixes }) => fixes?.some(({ safe }) => safe));
       const output = findings.map((finding) => reporter.finding(displayName(file), analysis, finding)).join("");
       if (output) stream.write(output);
       checked++;
@@ -87,6 +89,7 @@ export async function run(args: string[]): Promise<number> {
     );
     const done = `Checked ${plural(checked, "file")}${fixedFiles > 0 ? ` and changed ${fixedFiles}` : ""}`;
     process.stderr.write(`${done}: ${found.join(", ") || "no problems"}${fixedFiles > 0 ? " left" : ""}.\n`);
+    if (heldBack) process.stderr.write("Some fixes were held back. Mend the other errors, then run --fix again.\n");
   }
   return Math.max(exit, counts.error > 0 ? EXIT.errors : EXIT.ok);
 }

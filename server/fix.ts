@@ -52,20 +52,19 @@ function isSuspect(text: string, { code, start, end }: Problem): boolean {
   return !/(?:^|[\r\n])[ \t]*$/.test(before) && /\S/.test(before.slice(-1) + text.charAt(end));
 }
 
-function safeFixOf({ text }: Analysis, problem: Problem): Fix | undefined {
-  return isSuspect(text, problem) ? undefined : problem.fixes?.find(({ safe }) => safe);
-}
+const safeFixOf = ({ fixes }: Problem) => fixes?.find(({ safe }) => safe);
 
 /** A document is read as a whole, but each line of Duper Lines alone. */
 const unitAt = ({ lineDelimited, positions }: Analysis, offset: number) =>
   lineDelimited ? positions.lineAt(offset) : 0;
 
 function uncured(analysis: Analysis, codes: Set<Code>): Problem[] {
-  return analysis.problems.filter((problem) => codes.has(problem.code) && !safeFixOf(analysis, problem));
+  return analysis.problems.filter((problem) => codes.has(problem.code) && !safeFixOf(problem));
 }
 
 function derailedUnits(analysis: Analysis): number[] {
-  return uncured(analysis, DERAILING).map(({ start }) => unitAt(analysis, start));
+  const suspects = analysis.problems.filter((problem) => isSuspect(analysis.text, problem));
+  return [...uncured(analysis, DERAILING), ...suspects].map(({ start }) => unitAt(analysis, start));
 }
 
 /** The units that are more blurred than they were. Past the limit on diagnostics, there is no telling. */
@@ -84,7 +83,7 @@ function* safeFixes(analysis: Analysis, severities: Severities, derailed: Set<nu
   const blurred = new Set(uncured(analysis, BLURRING).map(({ start }) => positions.lineAt(start)));
   for (const problem of problems) {
     const { code, start } = problem;
-    const fix = safeFixOf(analysis, problem);
+    const fix = safeFixOf(problem);
     if (!fix || severities[code] === "off" || derailed.has(unitAt(analysis, start))) continue;
     if (!STRUCTURAL.has(code) || !blurred.has(positions.lineAt(start))) yield fix;
   }

@@ -163,7 +163,13 @@ test("check --fix rewrites files and reports what is left", (t) => {
   const { duper, read } = workspace(t, { "a.duper": "{A: True,\r\nb: x}", "b.duper": "[True", "c.duper": latin1 });
   const { status, stdout, stderr } = duper(["check", "--fix", "--severity", "capitalized-key=off", "."]);
   assert.deepEqual([read("a.duper"), read("b.duper"), read("c.duper", null)], ["{A: true,\r\nb: x}", "[True", latin1]);
-  assert.deepEqual([status, stderr], [1, "Checked 3 files and changed 1: 4 errors left.\n"]);
+  assert.deepEqual(
+    [status, stderr],
+    [
+      1,
+      "Checked 3 files and changed 1: 4 errors left.\nSome fixes were held back. Mend the other errors, then run --fix again.\n",
+    ],
+  );
   assert.match(stdout, /^a\.duper:2:4: error\[unknown-word\]/);
 });
 
