@@ -35,6 +35,13 @@ for (const [name, input, values, problems] of [
   ["pretty documents in a row", "{}\n{\n  a: 1\n}\n[\n  2\n]\n", "{};{a: 1};[2]", []],
   ["a comment after a value", "1 /* a\nb */\n/* c\n*/\n", "1", []],
   ["a broken document", "[\n  oops,\n  {a: 1}\n]\n[\n  2\n]", "[2]", ["2:3: error[unknown-word]"]],
+  ["a long broken document", `[a,\n${"  1,\n".repeat(25_000)}]\n2\n`, "2", ["1:2: error[unknown-word]"]],
+  [
+    "plain text between values",
+    "[INFO] up\n  at x\n1\nno\n2\n",
+    "1;2",
+    ["1:2", "2:3", "4:1"].map((at) => `${at}: error[unknown-word]`),
+  ],
   ["CRLF and CR", "1\r\n2\r3\r\nx\r4", "1;2;3;4", ["4:1: error[unknown-word]"]],
   ["CRLF inside a string", '[\r\n"a\r\nb"]', "", ["2:3: error[control-character]"]],
   ["a Latin-1 line", Buffer.from('1\n"caf\xe9"\n3\n', "latin1"), "1;3", ["2:5: error[encoding]"]],

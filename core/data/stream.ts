@@ -19,9 +19,27 @@ export interface Shortcut {
 
 /** After this many tries, held lines are read again only when their number has doubled. */
 const FREE_TRIES = 16;
-const OPENER_OR_COMMENT = /^(?:(?:[A-Z][\w-]*\()?[[{(]\s*$|\s*\/\*)/;
+/** Just under the longest string that JavaScript can hold. */
+const MAX_HELD = 500_000_000;
+/** What is held of a broken document, in case it turns out to be a log. */
+const MAX_BROKEN_LINES = 10_000;
+
+const ONLY_OPENS = /^(?:(?:[A-Z][\w-]*\()?[[{(]\s*$|\s*\/\*)/;
+const OPENS_AND_GOES_ON = /^\s*(?:[A-Z][\w-]*)?[[{(].*[,[{(]\s*$/;
 /** A line that could end a document or be one. */
 const BOUNDARY = /^(?!\s|\/\/).*[^\s,[{(]\s*$/;
+
+/** The lines of what may be one document. */
+interface Held {
+  lines: string[];
+  characters: number;
+  tries: number;
+  linesAtLastTry: number;
+  /** No further line can make it valid. */
+  broken: boolean;
+  /** A problem in it has been told, and nothing more of it is. */
+  told: boolean;
+}
 
 /**
  * Reads values from lines as they arrive, and tells by itself whether they are a log, with one value a line, or
@@ -31,12 +49,7 @@ export class ValueStream {
   readonly #reader = new Reader(true);
   #count = 0;
   #isLog = false;
-  /** The lines of what may be a document. */
-  #held: string[] = [];
-  #tries = 0;
-  #heldAtLastTry = 0;
-  #broken = false;
-  #spoilt = false;
+  #held: Held | undefined;
 
   /** With `linesOnly`, no value may span lines. */
   constructor(
@@ -48,77 +61,94 @@ export class ValueStream {
   /** Without its LF, but with any CR, which a string may not hold. */
   line(text: string): void {
     this.#count++;
-    if (this.#held.length > 0) {
-      this.#hold(text);
-      return;
-    }
-    if (this.shortcut?.drops(text)) return;
-    const result = this.#read(text);
-    if (result === undefined) return;
-    if (!(result instanceof Refusal)) {
-      this.#isLog = true;
-      this.shortcut?.learn(result);
-    } else if (!this.linesOnly && (!this.#isLog || (result.cutShort && OPENER_OR_COMMENT.test(text)))) {
-      this.#held = [text];
-      this.#tries = 0;
-      this.#spoilt = false;
-      this.#broken = !result.cutShort;
-      return;
-    }
-    this.#tell(result, text, this.#count);
+    if (this.#held) this.#hold(this.#held, text);
+    else if (!this.shortcut?.drops(text)) this.#begin(text);
   }
 
   /** A line that is not text spoils any document that it is part of. */
   undecodable(text: string, problem: Problem): void {
     this.listener.problem(problem, text, ++this.#count);
-    if (this.#held.length === 0) return;
-    this.#held.push("");
-    this.#spoilt = true;
+    if (!this.#held) return;
+    this.#held.lines.push("");
+    this.#held.told = true;
   }
 
   end(): void {
-    if (this.#held.length > 0) this.#settle(true);
+    if (this.#held) this.#settle(this.#held, true);
   }
 
-  #hold(text: string): void {
-    const count = this.#held.push(text);
-    if (BOUNDARY.test(text) && (this.#broken || this.#tries < FREE_TRIES || count >= 2 * this.#heldAtLastTry))
-      this.#settle(false);
-  }
-
-  #settle(atEnd: boolean): void {
-    const held = this.#held;
-    const first = this.#count - held.length + 1;
-    if (this.#broken && this.#looksLikeLog()) {
-      this.#held = [];
-      this.#isLog = true;
-      for (const [index, line] of held.entries()) this.#tell(this.#read(line), line, first + index);
-      return;
-    }
-    if (this.#broken && !atEnd && !/^[\]})]/.test(held.at(-1) ?? "")) return;
-    const text = held.join("\n");
+  #begin(text: string): void {
     const result = this.#read(text);
-    this.#tries++;
-    this.#heldAtLastTry = held.length;
-    if (result instanceof Refusal && !this.#broken) {
-      this.#broken = atEnd || !result.cutShort;
-      if (this.#broken) this.#settle(atEnd);
+    if (result instanceof Refusal && this.#mayStartDocument(text, result)) {
+      const broken = !result.cutShort;
+      this.#held = { lines: [text], characters: text.length, tries: 0, linesAtLastTry: 0, broken, told: false };
       return;
     }
-    this.#held = [];
-    if (!this.#spoilt) this.#tell(result, text, first);
+    if (result !== undefined && !(result instanceof Refusal)) {
+      this.#isLog = true;
+      this.shortcut?.learn(result);
+    }
+    this.#tell(result, text, this.#count);
+  }
+
+  #mayStartDocument(text: string, { cutShort }: Refusal): boolean {
+    if (this.linesOnly) return false;
+    return this.#isLog ? cutShort && ONLY_OPENS.test(text) : cutShort || OPENS_AND_GOES_ON.test(text);
+  }
+
+  #hold(held: Held, text: string): void {
+    if (held.characters + text.length > MAX_HELD || (held.broken && held.lines.length >= MAX_BROKEN_LINES))
+      this.#abandon(held);
+    const count = held.lines.push(text);
+    held.characters += text.length + 1;
+    if (BOUNDARY.test(text) && (held.broken || held.tries < FREE_TRIES || count >= 2 * held.linesAtLastTry))
+      this.#settle(held, false);
+  }
+
+  /** Tells why a document is refused, and frees its lines. The rest of it is then passed over. */
+  #abandon(held: Held): void {
+    const { lines, broken, told } = held;
+    const first = this.#count - lines.length;
+    Object.assign(held, { lines: [], characters: 0, broken: true, told: true });
+    if (told) return;
+    const text = broken ? lines.join("\n") : (lines[0] ?? "");
+    const message = "This document is over the limit of 500 million characters. Write it as one value a line.";
+    if (broken) this.#tell(this.#read(text), text, first);
+    else this.listener.problem({ code: "limit", message, start: 0, end: 1 }, text, first);
+  }
+
+  #settle(held: Held, atEnd: boolean): void {
+    const { lines } = held;
+    const first = this.#count - lines.length + 1;
+    if (held.broken && this.#looksLikeLog(lines)) {
+      this.#held = undefined;
+      this.#isLog = true;
+      for (const [index, line] of lines.entries()) this.#tell(this.#read(line), line, first + index);
+      return;
+    }
+    if (held.broken && !atEnd && !/^[\]})]/.test(lines.at(-1) ?? "")) return;
+    const text = lines.join("\n");
+    const result = this.#read(text);
+    held.tries++;
+    held.linesAtLastTry = lines.length;
+    if (result instanceof Refusal && !held.broken) {
+      held.broken = atEnd || !result.cutShort;
+      if (held.broken) this.#settle(held, atEnd);
+      return;
+    }
+    this.#held = undefined;
+    if (!held.told) this.#tell(result, text, first);
   }
 
   /** The last line is a value, and so is the one before it, or else no line is laid out as a document's are. */
-  #looksLikeLog(): boolean {
-    const held = this.#held;
+  #looksLikeLog(lines: string[]): boolean {
     const isValue = (line = "") => {
       const result = /^\s/.test(line) ? undefined : this.#read(line);
       return result !== undefined && !(result instanceof Refusal);
     };
-    const last = held.findLastIndex((line) => line.trim() !== "");
-    if (!isValue(held[last])) return false;
-    return isValue(held[last - 1]) || !held.some((line, index) => index > 0 && /^\s+\S|,\s*$/.test(line));
+    const last = lines.findLastIndex((line) => line.trim() !== "");
+    if (!isValue(lines[last])) return false;
+    return isValue(lines[last - 1]) || !lines.some((line, index) => index > 0 && /^\s+\S|,\s*$/.test(line));
   }
 
   #read(text: string): Lossless | Refusal | undefined {
