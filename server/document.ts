@@ -12,7 +12,7 @@ export interface Analysis extends Tree {
   positions: Positions;
   /** In source order. */
   problems: Problem[];
-  /** No structural error: every token but the comments has its place in the tree. */
+  /** No structural error and no bare word: every token but the comments has its place in the tree. */
   wellFormed: boolean;
 }
 
@@ -65,7 +65,8 @@ export class Document {
     const structural = syntax.problems;
     const problems = checkWhole(syntax.tree, structural).concat(structural, this.#checker.problems);
     problems.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
-    return { ...syntax.tree, positions: this.positions, problems, wellFormed: structural.length === 0 };
+    const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
+    return { ...syntax.tree, positions: this.positions, problems, wellFormed };
   }
 
   /** Work for an idle moment, which the next edit would otherwise have to wait for. */

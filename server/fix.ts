@@ -4,12 +4,11 @@ import { type Analysis, analyse } from "./document.js";
 import type { Severities } from "./findings.js";
 import { applyEdits, composeEdits } from "./format/edits.js";
 import { MAX_DIAGNOSTICS } from "./limits.js";
-import { matchEnd } from "./syntax/characters.js";
+import { hugsQuote } from "./syntax/mistakes.js";
 import type { DuperParser } from "./syntax/parser.js";
 
 /** One fix can uncover another, and a round sees only as many errors as are reported at once. */
 const MAX_ROUNDS = 20;
-const LONGEST_MARGIN = 200;
 
 /** Unless it has a safe cure, such an error leaves it in doubt which text is data, string or comment. */
 const DERAILING = new Set<Code>(["unclosed", "syntax", "multiple-roots", "limit", "encoding"]);
@@ -41,15 +40,9 @@ export interface Fixed {
   analysis: Analysis;
 }
 
-/** Mistakes with a plain cure that are as likely to be the mark of a lost quote. */
-function isSuspect(text: string, { code, start, end }: Problem): boolean {
-  // Nothing hugs a closing quote, unless it is really an opening one.
-  if (code === "missing-comma" || code === "missing-colon") return /^"\S/.test(text.slice(end - 1, end + 1));
-  if (code !== "syntax" || text[start] !== "#") return false;
-  // #tag and #ff0 may be values, which a comment would hide.
-  if (matchEnd(/[^\s:=",]*[",]/y, text, end) >= 0) return true;
-  const before = text.slice(Math.max(0, start - LONGEST_MARGIN), start);
-  return !/(?:^|[\r\n])[ \t]*$/.test(before) && /\S/.test(before.slice(-1) + text.charAt(end));
+/** Punctuation that is missing right at a closing quote may be the mark of a lost quote. */
+function isSuspect(text: string, { code, end }: Problem): boolean {
+  return (code === "missing-comma" || code === "missing-colon") && hugsQuote(text, end);
 }
 
 const safeFixOf = ({ fixes }: Problem) => fixes?.find(({ safe }) => safe);

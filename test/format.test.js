@@ -30,6 +30,7 @@ for (const [text, formatted, options] of [
   ["{ // head\na: 1 // one\n, b: 2}", "{ // head\n  a: 1, // one\n  b: 2,\n}\n"],
   ["{a: // why\n1}", "{\n  a: // why\n    1,\n}\n"],
   ["// a\n\n\n// b\n1 // c\n\n\n// d", "// a\n\n// b\n1 // c\n\n// d\n"],
+  ["[A/b( 1 )]", "[A/b(1)]\n"],
   ["Id  (1)", "Id(1)\n"],
   ["\uFEFF [1 ]", "\uFEFF[1]\n"],
   ['["a\nb",\r\n1]', '[\r\n  "a\nb",\r\n  1,\r\n]\r\n'],
@@ -49,7 +50,19 @@ test("indents as the editor says", async () => {
 });
 
 test("leaves a file with a structural error alone", async () => {
-  for (const text of ["{a:1 b:2}", "[1,", '["a ]', "1  2", "Rgb(1,2)", "{a = 1}", "  // nothing", "[1 ] # note", ""]) {
+  for (const text of [
+    "{a:1 b:2}",
+    "[1,",
+    '["a ]',
+    "1  2",
+    "Rgb(1,2)",
+    "[1 a: , 2]",
+    "[x://y(1 )]",
+    "{a = 1}",
+    "  // nothing",
+    "[1 ] # note",
+    "",
+  ]) {
     assert.deepEqual(await (await server.open(text)).format(), [], text);
   }
 });

@@ -27,6 +27,11 @@ export class Checker {
     yield* this.#check(tree.root, tree.root.children);
   }
 
+  /** Whether there may be a bare word, beside which the syntax layer reports no wrong punctuation. */
+  get mayHaveBareWord(): boolean {
+    return this.#overflowed || this.problems.some(({ code }) => code === "unknown-word");
+  }
+
   get #overflowed(): boolean {
     return this.#errorCount > MAX_DIAGNOSTICS;
   }

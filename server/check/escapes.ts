@@ -4,6 +4,7 @@ import { bodyOf, ESCAPE_DIGITS, escapeCharacter } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
 import type { Flaw } from "../../core/flaws.js";
 import { type Edit, type Fix, type Problem, type Report, replacing, type Span } from "../../core/problem.js";
+import { quoteRaw } from "../../core/raw.js";
 import { decodeString, quoteString } from "../../core/strings.js";
 import { nameCharacter } from "./spelling.js";
 
@@ -47,10 +48,7 @@ function bodyText({ text, token }: Mistake): string {
 /** Takes every backslash as itself, but for those that escape a quote or each other. */
 function asRaw(mistake: Mistake): string {
   const content = bodyText(mistake).replace(/^(\\\\(?=\w))|\\(["\\])/g, "$1$2");
-  let hashes = 0;
-  for (const [closer] of content.matchAll(/"#*/g)) hashes = Math.max(hashes, closer.length);
-  const fence = "#".repeat(hashes);
-  return `${prefixOf(mistake)}r${fence}"${content}"${fence}`;
+  return prefixOf(mistake) + quoteRaw(content);
 }
 
 function adviseOnPath(mistake: Mistake): Advice {

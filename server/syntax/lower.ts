@@ -155,7 +155,9 @@ export class Lowering extends Cursor {
     const next = this.peek();
     const adjacent = tokens.start(this.index) === node.end;
     const capital = node.kind === "word" && /[A-Z]/.test(text.charAt(node.start));
-    if (next === Token.OpenParen && node.kind !== "broken" && (adjacent || capital)) {
+    const named = next === Token.OpenParen && node.kind !== "broken" && (adjacent || capital);
+    // In an unquoted address, what looks like a comment is text.
+    if (named && !/\/[/*]/.test(text.slice(node.start, node.end))) {
       node.kind = "identified";
       return this.#container(node);
     }

@@ -15,10 +15,13 @@ function inserting(title: string, safe: boolean, ...insertions: [offset: number,
 
 const shown = (text: string, span: Span) => excerpt(text.slice(span.start, Math.min(span.end, span.start + 100)));
 
+/** Nothing hugs a closing quote, unless it is really an opening one. */
+export const hugsQuote = (text: string, end: number) => /^"\S/.test(text.slice(end - 1, end + 1));
+
 /** `last` is the value's last token. */
 export function missingComma(text: string, last: Span, certain: boolean): Problem {
   const start = Math.min(lineStart(text, last.end, last.start), last.end - 1);
-  const fix = inserting("Add a comma", certain, [last.end, ","]);
+  const fix = inserting("Add a comma", certain && !hugsQuote(text, last.end), [last.end, ","]);
   return problem("missing-comma", { start, end: last.end }, "A comma is missing after this value.", fix);
 }
 
@@ -56,7 +59,7 @@ export function notAColon(text: string, span: Span): Problem {
 
 export function missingColon(text: string, key: Span): Problem {
   const message = `A colon is missing after the key ${shown(text, key)}.`;
-  return problem("missing-colon", key, message, inserting("Add a colon", true, [key.end, ":"]));
+  return problem("missing-colon", key, message, inserting("Add a colon", !hugsQuote(text, key.end), [key.end, ":"]));
 }
 
 export function loneKey(text: string, key: Span): Problem {

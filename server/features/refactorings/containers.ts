@@ -1,6 +1,6 @@
 import { type Code, SEVERITIES, type Span } from "../../../core/problem.js";
 import type { Analysis } from "../../document.js";
-import { canFormat, hidesText } from "../../format/format.js";
+import { canFormat } from "../../format/format.js";
 import { MAX_DIAGNOSTICS } from "../../limits.js";
 import { CLOSERS, matchEnd } from "../../syntax/characters.js";
 import { countWhile, type Node, type Tree, unwrap } from "../../syntax/tree.js";
@@ -28,12 +28,11 @@ export function isSound(analysis: Analysis, path: Node[], container: Node): bool
   // Mistakes go unreported past the limit, and among entries that have no braces.
   const isBraceless = ({ open }: Node) => open >= 0 && !CLOSERS[text.charAt(open)];
   if (!container.closed || problems.length > MAX_DIAGNOSTICS || path.some(isBraceless)) return false;
-  return problems.every((problem) => {
-    const { code, start, end } = problem;
+  return problems.every(({ code, start, end }) => {
     if (end <= container.start || start >= container.end) return true;
     // A missing comma after the container is marked on its closer.
     if (code === "missing-comma" && end === container.end) return true;
-    return SEVERITIES[code] === "error" ? VALUE_ERRORS.has(code) : !hidesText(analysis, problem);
+    return SEVERITIES[code] !== "error" || VALUE_ERRORS.has(code);
   });
 }
 

@@ -216,14 +216,16 @@ export class BracketPairing {
     const opener = this.#stack.at(-1) as Opener;
     const block = !opener.identifier && this.#endsLine(opener.index) && index - 1 > opener.index;
     const comma = tokens.kind(index - 1) === Token.Comma;
-    const place = Math.max(this.#lastMissingCloser, tokens.end(comma && !block ? index - 2 : index - 1));
+    // A comma that stands between this container and the next element is its parent's.
+    const parentsComma = comma && !block && tokens.kind(index) > Token.Close;
+    const place = Math.max(this.#lastMissingCloser, tokens.end(parentsComma ? index - 2 : index - 1));
     this.#lastMissingCloser = place;
     this.#pairWith(place, place);
     if (silent) return;
     const followed = tokens.kind(index) > Token.Semicolon && this.#stack.length > 0;
     this.#eol ??= lineEnding(this.#text);
     this.#report(
-      mistakes.unclosed(this.#text, opener, place, block ? this.#eol : undefined, followed && (block || !comma)),
+      mistakes.unclosed(this.#text, opener, place, block ? this.#eol : undefined, followed && !parentsComma),
     );
   }
 

@@ -42,8 +42,15 @@ function scanHash(scanner: Scanner, start: number): number {
     code: "syntax",
     ...hashes,
     message: "A comment starts with //, not #.",
-    fixes: [replacing(hashes, "//", "Change # to //", true)],
+    fixes: [replacing(hashes, "//", "Change # to //", isPlainlyComment(text, start, hashes.end))],
   });
+}
+
+/** `#tag` and `#ff0"` may be values, which a comment would hide. */
+function isPlainlyComment(text: string, start: number, end: number): boolean {
+  if (matchEnd(/[^\s:=",]{0,200}[",]/y, text, end) >= 0) return false;
+  const before = text.slice(Math.max(0, start - 200), start);
+  return /(?:^|[\r\n])[ \t]*$/.test(before) || !/\S/.test(before.slice(-1) + text.charAt(end));
 }
 
 function scanFullWidth(scanner: Scanner, start: number): number {
