@@ -4,6 +4,7 @@ import { fixAll } from "../server/fix.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, STDIN } from "./files.js";
 import { REPORTERS } from "./reporters.js";
+import { schemaChecker } from "./schemas.js";
 import { analyseFile, displayName } from "./source.js";
 import { loadBundledParser } from "./wasm.js";
 import { writeAtomically } from "./write.js";
@@ -16,6 +17,8 @@ Options:
   --fix                    Apply the fixes that need no guess, in place, and report what is left.
                            Standard input goes to standard output, and its report to standard error
   --severity CODE=LEVEL    Make a warning or hint an error, warning, info or hint, or turn it off; repeatable
+  --schema FILE            Validate against this JSON Schema, a path or URL, in place of any "$schema"
+  --trust-host HOST        Download schemas from this host too, beside SchemaStore and json-schema.org; repeatable
   --format FORMAT          text (the default), json or github
   --lines                  Read Duper Lines, one value a line, as .duperl files always are
 
@@ -43,6 +46,8 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, {
     fix: { type: "boolean" },
     severity: { type: "string", multiple: true },
+    schema: { type: "string" },
+    "trust-host": { type: "string", multiple: true },
     format: { type: "string" },
     lines: { type: "boolean" },
   });
@@ -56,6 +61,7 @@ export async function run(args: string[]): Promise<number> {
   const stream = filters ? process.stderr : process.stdout;
   const reporter = makeReporter(stream);
   const parser = await loadBundledParser();
+  const problemsOf = await schemaChecker(parser, values.schema, values["trust-host"] ?? []);
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
   let fixedFiles = 0;
@@ -72,7 +78,7 @@ export async function run(args: string[]): Promise<number> {
         else if (fixed.edits.length > 0) writeAtomically(file, analysis.text);
         if (fixed.edits.length > 0) fixedFiles++;
       }
-      const findings = findingsOf(analysis.problems, severities);
+      const findings = findingsOf(await problemsOf(file, analysis), severities);
       for (const { severity } of findings) counts[severity]++;
       heldBack ||= fix && findings.some(({ fixes }) => fixes?.some(({ safe }) => safe));
       const output = findings.map((finding) => reporter.finding(displayName(file), analysis, finding)).join("");

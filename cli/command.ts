@@ -32,11 +32,15 @@ const REASONS: Record<string, string> = {
   EROFS: "the file system is read-only",
 };
 
+export function reasonFor(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? visible(message);
+}
+
 /** Reports a file that cannot be read or written, and returns the exit code. Any other error is thrown on. */
 export function fileTrouble(verb: "read" | "write", path: string, error: unknown): number {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (typeof code !== "string") throw error;
-  process.stderr.write(`duper: Cannot ${verb} ${visible(path)}: ${REASONS[code] ?? visible(message)}.\n`);
+  if (typeof (error as NodeJS.ErrnoException).code !== "string") throw error;
+  process.stderr.write(`duper: Cannot ${verb} ${visible(path)}: ${reasonFor(error)}.\n`);
   return EXIT.trouble;
 }
 

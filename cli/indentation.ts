@@ -1,15 +1,13 @@
-import { createRequire } from "node:module";
-import type * as EditorConfig from "editorconfig";
+import { type Cache, parseSync } from "editorconfig";
 import type { FormatOptions } from "../server/format/format.js";
 import { UsageError } from "./command.js";
 
 type Indentation = Pick<FormatOptions, "indent" | "tabSize">;
 
-const cache: EditorConfig.Cache = new Map();
+const cache: Cache = new Map();
 
 /** What .editorconfig files say of a path, or two spaces. */
 export function configuredIndentation(path: string): Indentation {
-  const { parseSync } = createRequire(__filename)("editorconfig") as typeof EditorConfig;
   const { indent_style, indent_size, tab_width } = parseSync(path, { cache });
   const size = (value: unknown) => (typeof value === "number" && value >= 0 && value <= 16 ? value : undefined);
   if (indent_style === "tab") return { indent: "\t", tabSize: size(tab_width) ?? 4 };

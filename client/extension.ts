@@ -1,4 +1,4 @@
-import { commands, type ExtensionContext, window } from "vscode";
+import { commands, type ExtensionContext, window, workspace } from "vscode";
 import { COMMANDS } from "./commands.js";
 import { providePreviews } from "./preview.js";
 import { type CreateClient, Server } from "./server.js";
@@ -15,6 +15,8 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     log,
     ...providePreviews(server),
     writeJsonOnSave(server),
+    // The server learns at its start whether it may download schemas.
+    workspace.onDidGrantWorkspaceTrust(() => server.restart()),
     ...Object.entries(COMMANDS).map(([id, run]) => commands.registerCommand(id, (...args) => run(server, ...args))),
   );
   return server.restart();

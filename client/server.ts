@@ -37,7 +37,10 @@ export class Server {
       // No scheme, so that untitled files and virtual file systems are served too.
       documentSelector: [{ language: "duper" }, { language: "duperl" }],
       // Settings are proxies, which cannot be posted to a worker.
-      initializationOptions: () => JSON.parse(JSON.stringify({ duper: workspace.getConfiguration().get("duper") })),
+      initializationOptions: () =>
+        JSON.parse(
+          JSON.stringify({ duper: workspace.getConfiguration().get("duper"), workspaceTrusted: workspace.isTrusted }),
+        ),
       synchronize: { configurationSection: "duper" },
       outputChannel: this.log,
       traceOutputChannel: traceChannel(this.log),

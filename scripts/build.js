@@ -1,5 +1,4 @@
 // With --debug, the bundles stay readable and have source maps.
-
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -20,11 +19,23 @@ const lazyTemporal = {
   },
 };
 
-/** Only queries need the engine for regular expressions, so the server neither reads it nor ships with it. */
-const separateRegexEngine = {
-  name: "separate-regex-engine",
+/** Under Node, packages that few runs need are files of their own, which the others do not even parse at start-up. */
+const VENDOR_FILES = {
+  "temporal-polyfill/full": "temporal",
+  "vscode-json-languageservice/lib/esm/parser/jsonParser.js": "schema-validator",
+  "vscode-json-languageservice/lib/esm/services/configuration.js": "schema-drafts",
+  minimatch: "minimatch",
+  editorconfig: "editorconfig",
+  re2js: "re2js",
+};
+
+const separateVendors = {
+  name: "separate-vendors",
   setup({ onResolve }) {
-    onResolve({ filter: /^re2js$/ }, () => ({ path: "./re2js.cjs", external: true }));
+    onResolve(
+      { filter: /^[a-z]/ },
+      ({ path }) => VENDOR_FILES[path] && { path: `./vendor/${VENDOR_FILES[path]}.cjs`, external: true },
+    );
   },
 };
 
@@ -37,8 +48,12 @@ const common = {
   target: "node20",
   logLevel: "warning",
   external: ["vscode"],
-  // Its ES module build needs `import.meta.url`, which a CommonJS bundle lacks.
-  alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
+  alias: {
+    // Its ES module build needs `import.meta.url`, which a CommonJS bundle lacks.
+    "web-tree-sitter": require.resolve("web-tree-sitter"),
+    // Its default build hides its imports from bundlers.
+    "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+  },
   plugins: [lazyTemporal],
 };
 const node = { ...common, platform: "node" };
@@ -48,7 +63,12 @@ const web = { ...common, platform: "browser", target: "es2022", external: ["vsco
 const library = { bundle: true, format: "esm", target: "es2022", packages: "external", metafile: true };
 
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
+mkdirSync("dist/vendor", { recursive: true });
+// editorconfig's parser looks for it beside its own code.
+copyFileSync(
+  createRequire(require.resolve("editorconfig")).resolve("@one-ini/wasm/one_ini_bg.wasm"),
+  "dist/vendor/one_ini_bg.wasm",
+);
 copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 
@@ -57,9 +77,14 @@ const bundles = await Promise.all([
     ...node,
     entryPoints: ["cli/main.ts"],
     outfile: "dist/duper.cjs",
-    plugins: [lazyTemporal, separateRegexEngine],
+    plugins: [lazyTemporal, separateVendors],
   }),
-  build({ ...node, entryPoints: [require.resolve("re2js")], outfile: "dist/re2js.cjs" }),
+  build({
+    ...node,
+    entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({ in: name, out: file })),
+    outdir: "dist/vendor",
+    outExtension: { ".js": ".cjs" },
+  }),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
   // VS Code would take a .js entry for an ES module, which its web host cannot load.

@@ -76,6 +76,18 @@ await runSet("JSONTestSuite", files("JSONTestSuite", ".json"), async ({ name, te
 
 await runSet("Duper files", files("duper", ".duper"), async ({ text }) => [codes(await found(text, 1)), []]);
 
+const DRAFT_7 = "http://json-schema.org/draft-07/schema#";
+const schemaTests = files("JSON-Schema-Test-Suite/draft7", ".json").flatMap(({ name, text }) =>
+  JSON.parse(text).flatMap(({ description, schema, tests }) =>
+    tests.map((one) => ({ ...one, schema, name: `${name}: ${description}: ${one.description}` })),
+  ),
+);
+await runSet("JSON-Schema-Test-Suite, draft 7", schemaTests, async ({ schema, data, valid }) => {
+  await server.configure({ schemas: { "*": typeof schema === "object" ? { $schema: DRAFT_7, ...schema } : schema } });
+  const seen = codes(await found(JSON.stringify(data), 2)).filter((code) => code !== "not-portable");
+  return [[...new Set(seen)], valid ? [] : ["schema"]];
+});
+
 await server.stop();
 console.log(`${passed} passed, ${failed} failed`);
 process.exit(failed === 0 ? 0 : 1);

@@ -9,8 +9,15 @@ export function licenceNotices(metafiles) {
 }
 
 function notice(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const file = readdirSync(folder).find((entry) => /^(licen[cs]e|copying)/i.test(entry));
-  if (!file) throw new Error(`${name} is bundled, but has no licence file to ship with it.`);
-  return `${name} ${version} (${license})\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`;
+  if (!file && license !== "MIT") throw new Error(`${name} is bundled, but has no licence file to ship with it.`);
+  // Our own licence has the standard wording, for a package that only names it.
+  const standard = () =>
+    readFileSync("LICENSE", "utf8").replace(
+      /^Copyright.*/m,
+      `Copyright (c) ${author?.name ?? author ?? `the authors of ${name}`}`,
+    );
+  const text = file ? readFileSync(`${folder}/${file}`, "utf8") : standard();
+  return `${name} ${version} (${license})\n\n${text.trim()}\n`;
 }

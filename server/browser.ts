@@ -2,6 +2,7 @@
 // so the first message brings their bytes. The reply is `{}` or `{error}`, and all later messages are LSP.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
 import { startServer } from "./lsp/server.js";
+import type { SchemaHost } from "./schema/host.js";
 import { loadParser, type WasmFiles } from "./syntax/parser.js";
 
 declare const self: DedicatedWorkerGlobalScope;
@@ -9,7 +10,13 @@ declare const self: DedicatedWorkerGlobalScope;
 self.onmessage = async ({ data }: MessageEvent<WasmFiles>) => {
   try {
     const parser = await loadParser(data);
-    startServer(createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self)), { parser });
+    const connection = createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self));
+    // Only the editor can read a web workspace's files.
+    const schemas: SchemaHost = {
+      read: (uri) => connection.sendRequest<Uint8Array>("duper/readFile", { uri }),
+      stamp: (uri) => connection.sendRequest<string>("duper/stampFile", { uri }).catch(() => "missing"),
+    };
+    startServer(connection, { parser, schemas });
     self.postMessage({});
   } catch (error) {
     self.postMessage({ error: String(error) });

@@ -1,15 +1,19 @@
 import { ADJUSTABLE_CODES, isLevel, type Severities } from "./findings.js";
+import { DEFAULT_TRUSTED_HOSTS } from "./schema/host.js";
 
 export interface Settings {
   trailingCommas: boolean;
   lineWidth: number | undefined;
   inlayHints: { temporalTypes: boolean; byteLengths: boolean };
   severities: Severities;
+  /** From a glob to a path, a URL or a schema. */
+  schemas: RawSettings;
+  trustedSchemaHosts: string[];
 }
 
 export type RawSettings = Record<string, unknown>;
 
-const SECTIONS = ["format", "inlayHints", "diagnostics", "trace"];
+const SECTIONS = ["format", "inlayHints", "diagnostics", "schemas", "trustedSchemaHosts", "trace"];
 
 export function isRecord(value: unknown): value is RawSettings {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -28,11 +32,15 @@ export function readSettings(...layers: (RawSettings | undefined)[]): Settings {
     Object.assign({}, ...layers.map((layer) => layer?.[name]).filter(isRecord));
   const { trailingCommas, lineWidth } = section("format");
   const { temporalTypes, byteLengths } = section("inlayHints");
+  const hosts: unknown[] | undefined = layers.map((layer) => layer?.trustedSchemaHosts).findLast(Array.isArray);
   return {
     trailingCommas: trailingCommas !== false,
     lineWidth: typeof lineWidth === "number" && lineWidth > 0 ? lineWidth : undefined,
     inlayHints: { temporalTypes: temporalTypes !== false, byteLengths: byteLengths !== false },
     severities: readSeverities(section("diagnostics").severity),
+    // Not merged: their order matters, and one that is removed must go.
+    schemas: layers.map((layer) => layer?.schemas).findLast(isRecord) ?? {},
+    trustedSchemaHosts: hosts?.filter((host) => typeof host === "string") ?? DEFAULT_TRUSTED_HOSTS,
   };
 }
 

@@ -15,6 +15,8 @@ export interface HoverOptions {
   markdown: boolean;
   /** The reader's zone. By default, the system's. */
   timeZone?: string;
+  /** What the file's schema says of the value, as plain paragraphs. */
+  documentation?: string[];
 }
 
 /** Nobody reads more digits than this, and converting a million takes long. */
@@ -115,6 +117,7 @@ export function hover(tree: Tree, offset: number, options: HoverOptions): { span
   const isOnType = identified?.start === span.start && isTemporalType(name);
   const paragraphs = [
     markup.code(excerpt(pathAt(tree, offset), 300)),
+    ...(options.documentation ?? []).map(markup.prose),
     markup.strong(kind) + identifier,
     ...details,
     isOnType ? describeType(name, markup) : "",

@@ -3,6 +3,8 @@ import { bodyOf } from "../../core/escapes.js";
 import type { Span } from "../../core/problem.js";
 import { decodeString } from "../../core/strings.js";
 import type { Analysis } from "../document.js";
+import { isRemote } from "../schema/host.js";
+import { referenceIn } from "../schema/reference.js";
 import { walk } from "./walk.js";
 
 const MAX_LINKS = 5000;
@@ -19,8 +21,16 @@ function withoutTail(address: string): string {
   return address.slice(0, end);
 }
 
-export function links({ text, root, comments, positions }: Analysis): DocumentLink[] {
-  const found: DocumentLink[] = [];
+/** A schema named by a URL is found like any other address. */
+function localSchemaLink(analysis: Analysis, documentUri: string): DocumentLink[] {
+  const { uri, span } = referenceIn(analysis, documentUri) ?? {};
+  if (!uri || !span || isRemote(uri) || ![documentUri.split(":")[0], "file"].includes(uri.split(":")[0])) return [];
+  return [{ range: analysis.positions.rangeOf(bodyOf(analysis.text, span.start, span.end)), target: uri }];
+}
+
+export function links(analysis: Analysis, documentUri: string): DocumentLink[] {
+  const { text, root, comments, positions } = analysis;
+  const found = localSchemaLink(analysis, documentUri);
   const search = ({ start, end }: Span, hasEscapes: boolean) => {
     const body = text.slice(start, end);
     if (!body.includes("/")) return;

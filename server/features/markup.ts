@@ -9,6 +9,8 @@ export interface Markup {
   strong(words: string): string;
   code(content: string): string;
   block(content: string): string;
+  /** Somebody else's sentences, such as a schema's description, which must wrap as code does not. */
+  prose(content: string): string;
   /** Empty where pictures cannot be shown. */
   image(mediaType: string, base64: string): string;
   /** Puts each on a line of its own. */
@@ -36,6 +38,11 @@ const MARKDOWN: Markup = {
     const fence = fenceFor(content, 3);
     return `${fence}text\n${visibleLines(content)}\n${fence}`;
   },
+  prose: (content) =>
+    visibleLines(content)
+      .replace(/[!-/:-@[-`{-~]/g, "\\$&")
+      .replace(/[ \t]*\n[ \t]*/g, "  \n")
+      .trim(),
   image: (mediaType, base64) => `![Preview](data:${mediaType};base64,${base64})`,
   lines: (lines) => lines.join("  \n"),
 };
@@ -44,6 +51,7 @@ const PLAIN_TEXT: Markup = {
   strong: (words) => words,
   code: visible,
   block: visibleLines,
+  prose: visibleLines,
   image: () => "",
   lines: (lines) => lines.join("\n"),
 };

@@ -8,7 +8,6 @@ import {
 } from "vscode-languageserver";
 import type { Analysis } from "../document.js";
 import { ACTION_KINDS, codeActions, type Deferred, resolveAction } from "../features/code-actions.js";
-import type { DuperParser } from "../syntax/parser.js";
 import type { Session } from "./session.js";
 
 /** For clients that take only commands as code actions. Its argument is the edit. */
@@ -23,9 +22,9 @@ export function actionCapabilities(client: ClientCapabilities): ServerCapabiliti
   return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
 }
 
-export function answerActions(session: Session, parser: () => DuperParser): void {
+export function answerActions(session: Session): void {
   const { connection, settings, documents } = session;
-  const contextOf = (analysis: Analysis) => ({ analysis, settings: settings.current, parser: parser() });
+  const contextOf = (analysis: Analysis) => ({ analysis, settings: settings.current, parser: session.host.parser });
 
   connection.onCodeAction(
     session.handler((analysis, params) => {

@@ -17,12 +17,12 @@ export interface ConvertResult {
   problem: { message: string; range: Range } | null;
 }
 
-export function answerConversions(connection: Connection, parser: DuperParser | Promise<DuperParser>): void {
-  connection.onRequest("duper/convert", async (params: ConvertParams | undefined): Promise<ConvertResult> => {
+export function answerConversions(connection: Connection, parser: DuperParser): void {
+  connection.onRequest("duper/convert", (params: ConvertParams | undefined): ConvertResult => {
     if (typeof params?.text !== "string" || !TARGETS.includes(params.to))
       throw new ResponseError(ErrorCodes.InvalidParams, `Give "text", and one of ${TARGETS.join(", ")} as "to".`);
     const text = params.text.replace(/^\uFEFF/, "");
-    const { output, problems } = convert(await parser, text, params.to, params.lines === true);
+    const { output, problems } = convert(parser, text, params.to, params.lines === true);
     const error = problems.find(isError);
     const first = error ?? problems[0];
     return {

@@ -30,7 +30,7 @@ export function answerNavigation(session: Session): void {
     ),
   );
 
-  connection.onDocumentLinks(session.handler(links));
+  connection.onDocumentLinks(session.handler((analysis, { textDocument }) => links(analysis, textDocument.uri)));
 
   connection.onDocumentHighlight(
     session.handler((analysis, { position }) => highlights(analysis, analysis.positions.offsetAt(position))),

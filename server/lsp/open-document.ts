@@ -1,10 +1,7 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import { type Analysis, Document } from "../document.js";
-import type { Steps } from "../steps.js";
+import { inSlices, type Steps } from "../steps.js";
 import type { DuperParser } from "../syntax/parser.js";
-
-/** How long an analysis runs before other files and requests get a turn. */
-const SLICE_MS = 20;
 
 /** A document that the client has open, and the one analysis of it that may be under way. */
 export class OpenDocument {
@@ -23,6 +20,10 @@ export class OpenDocument {
     this.#document = new Document(parser, text, languageId === "duperl" || uri.endsWith(".duperl"));
   }
 
+  get text(): string {
+    return this.#document.text;
+  }
+
   change(version: number, changes: TextDocumentContentChangeEvent[]): void {
     const document = this.#document;
     this.version = version;
@@ -38,7 +39,7 @@ export class OpenDocument {
   /** Resolves with the analysis of the text as it is by then, or with nothing if it has been closed. */
   async analysis(): Promise<Analysis | undefined> {
     if (this.#latest || this.closed) return this.#latest;
-    this.#running ??= this.#inSlices(this.#analyse(), SLICE_MS).finally(() => {
+    this.#running ??= inSlices(this.#analyse(), () => !this.closed).finally(() => {
       this.#running = undefined;
     });
     return this.#running;
@@ -52,23 +53,11 @@ export class OpenDocument {
 
   /** Best called once the client has its answer. */
   catchUp(): Promise<unknown> {
-    return this.#inSlices(this.#document.catchUp(), 0);
+    return inSlices(this.#document.catchUp(), () => !this.closed, 0);
   }
 
   *#analyse(): Steps<Analysis> {
     this.#latest = yield* this.#document.analyse();
     return this.#latest;
-  }
-
-  async #inSlices<T>(steps: Steps<T | undefined>, sliceMs: number): Promise<T | undefined> {
-    for (let deadline = performance.now() + sliceMs; !this.closed; ) {
-      const step = steps.next();
-      if (step.done) return step.value;
-      if (performance.now() < deadline) continue;
-      await new Promise((resume) => setTimeout(resume));
-      deadline = performance.now() + sliceMs;
-    }
-    steps.return(undefined);
-    return undefined;
   }
 }

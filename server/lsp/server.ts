@@ -1,26 +1,23 @@
-import { type Connection, DidChangeConfigurationNotification } from "vscode-languageserver";
-import type { DuperParser } from "../syntax/parser.js";
+import {
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWorkspaceFoldersNotification,
+} from "vscode-languageserver";
 import { VERSION } from "../version.js";
 import { answerConversions } from "./conversions.js";
 import { OpenDocument } from "./open-document.js";
 import { answerRequests, capabilitiesFor } from "./requests.js";
-import { Session } from "./session.js";
-
-/** What differs between Node and a browser worker. */
-export interface Host {
-  /** It may still be loading: a worker must listen at once, or it misses the first message. */
-  parser: DuperParser | Promise<DuperParser>;
-}
+import { type Host, Session } from "./session.js";
 
 export function startServer(connection: Connection, host: Host): void {
-  const session = new Session(connection);
-  const { documents, settings } = session;
-  let parser: DuperParser;
+  const session = new Session(connection, host);
+  const { documents, settings, schemas } = session;
 
-  connection.onInitialize(async ({ capabilities, initializationOptions }) => {
+  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     session.capabilities = capabilities ?? {};
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
-    parser = await host.parser;
+    schemas.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    schemas.workspaceTrusted = initializationOptions?.workspaceTrusted !== false;
     return { capabilities: capabilitiesFor(session.capabilities), serverInfo: { name: "duper", version: VERSION } };
   });
 
@@ -33,11 +30,17 @@ export function startServer(connection: Connection, host: Host): void {
     settings.refresh();
   });
 
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
+    schemas.folders = schemas.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
+    schemas.folders.push(...added.map(({ uri }) => uri));
+    documents.forEach(session.publishSoon);
+  });
+
   connection.onDidChangeConfiguration((params) => settings.refresh(params?.settings));
 
   connection.onDidOpenTextDocument(({ textDocument }) => {
     documents.get(textDocument.uri)?.close();
-    const document = new OpenDocument(parser, textDocument);
+    const document = new OpenDocument(host.parser, textDocument);
     documents.set(document.uri, document);
     session.publishSoon(document);
   });
@@ -54,7 +57,7 @@ export function startServer(connection: Connection, host: Host): void {
     if (documents.delete(uri)) await connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
-  answerRequests(session, () => parser);
+  answerRequests(session);
   answerConversions(connection, host.parser);
   connection.listen();
 }

@@ -1,0 +1,54 @@
+import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../server/schema/host.js";
+import { reasonFor } from "./command.js";
+import { writeAtomically } from "./write.js";
+
+async function cacheFile(url: string): Promise<string> {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const digest = await crypto.subtle.digest("SHA-256", Buffer.from(url));
+  const root = XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache");
+  return join(root, "duper-tools", "schemas", Buffer.from(digest).toString("hex"));
+}
+
+export const nodeSchemaHost: SchemaHost = {
+  async read(uri) {
+    if (!uri.startsWith("file:")) throw new Error("only files and HTTP addresses can be read");
+    try {
+      const path = fileURLToPath(uri);
+      const stats = statSync(path);
+      // Reading a pipe or a device may never end.
+      if (!stats.isFile()) throw new Error("it is not a regular file");
+      if (stats.size > MAX_SCHEMA_BYTES) throw new Error(TOO_LARGE);
+      return readFileSync(path);
+    } catch (error) {
+      throw new Error(reasonFor(error));
+    }
+  },
+
+  async stamp(uri) {
+    try {
+      const { ino, size, mtimeMs, ctimeMs } = statSync(fileURLToPath(uri));
+      return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    } catch {
+      return "missing";
+    }
+  },
+
+  cache: {
+    read: (url) =>
+      cacheFile(url)
+        .then((path) => readFileSync(path))
+        .catch(() => undefined),
+    write: (url, bytes) =>
+      cacheFile(url)
+        .then((path) => {
+          mkdirSync(dirname(path), { recursive: true });
+          writeAtomically(path, bytes);
+        })
+        // With no cache, only working offline is lost.
+        .catch(() => {}),
+  },
+};

@@ -1,0 +1,37 @@
+import { pathToFileURL } from "node:url";
+import type { Problem } from "../core/problem.js";
+import type { Analysis } from "../server/document.js";
+import { DEFAULT_TRUSTED_HOSTS, isRemote } from "../server/schema/host.js";
+import { referenceIn } from "../server/schema/reference.js";
+import { SchemaStore } from "../server/schema/schema.js";
+import { finish } from "../server/steps.js";
+import type { DuperParser } from "../server/syntax/parser.js";
+import { UsageError } from "./command.js";
+import { nodeSchemaHost } from "./schema-host.js";
+
+/** Makes a function that gives a file's problems, with those of its schema. `location` is that of `--schema`. */
+export async function schemaChecker(parser: DuperParser, location: string | undefined, trustedHosts: string[]) {
+  const url =
+    location === undefined
+      ? undefined
+      : isRemote(location) && URL.canParse(location)
+        ? new URL(location)
+        : pathToFileURL(location);
+  const hosts = [...DEFAULT_TRUSTED_HOSTS, ...trustedHosts, ...(url?.host ? [url.host] : [])];
+  const advice = (host: string) => `To allow it, pass --trust-host ${host}.`;
+  const store = new SchemaStore({ parser, host: nodeSchemaHost, trust: { hosts, downloads: true, advice } });
+  const named = url && { uri: url.href };
+  if (named) {
+    const schema = store.for(named);
+    await schema.loaded;
+    if (schema.failure) throw new UsageError(schema.failure);
+  }
+  return async (file: string, analysis: Analysis): Promise<Problem[]> => {
+    // Standard input, as a file called "-", is in the working folder.
+    const reference = named ?? referenceIn(analysis, pathToFileURL(file).href);
+    if (!reference) return analysis.problems;
+    const schema = store.for(reference);
+    await schema.loaded;
+    return finish(schema.problemsOf(analysis, reference));
+  };
+}

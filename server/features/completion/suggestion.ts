@@ -1,0 +1,44 @@
+import type { CompletionItemKind } from "vscode-languageserver";
+
+/** Text to insert, in three parts. The middle one is selected for typing over, where snippets are supported. */
+export type Template = [before: string, selected: string, after: string];
+
+interface Described {
+  detail?: string | undefined;
+  /** Plain text. */
+  documentation?: string | undefined;
+}
+
+export interface KeySuggestion extends Described {
+  name: string;
+  /** By default, plain where that is legal. */
+  spelling?: string;
+  /** For an entry that has no colon yet. */
+  value: Template;
+}
+
+export interface ValueSuggestion extends Described {
+  label: string;
+  kind: CompletionItemKind;
+  /** What the user would type to reach it, if not the label. */
+  typed?: string;
+  value: Template;
+}
+
+export interface Suggestions {
+  keys: KeySuggestion[];
+  values: ValueSuggestion[];
+}
+
+export const literally = (text: string): Template => [text, "", ""];
+
+export const BLANK_VALUES = {
+  object: ["{", "", "}"],
+  array: ["[", "", "]"],
+  tuple: ["(", "", ")"],
+  string: ['"', "", '"'],
+  bytes: ['b"', "", '"'],
+  number: ["", "0", ""],
+  boolean: ["", "false", ""],
+  null: ["", "null", ""],
+} satisfies Record<string, Template>;

@@ -1,0 +1,107 @@
+// The subschemas that may apply at a place in a half-written document. The validator only tells of the one branch
+// that matches best, while a user needs to hear of every branch that is still open.
+import type { JSONSchema } from "vscode-json-languageservice";
+import { keyText } from "../syntax/keys.js";
+import { type Node, unwrap } from "../syntax/tree.js";
+import { jsonTree } from "./json-tree.js";
+import { validate } from "./violations.js";
+
+/** The validator has no codes for these: violations that more typing can cure. */
+const UNFINISHED = /^(?:Missing property|Object is missing|Object has fewer|Array has too few|Array does not contain)/;
+
+export interface Place {
+  text: string;
+  /** From the document down to a container. */
+  path: Node[];
+  /** The element being typed, which must not count against a branch. */
+  typing: Node | undefined;
+}
+
+/** The schemas of the last container in the path. */
+export function schemasOfContainer(root: JSONSchema, place: Place): JSONSchema[] {
+  const { text, path } = place;
+  let schemas = [root];
+  path.forEach((node, depth) => {
+    const parent = path[depth - 1];
+    if (!parent) return;
+    schemas = schemasOfChild(schemas, text, parent, node, parent.children.indexOf(node));
+    if (node.kind !== "identified") schemas = withBranches(schemas, place, node);
+  });
+  return schemas;
+}
+
+/** The schemas of an entry, or of the element at an index. Those of a root or an identifier's value pass through. */
+export function schemasOfChild(
+  schemas: JSONSchema[],
+  text: string,
+  parent: Node,
+  child: Node | undefined,
+  index: number,
+): JSONSchema[] {
+  if (parent.kind === "document" || parent.kind === "identified") return schemas;
+  const name = child?.key && keyText(text, child.key);
+  return objects(
+    schemas.flatMap((schema) =>
+      name === undefined ? [schema.prefixItems?.[index] ?? schema.items] : ofProperty(schema, name),
+    ),
+  );
+}
+
+export function ofProperty(
+  { properties = {}, patternProperties = {}, additionalProperties }: JSONSchema,
+  name: string,
+): unknown[] {
+  const matching = Object.entries(patternProperties).flatMap(([pattern, schema]) =>
+    matches(pattern, name) ? [schema] : [],
+  );
+  if (Object.hasOwn(properties, name)) return [properties[name], ...matching];
+  return matching.length > 0 ? matching : [additionalProperties];
+}
+
+function matches(pattern: string, name: string): boolean {
+  try {
+    return new RegExp(pattern, pattern.includes("\\p") ? "u" : "").test(name);
+  } catch {
+    return false;
+  }
+}
+
+export function objects(schemas: unknown[]): JSONSchema[] {
+  return schemas.filter(
+    (schema): schema is JSONSchema => typeof schema === "object" && schema !== null && !Array.isArray(schema),
+  );
+}
+
+/** Adds the branches that a value may still come to fit. With no value, that is all of them. */
+export function withBranches(schemas: JSONSchema[], place?: Place, node?: Node): JSONSchema[] {
+  let value: ReturnType<typeof jsonTree> | undefined;
+  const violationsOf = (schema: JSONSchema) => {
+    if (!place || !node) return [];
+    const { text, typing } = place;
+    const reference = unwrap(node).children.find(({ key }) => key && keyText(text, key) === "$schema");
+    value ??= jsonTree(text, node, [typing, reference]);
+    const elsewhere = (start: number) => !typing || start < typing.start || start > typing.end;
+    return validate(value, schema).filter(({ code, start }) => code === "schema" && elsewhere(start));
+  };
+  const mayFit = (schema: JSONSchema) => violationsOf(schema).every(({ message }) => UNFINISHED.test(message));
+  const has = (name: string) => place && node?.children.some(({ key }) => key && keyText(place.text, key) === name);
+
+  const all = new Set(schemas);
+  for (const schema of all) {
+    const branches: unknown[] = [...(schema.allOf ?? [])];
+    for (const choice of [schema.anyOf, schema.oneOf]) {
+      const open = objects(choice ?? []).filter(mayFit);
+      branches.push(...(open.length > 0 ? open : (choice ?? [])));
+    }
+    const [condition] = objects([schema.if]);
+    if (condition) {
+      const holds = violationsOf(condition).length === 0;
+      branches.push(holds && schema.then, (!holds || !node) && schema.else);
+    }
+    for (const [name, dependent] of Object.entries({ ...schema.dependencies, ...schema.dependentSchemas })) {
+      if (has(name)) branches.push(dependent);
+    }
+    for (const branch of objects(branches)) all.add(branch);
+  }
+  return [...all];
+}

@@ -1,0 +1,59 @@
+import { isRemote, MAX_SCHEMA_BYTES, TOO_LARGE, type Trust } from "./host.js";
+
+const MAX_REDIRECTS = 5;
+
+/** A failure that may pass, for which a cached copy can stand in. */
+export class Unreachable extends Error {}
+
+/** Throws unless the address's host is on the list: by name, by name and port, or under a `*.` pattern. */
+export function checkTrust(url: URL, trust: Trust): void {
+  const matches = (pattern: string) =>
+    pattern === "*" ||
+    pattern === url.host ||
+    pattern === url.hostname ||
+    (pattern.startsWith("*.") && url.hostname.endsWith(pattern.slice(1)));
+  if (trust.hosts.some((pattern) => matches(pattern.toLowerCase()))) return;
+  throw new Error(`${url.host} is not a trusted host. ${trust.advice(url.host)}`);
+}
+
+/** Follows redirects itself, so that each host is checked before it is contacted. */
+export async function download(address: URL, trust: Trust, seconds: number): Promise<Uint8Array> {
+  if (!trust.downloads) throw new Unreachable("nothing is downloaded in a workspace that is not trusted");
+  const signal = AbortSignal.timeout(seconds * 1000);
+  const unreachable = (error: Error): never => {
+    const cause = (error.cause as { code?: string } | undefined)?.code;
+    const code = cause ? ` (${cause})` : "";
+    throw new Unreachable(
+      signal.aborted ? `there was no answer within ${seconds} seconds` : `the host cannot be reached${code}`,
+    );
+  };
+  let url = address;
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    checkTrust(url, trust);
+    const response = await fetch(url, { redirect: "manual", signal, credentials: "omit" }).catch(unreachable);
+    if (response.ok) return readCapped(response, unreachable);
+    await response.body?.cancel().catch(unreachable);
+    const { status, type, headers } = response;
+    if (type === "opaqueredirect") throw new Error("it redirects, and a browser hides where to. Use the final address");
+    const location = status >= 300 && status < 400 && headers.get("location");
+    if (!location) throw new (status >= 500 || status === 429 ? Unreachable : Error)(`the server answered ${status}`);
+    url = new URL(location, url);
+    if (!isRemote(url.href)) throw new Error("it redirects to something other than HTTP");
+  }
+  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
+}
+
+async function readCapped({ body }: Response, unreachable: (error: Error) => never): Promise<Uint8Array> {
+  const reader = body?.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  for (let size = 0; ; ) {
+    const chunk = (await reader?.read().catch(unreachable))?.value;
+    if (!chunk) return new Uint8Array(await new Blob(chunks).arrayBuffer());
+    size += chunk.length;
+    if (size > MAX_SCHEMA_BYTES) {
+      await reader?.cancel();
+      throw new Error(TOO_LARGE);
+    }
+    chunks.push(chunk);
+  }
+}

@@ -1,0 +1,29 @@
+/** What schemas need from the world outside. Addresses are URIs. */
+export interface SchemaHost {
+  /** Throws an error whose message says why not, in a few lower-case words. */
+  read(uri: string): Promise<Uint8Array>;
+  /** Changes whenever the file does. Never throws. */
+  stamp(uri: string): Promise<string>;
+  /** Downloads, kept for working offline. Neither throws. */
+  cache?: {
+    read(url: string): Promise<Uint8Array | undefined>;
+    write(url: string, bytes: Uint8Array): Promise<void>;
+  };
+}
+
+/** Which schemas may be downloaded. */
+export interface Trust {
+  hosts: string[];
+  /** False in a workspace that the user has not trusted. */
+  downloads: boolean;
+  /** Tells the user how to add a host. */
+  advice(host: string): string;
+}
+
+export const DEFAULT_TRUSTED_HOSTS = ["schemastore.org", "*.schemastore.org", "json-schema.org", "www.json-schema.org"];
+export const MAX_SCHEMA_BYTES = 10_000_000;
+export const TOO_LARGE = "it is over the limit of 10 MB";
+
+export function isRemote(uri: string): boolean {
+  return /^https?:/i.test(uri);
+}

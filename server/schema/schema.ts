@@ -1,0 +1,120 @@
+import type { JSONSchema } from "vscode-json-languageservice";
+import { visible } from "../../core/excerpt.js";
+import type { Problem } from "../../core/problem.js";
+import type { Analysis } from "../document.js";
+import type { Slot } from "../features/completion/slot.js";
+import type { Suggestions } from "../features/completion/suggestion.js";
+import type { Steps } from "../steps.js";
+import type { DuperParser } from "../syntax/parser.js";
+import type * as Engine from "./engine.js";
+import type { SchemaHost, Trust } from "./host.js";
+import type { Reference } from "./reference.js";
+
+export interface SchemaContext {
+  host: SchemaHost;
+  parser: DuperParser;
+  trust: Trust;
+}
+
+/** One schema with all that it refers to. Until it has loaded, and if it cannot, it says nothing of a document. */
+export class Schema {
+  readonly loaded: Promise<void>;
+  /** Settles once it has loaded, or has turned to the network. */
+  readonly loadedOrDownloading: Promise<void>;
+  isLoading = true;
+  /** Why it cannot be used, as a sentence. */
+  failure: string | undefined;
+  #sources: Engine.Sources | undefined;
+  #linked: { engine: typeof Engine; root: JSONSchema } | undefined;
+
+  constructor(reference: Reference, context: SchemaContext) {
+    let onDownload = () => {};
+    const downloading = new Promise<void>((resolve) => {
+      onDownload = resolve;
+    });
+    this.loaded = this.#load(reference, context, onDownload);
+    this.loadedOrDownloading = Promise.race([this.loaded, downloading]);
+  }
+
+  async #load(
+    { uri, inline }: Reference,
+    { host, parser, trust }: SchemaContext,
+    onDownload: () => void,
+  ): Promise<void> {
+    try {
+      if (!uri)
+        throw new Error(
+          "This leads to no schema. Write a path or an https: address; an unsaved file needs an absolute one.",
+        );
+      const engine = await import("./engine.js");
+      const sources = new engine.Sources(host, parser, trust, onDownload);
+      this.#sources = sources;
+      this.#linked = { engine, root: await new engine.Linker((file) => sources.read(file)).link(uri, inline) };
+    } catch (error) {
+      this.failure = visible((error as Error).message);
+    }
+    this.isLoading = false;
+  }
+
+  async isStale(): Promise<boolean> {
+    return !this.isLoading && ((await this.#sources?.areStale()) ?? false);
+  }
+
+  /** The document's own problems and those that the schema adds, in source order. */
+  *problemsOf(analysis: Analysis, { span }: Reference): Steps<Problem[]> {
+    const start = analysis.root.children[0]?.start;
+    if (start === undefined) return analysis.problems;
+    let { failure } = this;
+    let found: Problem[] = [];
+    try {
+      if (this.#linked) found = yield* this.#linked.engine.violations(analysis, this.#linked.root);
+    } catch (error) {
+      const reason =
+        error instanceof RangeError
+          ? "it refers to itself without end, or the data is nested too deeply"
+          : "it is not a valid JSON Schema";
+      failure = `The schema cannot be applied: ${reason}.`;
+    }
+    if (failure) found.push({ code: "schema-unavailable", ...(span ?? { start, end: start + 1 }), message: failure });
+    return analysis.problems.concat(found).sort((a, b) => a.start - b.start);
+  }
+
+  suggestions(analysis: Analysis, slot: Slot): Suggestions {
+    return this.#ask((engine, root) => engine.suggestions(root, analysis.text, slot)) ?? { keys: [], values: [] };
+  }
+
+  describeAt(analysis: Analysis, offset: number): string[] {
+    return this.#ask((engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
+  }
+
+  /** A malformed schema must not cost the user the rest of a hover or of a completion list. */
+  #ask<T>(question: (engine: typeof Engine, root: JSONSchema) => T): T | undefined {
+    try {
+      return this.#linked && question(this.#linked.engine, this.#linked.root);
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** Loads each schema once. */
+export class SchemaStore {
+  readonly #schemas = new Map<string, Schema>();
+
+  constructor(readonly context: SchemaContext) {}
+
+  for(reference: Reference): Schema {
+    const key = JSON.stringify([reference.uri, reference.inline]);
+    const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
+    this.#schemas.set(key, schema);
+    return schema;
+  }
+
+  all(): Schema[] {
+    return [...this.#schemas.values()];
+  }
+
+  drop(schema: Schema): void {
+    for (const [key, known] of this.#schemas) if (known === schema) this.#schemas.delete(key);
+  }
+}

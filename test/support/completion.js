@@ -1,0 +1,25 @@
+import { applyTextEdits, marked } from "./text.js";
+
+export const WITH_SNIPPETS = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
+
+/** What an editor makes of a snippet that is accepted as it stands. Any other `$` is an error. */
+function expand(snippet) {
+  return snippet.replace(/\\([$}\\])|\$\{1:((?:\\.|[^\\}$])*)\}|\$1|(\$)/g, (_, escaped, placeholder, stray) => {
+    if (stray) throw new Error(`An unescaped $ in ${snippet}`);
+    return escaped ?? expand(placeholder ?? "");
+  });
+}
+
+export function accepted(text, { textEdit, insertTextFormat, additionalTextEdits = [] }) {
+  const newText = insertTextFormat === 2 ? expand(textEdit.newText) : textEdit.newText;
+  return applyTextEdits(text, [...additionalTextEdits, { ...textEdit, newText }]);
+}
+
+/** The text after accepting each item offered at the cursor, by label. */
+export async function completions(server, sample, options) {
+  const { text, position } = marked(sample);
+  const document = await server.open(text, options);
+  const items = await document.request("completion", { position });
+  await document.close();
+  return new Map(items.map((item) => [item.label, accepted(text, item)]));
+}
