@@ -1,0 +1,17 @@
+// The long run of the fuzzer: npm run fuzz -- [DOCUMENTS] [FIRST_SEED]
+import "tsx";
+
+const { fuzz, startFuzzedServer } = await import("../test/support/fuzzer.js");
+const [count = 20_000, first = 1] = process.argv.slice(2).map(Number);
+const server = await startFuzzedServer();
+let failed = 0;
+let seed = first;
+for (; seed < first + count && failed < 10; seed++) {
+  await fuzz(server, seed).catch((error) => {
+    failed++;
+    console.log(error.message, error.cause);
+  });
+}
+await server.stop();
+console.log(`${seed - first - failed} passed, ${failed} failed`);
+process.exit(failed === 0 ? 0 : 1);
