@@ -1,5 +1,10 @@
 import { type LogOutputChannel, workspace } from "vscode";
-import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import {
+  type BaseLanguageClient,
+  ErrorAction,
+  type ErrorHandler,
+  type LanguageClientOptions,
+} from "vscode-languageclient";
 import { traceChannel } from "./trace.js";
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -33,7 +38,8 @@ export class Server {
   }
 
   async #start(): Promise<void> {
-    this.client = this.createClient("duper", "Duper", {
+    let standard: ErrorHandler | undefined;
+    const client: BaseLanguageClient = this.createClient("duper", "Duper", {
       // No scheme, so that untitled files and virtual file systems are served too.
       documentSelector: [{ language: "duper" }, { language: "duperl" }],
       // Settings are proxies, which cannot be posted to a worker.
@@ -44,7 +50,16 @@ export class Server {
       synchronize: { configurationSection: "duper" },
       outputChannel: this.log,
       traceOutputChannel: traceChannel(this.log),
+      errorHandler: {
+        // A server that dies fails the writes under way. By default, that stops the client before it can restart it.
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => {
+          standard ??= client.createDefaultErrorHandler();
+          return standard.closed();
+        },
+      },
     });
+    this.client = client;
     // The client has already told the user.
     await this.client.start().catch((error) => this.log.error("The server did not start.", error));
   }

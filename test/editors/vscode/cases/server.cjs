@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { commands, extensions, workspace } = require("vscode");
+const { commands, extensions, Position, window, workspace } = require("vscode");
 const { configure, eventually, expectCodes, open, serverPids, type } = require("../editor.cjs");
 
 /** Once `disturb` has run, exactly one new server must be checking the file that was already open. */
@@ -22,6 +22,15 @@ const restart = () => commands.executeCommand("duper.restartServer");
 module.exports = {
   "the server comes back after being killed": () =>
     expectNewServer("kill.duper", (pid) => process.kill(pid, "SIGKILL")),
+
+  "the server comes back after being killed under a stream of requests": () =>
+    expectNewServer("kill-busy.duper", async (pid) => {
+      const { uri } = window.activeTextEditor.document;
+      const hover = () => commands.executeCommand("vscode.executeHoverProvider", uri, new Position(0, 2));
+      const requests = Array.from({ length: 20 }, hover);
+      process.kill(pid, "SIGKILL");
+      await Promise.allSettled(requests);
+    }),
 
   "restarts in quick succession leave one server": () =>
     expectNewServer("restart.duper", () => Promise.all([restart(), restart(), restart()])),
