@@ -1,7 +1,7 @@
 // Drives VS Code's interface as a user would. With SCREENSHOTS=FOLDER it keeps pictures of what it saw.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { launchChromium, startCodeServer } from "./support/code-server.js";
@@ -99,4 +99,12 @@ test("the same .vsix runs in the web extension host", TIMEOUT, async (t) => {
   await press(page, "Control+S", () => assert.equal(readFileSync(path.replace(/duper$/, "json"), "utf8"), "48879\n"));
   const nodeServers = spawnSync("pgrep", ["-g", String(server.pid), "-f", "duper.cjs"]);
   assert.equal(nodeServers.status, 1, "the server ran in Node, not in a worker");
+});
+
+test("in the web extension host, a schema is read from the workspace", TIMEOUT, async (t) => {
+  const text = '{port: "80", "$schema": "schema.json"}';
+  const { page, path } = await openFile(t, "web.duper", text, { web: true });
+  await page.locator(".squiggly-warning").waitFor();
+  writeFileSync(join(path, "../schema.json"), '{"properties": {"port": {"type": "integer"}}}');
+  await expectSquiggles(page, 1);
 });

@@ -1,0 +1,48 @@
+const assert = require("node:assert/strict");
+const { writeFileSync } = require("node:fs");
+const { commands, Range, Selection, window, workspace } = require("vscode");
+const { configure, eventually, expectCodes, expectText, inWorkspace, open, positionOf } = require("../editor.cjs");
+
+const writeSchema = (name, schema) => writeFileSync(inWorkspace(name), JSON.stringify(schema));
+
+module.exports = {
+  async "a quick fix mends its mistake"() {
+    const document = await open("fix.duper", "Rgb(1, 2, 3)");
+    const [{ range }] = await expectCodes(document, ["invalid-identifier"]);
+    const [fix] = await commands.executeCommand("vscode.executeCodeActionProvider", document.uri, range, "quickfix", 1);
+    await workspace.applyEdit(fix.edit);
+    await expectText(document, "Rgb((1, 2, 3))");
+    await expectCodes(document, []);
+  },
+
+  async "the outline, folds and inlay hints are accepted, with an empty key"() {
+    const { uri } = await open("outline.duper", "{\n  \"\": [1],\n  day: '2026-03-01',\n}");
+    const ask = (what, ...args) => commands.executeCommand(`vscode.execute${what}Provider`, uri, ...args);
+    await eventually(async () => assert.equal((await ask("DocumentSymbol"))?.length, 2));
+    assert.equal((await ask("FoldingRange")).length, 1);
+    assert.match(JSON.stringify(await ask("InlayHint", new Range(0, 0, 3, 1))), /PlainDate/);
+  },
+
+  async "a schema from the setting validates, and an edit of it applies"() {
+    writeSchema("port.json", { properties: { port: { type: "integer" } } });
+    await configure("duper.schemas", { "*.server.duper": "port.json" });
+    const document = await open("a.server.duper", '{port: "80"}');
+    await expectCodes(document, ["schema"]);
+    writeSchema("port.json", { properties: { port: { type: "string" } } });
+    await expectCodes(document, []);
+  },
+
+  async "accepting a completion from a schema leaves valid Duper"() {
+    writeSchema("home.json", { properties: { home: { default: "$HOME\\x" }, a: { type: "string" } } });
+    const document = await open("complete.duper", '{\n  "$schema": "home.json"\n  \n  a: 1,\n}');
+    await expectCodes(document, ["missing-comma", "schema"]);
+    const cursor = positionOf(document, "\n  a");
+    window.activeTextEditor.selection = new Selection(cursor, cursor);
+    await eventually(async () => {
+      await commands.executeCommand("acceptSelectedSuggestion");
+      if (!document.isDirty) await commands.executeCommand("editor.action.triggerSuggest");
+      await new Promise((shown) => setTimeout(shown, 500));
+      assert.equal(document.getText(), '{\n  "$schema": "home.json",\n  home: "$HOME\\\\x",\n  a: 1,\n}');
+    });
+  },
+};
