@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { Refusal } from "../core/data/error.js";
 import { type Listener, ValueStream } from "../core/data/stream.js";
 import { visible } from "../core/excerpt.js";
@@ -43,6 +44,7 @@ async function readQuery(text: string): Promise<Query | undefined> {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     process.stderr.write(framed("<query>", text, 1, [error.problem]));
+    if (existsSync(text)) process.stderr.write("The query comes before the files. Give '' to pass everything.\n");
     return undefined;
   }
 }

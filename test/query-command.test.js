@@ -83,6 +83,7 @@ test("a wrong query gets a caret, and a missing file does not stop the rest", (t
   const wrong = duper(["query", "filter .a = = 1", "a.duper"]);
   assert.match(wrong.stderr, /Expected a value.*\n {2}1 \| filter \.a = = 1\n {4}\| {13}\^\n/);
   assert.deepEqual([wrong.stdout, wrong.status], ["", 2]);
+  assert.match(duper(["query", "a.duper"]).stderr, /query comes before the files/);
   const missing = duper(["query", "", "none.duper", "a.duper"]);
   assert.deepEqual([missing.stdout, missing.status], ["1\n", 2]);
   assert.match(missing.stderr, /Cannot read none\.duper/);

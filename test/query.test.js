@@ -139,6 +139,7 @@ test("regular expressions have Rust's syntax and meaning", () => {
     [String.raw`^\p{Greek}\p{Script=Latin}\pN$`, "αa1", "aa1"],
     [String.raw`(?-u)^\w..$`, "aé", "éa"],
     ["^(?<a>x)(?P<b>y)\\z", "xy", "xy\n"],
+    [String.raw`\<\p{alphabetic}b\b{end}`, "x ab.", "xab"],
     ["^(a+)+$", "aaa", `${"a".repeat(5000)}!`],
   ]) {
     const matches = engine.compilePattern(pattern);

@@ -9,7 +9,7 @@ const PERL_CLASSES: Record<string, string> = {
   s: String.raw`\t-\r\x{85}\p{Z}`,
   w: String.raw`\p{L}\p{Nl}\p{M}\p{Nd}\p{Pc}\x{200C}\x{200D}`,
 };
-const ESCAPE = /\\(?:[xuUpP]\{[^}]*\}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[pP].|.|$)/suy;
+const ESCAPE = /\\(?:[xuUpP]\{[^}]*\}|b\{(?:start|end)\}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[pP].|.|$)/suy;
 const FLAG_GROUP = /\(\?([imsxuUR]*)(?:-([imsxuUR]+))?([:)])/y;
 const POSIX_CLASS = /\[:\^?[a-z]+:]/y;
 /** ASCII that starts by turning Unicode off. In it, `.` and `\xFF` stand for one byte. */
@@ -86,7 +86,8 @@ class Translation {
   #character(): string {
     const token = (this.#take(ESCAPE) ?? this.#take(/./suy))?.[0] ?? "";
     if (/^\\\d/.test(token)) throw new SyntaxError("backreferences are not supported");
-    if (/^\\[<>]/.test(token)) throw new SyntaxError(`${token} is not supported, but \\b is`);
+    // RE2 cannot tell the start of a word from its end, but the letter beside it nearly always does.
+    if (/^\\(?:[<>]|b\{)/.test(token)) return "\\b";
     return token.replace(/^\\[uU]\{?([\da-fA-F]+)\}?$/, "\\x{$1}");
   }
 
@@ -130,7 +131,10 @@ function property(token: string): CharacterSet {
     return token;
   } catch {
     try {
-      const native = new RegExp(token.replace(":", "="), "u");
+      const native = new RegExp(
+        token.replace(":", "=").replace(/(?<=[{=_])[a-z]/g, (first) => first.toUpperCase()),
+        "u",
+      );
       return (character) => native.test(character);
     } catch {
       throw new SyntaxError(`${token} is not a Unicode class`);
