@@ -19,7 +19,7 @@ for (const [sample, expected, languageId] of [
   ["[1,2]\n‸[3,4]‸\n[5,6]", "[1,2]\n[3, 4]\n[5,6]", "duperl"],
   ["[‸1,2‸ 3]", "[1,2 3]"],
   ["‸[1 a: ,2]‸", "[1 a: ,2]"],
-  ["‸[a /* c */,b]‸", "[a /* c */, b]\n"],
+  ["‸[1 /* c */,2]‸", "[1 /* c */, 2]\n"],
 ]) {
   test(`formats the range in ${JSON.stringify(sample)}`, async () => {
     const { ask, text } = await editor.at(sample, languageId);

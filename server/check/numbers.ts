@@ -57,6 +57,9 @@ function advise(token: string, span: Span): [message: string, fixes: Fix[]] {
     const fixes = bestType(token) ? [write(`'${token}'`), string] : [string];
     return [`A date needs single quotes: write '${excerpt(token)}'.`, fixes];
   }
+  if (/^\d\d:\d\d/.test(token) && bestType(token)) {
+    return [`A time needs single quotes: write '${excerpt(token)}'.`, [write(`'${token}'`), string]];
+  }
   const unpadded = mended.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
   if (numberKind(unpadded) !== "invalid") {
     const octal = /^0[0-7]{3,4}$/.test(token) ? [`0o${token.slice(1)}`] : [];

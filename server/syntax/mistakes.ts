@@ -64,7 +64,7 @@ export function missingColon(text: string, key: Span): Problem {
 
 export function loneKey(text: string, key: Span): Problem {
   const found = shown(text, key);
-  const message = /^\d+$/.test(found)
+  const message = /^\d[\d.]*$/.test(found)
     ? `Expected key: value, but found ${found}. A number has no commas: write 1_000 or 1.5.`
     : `The key ${found} needs a colon and a value: write ${found}: value.`;
   return problem("missing-colon", key, message);

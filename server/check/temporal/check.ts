@@ -1,6 +1,7 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { isIdentifierName } from "../../../core/names.js";
 import { type Code, type Fix, type Report, replacing, type Span } from "../../../core/problem.js";
+import { quoteRaw } from "../../../core/raw.js";
 import { decodeString, quoteString } from "../../../core/strings.js";
 import { FORMS, readFields } from "../../../core/temporal/fields.js";
 import {
@@ -58,7 +59,8 @@ function doubleQuoted(body: string): string {
 
 function reportText(text: string, node: Span, reason: Reason | undefined, tell: Tell): void {
   const body = text.slice(node.start + 1, node.end - 1);
-  const string = doubleQuoted(body);
+  // In a Windows path, \t and \n are no escapes.
+  const string = /^[A-Za-z]:\\[^\\\p{Cc}][^\p{Cc}]*$/u.test(body) ? quoteRaw(body) : doubleQuoted(body);
   // A backslash has two readings, and a year or a clock may be a date gone wrong.
   const fix = replacing(node, string, "Change to double quotes", !reason && !/\\|\d{4}|\d:\d/.test(body));
   const message = `Single quotes are for dates, times and durations: write text in double quotes, as ${excerpt(string)}.`;

@@ -3,23 +3,26 @@ import { excerpt } from "../../../core/excerpt.js";
 import { type Problem, replacing } from "../../../core/problem.js";
 import { quoteString } from "../../../core/strings.js";
 import { Char, charAt, invisibleName, isUnicodeSpace, lineEnd, matchEnd, startsLikeNumber } from "../characters.js";
-import { isColonLike, Token } from "../tokens.js";
+import { Token } from "../tokens.js";
+import { scanHash, scanOtherComment } from "./comments.js";
 import { guessTextEnd, REACH } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
 
-const COLOUR = /#[0-9a-f]{3,8}(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/iy;
 const TIME_TAIL = /(?::\d[\w.+-]*){1,8}(?:\[[\w/+=!:-]{1,60}\]){0,3}/y;
 const ADDRESS_TAIL = /:(?:\/\/|\\)[^\s,\]})"']+/y;
-const PORT_TAIL = /:\d+(?![^\s,\]})])/y;
-const DATA_LINE = /[\r\n](?=[ \t]*(?:[\]}){["'\d]|[\w-]+[:(]))/g;
+const TAG_TAIL = /:[^\s,{}[\]()"']+(?![^\s,\]})])/y;
+const PLACEHOLDER = /\$\{[^\s{}"]{1,200}\}/y;
 
 export function scanForeign(scanner: Scanner, start: number): number {
   const { text } = scanner;
   switch (charAt(text, start)) {
     case Char.Equals:
+    case Char.Semicolon: {
+      const end = scanOtherComment(scanner, start);
+      if (end >= 0) return end;
+      if (text[start] === ";") return scanner.patch(Token.Semicolon, start, start + 1);
       return scanner.patch(Token.Equals, start, matchEnd(/=[=>]?/y, text, start));
-    case Char.Semicolon:
-      return scanner.patch(Token.Semicolon, start, start + 1);
+    }
     case Char.Hash:
       return scanHash(scanner, start);
     case Char.FalseQuote:
@@ -31,26 +34,6 @@ export function scanForeign(scanner: Scanner, start: number): number {
       return scanner.patch(Token.Blank, start, problem.end, problem);
     }
   }
-}
-
-function scanHash(scanner: Scanner, start: number): number {
-  const { text } = scanner;
-  const colourEnd = scanner.expectsKey || !scanner.opener ? -1 : matchEnd(COLOUR, text, start);
-  if (colourEnd >= 0) return scanner.patch(Token.Word, start, colourEnd);
-  const hashes = { start, end: matchEnd(/#+/y, text, start) };
-  return scanner.patch(Token.Blank, start, lineEnd(text, start), {
-    code: "syntax",
-    ...hashes,
-    message: "A comment starts with //, not #.",
-    fixes: [replacing(hashes, "//", "Change # to //", isPlainlyComment(text, start, hashes.end))],
-  });
-}
-
-/** `#tag` and `#ff0"` may be values, which a comment would hide. */
-function isPlainlyComment(text: string, start: number, end: number): boolean {
-  if (matchEnd(/[^\s:=",]{0,200}[",]/y, text, end) >= 0) return false;
-  const before = text.slice(Math.max(0, start - 200), start);
-  return /(?:^|[\r\n])[ \t]*$/.test(before) || !/\S/.test(before.slice(-1) + text.charAt(end));
 }
 
 function scanFullWidth(scanner: Scanner, start: number): number {
@@ -111,21 +94,21 @@ export function scanBareText(scanner: Scanner, start: number, wordEnd: number): 
   const numeric = startsLikeNumber(text, start);
   let end = wordEnd;
   if (text[end] === ":" && !scanner.expectsKey) {
-    const port = isColonLike(scanner.previous) && text[start - 1] === " ";
-    const tail = numeric
-      ? TIME_TAIL
-      : port && text[end + 1] !== "/" && text[end + 1] !== "\\"
-        ? PORT_TAIL
-        : ADDRESS_TAIL;
-    end = Math.max(end, matchEnd(tail, text, end));
+    // `a: b:c` is one value, where `a:b:c` may lack one.
+    const spaced = text.startsWith(": ", start - 2) && matchEnd(ADDRESS_TAIL, text, end) < 0;
+    end = Math.max(end, matchEnd(numeric ? TIME_TAIL : spaced ? TAG_TAIL : ADDRESS_TAIL, text, end));
   }
   let invisible: Problem | undefined;
-  for (; ; end++) {
+  for (let path = false; ; end++) {
     const kind = charAt(text, end);
-    if (kind === Char.Invisible && !isUnicodeSpace(text.charAt(end)) && charAt(text, end + 1) === Char.Word) {
+    if (kind === Char.Open && end > start && matchEnd(PLACEHOLDER, text, end - 1) >= 0) end = text.indexOf("}", end);
+    else if (kind === Char.Equals) {
+      if (scanner.previous !== Token.Colon || scanner.opener === "") break;
+    } else if (kind === Char.Invisible && !isUnicodeSpace(text.charAt(end)) && charAt(text, end + 1) === Char.Word) {
       invisible ??= invisibleRun(text, end);
     } else if (kind === Char.Slash) {
-      if (text[end + 1] === "/" || text[end + 1] === "*") break;
+      if (text[end + 1] === "/" || (text[end + 1] === "*" && !path)) break;
+      path = true;
     } else if (kind === Char.Hash) {
       if (text[end + 1] === " " && (numeric || /^(?:true|false|null)#/.test(text.slice(start, start + 6)))) break;
     } else if (kind !== Char.Word && !("'’".includes(text[end] ?? " ") && charAt(text, end + 1) === Char.Word)) break;
@@ -148,21 +131,5 @@ export function scanUnopened(scanner: Scanner, start: number, quoteAt: number): 
     end: quoteAt + 1,
     message: `This text ends with ${quote} but does not start with one. Add the opening ${quote}.`,
     fixes: [replacing({ start: textStart, end: textStart }, quote, "Add the opening quote", false)],
-  });
-}
-
-/** The comment is taken to end before the next line that looks like data. */
-export function scanUnclosedComment(scanner: Scanner, start: number): number {
-  const { text } = scanner;
-  scanner.hasUnclosedComment = true;
-  DATA_LINE.lastIndex = start;
-  let end = DATA_LINE.exec(text)?.index ?? text.length;
-  while (end > start + 2 && charAt(text, end - 1) === Char.Space) end--;
-  return scanner.patch(Token.Blank, start, end, {
-    code: "unclosed",
-    start,
-    end: start + 2,
-    message: "This comment is never closed. Add */ at its end.",
-    fixes: [replacing({ start: end, end }, " */", "Close the comment", false)],
   });
 }

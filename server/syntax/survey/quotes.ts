@@ -183,7 +183,10 @@ function scanUnclosed(scanner: Scanner, { start, open, closer }: Literal, limit:
   const place = { start: end - wrong.length, end };
   const curly = /[”’“]/.test(wrong);
   let message = `This ${noun} is never closed. Add ${excerpt(closer)} at its end.`;
-  if (escapedQuote) message = 'This string is never closed: the backslash escapes its last quote. Write \\\\" instead.';
+  const path = escapedQuote && start === open && /^[A-Za-z]:\\[^"]*"$/.test(content) && !content.includes("\\\\");
+  if (path) message = 'This string is never closed: the backslash escapes its last quote. Write the path as r"…".';
+  else if (escapedQuote)
+    message = 'This string is never closed: the backslash escapes its last quote. Write \\\\" instead.';
   else if (wrong)
     message = `This ${noun} ends with ${excerpt(wrong)}${curly ? ", a curly quote" : ""}. Close it with ${excerpt(closer)}.`;
   return scanner.patch(Token.Broken, start, end, {
@@ -191,6 +194,10 @@ function scanUnclosed(scanner: Scanner, { start, open, closer }: Literal, limit:
     start: curly ? place.start : start,
     end,
     message,
-    fixes: [replacing(place, escapedQuote ? '\\"' : closer, `Close the ${noun}`, curly)],
+    fixes: [
+      path
+        ? replacing({ start, end: start }, "r", "Write it as a raw string", false)
+        : replacing(place, escapedQuote ? '\\"' : closer, `Close the ${noun}`, curly),
+    ],
   });
 }

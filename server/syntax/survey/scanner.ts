@@ -3,7 +3,8 @@ import type { Problem } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_MISTAKES, MAX_TOKENS } from "../../limits.js";
 import { Char, charAt, lineEnd } from "../characters.js";
 import { isColonLike, type Leaves, type Patch, Token } from "../tokens.js";
-import { scanBareText, scanForeign, scanUnclosedComment } from "./foreign.js";
+import { scanOtherComment, scanUnclosedComment } from "./comments.js";
+import { scanBareText, scanForeign } from "./foreign.js";
 import { scanQuoted, scanWordAtQuote } from "./quotes.js";
 
 /**
@@ -21,6 +22,7 @@ export class Scanner {
   hasMultiLineString = false;
   /** An unclosed comment may hide closing brackets. */
   hasUnclosedComment = false;
+  inConflict = false;
   previous = Token.End;
   /** Where the latest run of bare words starts. */
   wordsStart = 0;
@@ -121,10 +123,14 @@ export class Scanner {
     if (this.previous !== Token.Word) this.wordsStart = start;
     switch (charAt(text, end)) {
       case Char.Comma:
-      case Char.Space:
       case Char.Close:
-      case Char.Open:
         return this.accept(Token.Word, start, end);
+      case Char.Space: {
+        const commentEnd = "-<|".includes(text.charAt(end - 1)) ? scanOtherComment(this, start) : -1;
+        return commentEnd < 0 ? this.accept(Token.Word, start, end) : commentEnd;
+      }
+      case Char.Open:
+        return text[end - 1] === "$" ? scanBareText(this, start, end) : this.accept(Token.Word, start, end);
       case Char.Colon:
         return this.expectsKey ? this.accept(Token.Word, start, end) : scanBareText(this, start, end);
       case Char.Quote:
@@ -168,7 +174,10 @@ export class Scanner {
   #scanSlash(start: number): number {
     const { text } = this;
     if (text[start + 1] === "/") return this.accept(Token.Comment, start, lineEnd(text, start));
-    if (text[start + 1] !== "*") return scanBareText(this, start, start);
+    if (text[start + 1] !== "*") {
+      const commentEnd = scanOtherComment(this, start);
+      return commentEnd < 0 ? scanBareText(this, start, start) : commentEnd;
+    }
     const close = this.hasUnclosedComment ? -1 : text.indexOf("*/", start + 2);
     return close < 0 ? scanUnclosedComment(this, start) : this.accept(Token.Comment, start, close + 2);
   }

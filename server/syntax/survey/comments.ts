@@ -1,0 +1,72 @@
+// Text that is meant to be skipped, but is no Duper comment.
+import { replacing, type Span } from "../../../core/problem.js";
+import { Char, charAt, lineEnd, matchEnd } from "../characters.js";
+import { isOpener, Token } from "../tokens.js";
+import type { Scanner } from "./scanner.js";
+
+const COLOUR = /#[0-9a-f]{3,8}(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/iy;
+const HASH_TAG = /#[\w-]+(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/y;
+const OTHER_MARKER = /(?:--|\/|;+)(?= \p{L})/uy;
+const DATA_LINE = /[\r\n](?=[ \t]*(?:[\]}){["'\d]|[\w-]+[:(]))/g;
+
+export function scanHash(scanner: Scanner, start: number): number {
+  const { text } = scanner;
+  const pattern = scanner.previous === Token.Colon ? HASH_TAG : COLOUR;
+  const valueEnd = scanner.expectsKey || !scanner.opener ? -1 : matchEnd(pattern, text, start);
+  if (valueEnd >= 0) return scanner.patch(Token.Word, start, valueEnd);
+  const hashes = { start, end: matchEnd(/#+/y, text, start) };
+  return scanLine(scanner, hashes, isPlainlyComment(text, start, hashes.end));
+}
+
+/** `#tag` and `#ff0"` may be values, which a comment would hide. */
+function isPlainlyComment(text: string, start: number, end: number): boolean {
+  if (matchEnd(/[^\s:=",]{0,200}[",]/y, text, end) >= 0) return false;
+  const before = text.slice(Math.max(0, start - 200), start);
+  return /(?:^|[\r\n])[ \t]*$/.test(before) || !/\S/.test(before.slice(-1) + text.charAt(end));
+}
+
+function scanLine(scanner: Scanner, span: Span, safe: boolean): number {
+  const marker = scanner.text.slice(span.start, Math.min(span.end, span.start + 2));
+  return scanner.patch(Token.Blank, span.start, lineEnd(scanner.text, span.start), {
+    code: "syntax",
+    ...span,
+    message: `A comment starts with //, not ${marker}.`,
+    fixes: [replacing(span, "//", `Change ${marker} to //`, safe)],
+  });
+}
+
+/** A `--`, `/` or `;` comment where an element should start, or a mark of a merge conflict. Otherwise -1. */
+export function scanOtherComment(scanner: Scanner, start: number): number {
+  const { text, previous } = scanner;
+  if (text.startsWith("<<<<<<< ", start)) {
+    scanner.inConflict = true;
+    const message = "This is a merge conflict. Keep one side, and remove the markers.";
+    return scanner.patch(Token.Blank, start, lineEnd(text, start), { code: "syntax", start, end: start + 7, message });
+  }
+  if (scanner.inConflict && matchEnd(/={7}|\|{7}/y, text, start) >= 0) {
+    // Only the first side is checked: the second would repeat its keys.
+    scanner.inConflict = false;
+    const last = text.indexOf(">>>>>>>", start);
+    scanner.waste((last < 0 ? text.length : last) - start, start);
+    return scanner.patch(Token.Blank, start, lineEnd(text, Math.max(start, last)));
+  }
+  const betweenElements = previous === Token.Comma || previous === Token.End || isOpener(previous);
+  const end = betweenElements ? matchEnd(OTHER_MARKER, text, start) : -1;
+  return end < 0 ? end : scanLine(scanner, { start, end }, false);
+}
+
+/** The comment is taken to end before the next line that looks like data. */
+export function scanUnclosedComment(scanner: Scanner, start: number): number {
+  const { text } = scanner;
+  scanner.hasUnclosedComment = true;
+  DATA_LINE.lastIndex = start;
+  let end = DATA_LINE.exec(text)?.index ?? text.length;
+  while (end > start + 2 && charAt(text, end - 1) === Char.Space) end--;
+  return scanner.patch(Token.Blank, start, end, {
+    code: "unclosed",
+    start,
+    end: start + 2,
+    message: "This comment is never closed. Add */ at its end.",
+    fixes: [replacing({ start: end, end }, " */", "Close the comment", false)],
+  });
+}
