@@ -2,7 +2,7 @@ import type { Analysis } from "../server/document.js";
 import { ADJUSTABLE_CODES, findingsOf, isLevel, LEVELS, type Severities } from "../server/findings.js";
 import { fixAll } from "../server/fix.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
-import { findFiles, STDIN } from "./files.js";
+import { findFiles, isStream } from "./files.js";
 import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
 import { analyseFile, displayName } from "./source.js";
@@ -56,7 +56,7 @@ export async function run(args: string[]): Promise<number> {
   const makeReporter = REPORTERS.get(format);
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
   let { files, exit } = findFiles(positionals);
-  const filters = fix && files.includes(STDIN);
+  const filters = fix && files.some(isStream);
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
   const stream = filters ? process.stderr : process.stdout;
   const reporter = makeReporter(stream);

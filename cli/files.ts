@@ -30,6 +30,8 @@ export function findFiles(paths: string[]): { files: string[]; exit: number } {
       if (!statSync(path).isDirectory()) found.set(resolve(path), path);
       else if (!link) walk(path, rules());
     } catch (error) {
+      // Emacs locks a file with a link that leads nowhere.
+      if (link && !existsSync(path)) return;
       exit = fileTrouble("read", path, error);
     }
   };
@@ -64,4 +66,9 @@ function isIgnored(path: string, isFolder: boolean, rules: Rules[]): boolean {
     if (ignored || unignored) return ignored;
   }
   return false;
+}
+
+/** Standard input, or a pipe or device such as /dev/stdin, which cannot be rewritten in place. */
+export function isStream(path: string): boolean {
+  return path === STDIN || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
 }

@@ -4,7 +4,7 @@ import { findingsOf } from "../server/findings.js";
 import { applyEdits } from "../server/format/edits.js";
 import { canFormat, formatEdits } from "../server/format/format.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
-import { findFiles, STDIN } from "./files.js";
+import { findFiles, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { configuredIndentation, namedIndentation } from "./indentation.js";
 import { analyseFile, displayName } from "./source.js";
@@ -71,7 +71,7 @@ export async function run(args: string[]): Promise<number> {
   let changed = 0;
   for (const file of files) {
     let verb: "read" | "write" = "read";
-    const target = output ?? (prints ? STDIN : file);
+    const target = output ?? (prints || isStream(file) ? STDIN : file);
     try {
       const analysis = await analyseFile(parser, file, lines);
       if (!canFormat(analysis)) {

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { workspace } from "./support/cli.js";
+import { DUPER } from "./support/server.js";
 
 const UNTIDY = "{a:1,\nb:2}";
 const tidy = (indent = "  ") => `{\n${indent}a: 1,\n${indent}b: 2,\n}\n`;
@@ -31,6 +33,18 @@ test("standard input goes to standard output", (t) => {
   assert.equal(duper(["fmt"], UNTIDY).stdout, tidy());
   assert.equal(duper(["fmt", "--lines"], "[1,2]\n{a:1}").stdout, "[1, 2]\n{a: 1}\n");
   assert.equal(duper(["fmt", "--line-width", "4", "--no-trailing-commas"], "[1,2]").stdout, "[\n  1,\n  2\n]\n");
+});
+
+test("a pipe that is named by its path is printed, and a dangling link is passed over", (t) => {
+  const { duper, path } = workspace(t, { "a.duper": tidy() });
+  assert.equal(
+    execFileSync("sh", ["-c", `echo '[1,2]' | "$0" "$1" fmt /dev/stdin`, process.execPath, DUPER], {
+      encoding: "utf8",
+    }),
+    "[1, 2]\n",
+  );
+  symlinkSync("someone@host.1", path(".#a.duper"));
+  assert.equal(duper(["fmt", "."]).status, 0);
 });
 
 test("takes duperfmt's flags", (t) => {
