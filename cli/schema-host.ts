@@ -40,13 +40,13 @@ export const nodeSchemaHost: SchemaHost = {
   cache: {
     read: (url) =>
       cacheFile(url)
-        .then((path) => readFileSync(path))
+        .then((path) => readFileSync(path, "utf8"))
         .catch(() => undefined),
-    write: (url, bytes) =>
+    write: (url, text) =>
       cacheFile(url)
         .then((path) => {
           mkdirSync(dirname(path), { recursive: true });
-          writeAtomically(path, bytes);
+          writeAtomically(path, text);
         })
         // With no cache, only working offline is lost.
         .catch(() => {}),

@@ -4,6 +4,7 @@ import type { Analysis } from "../server/document.js";
 import { DEFAULT_TRUSTED_HOSTS, isRemote } from "../server/schema/host.js";
 import { referenceIn } from "../server/schema/reference.js";
 import { SchemaStore } from "../server/schema/schema.js";
+import { resolveLocation } from "../server/schema/uris.js";
 import { finish } from "../server/steps.js";
 import type { DuperParser } from "../server/syntax/parser.js";
 import { UsageError } from "./command.js";
@@ -11,16 +12,14 @@ import { nodeSchemaHost } from "./schema-host.js";
 
 /** Makes a function that gives a file's problems, with those of its schema. `location` is that of `--schema`. */
 export async function schemaChecker(parser: DuperParser, location: string | undefined, trustedHosts: string[]) {
-  const url =
-    location === undefined
-      ? undefined
-      : isRemote(location) && URL.canParse(location)
-        ? new URL(location)
-        : pathToFileURL(location);
-  const hosts = [...DEFAULT_TRUSTED_HOSTS, ...trustedHosts, ...(url?.host ? [url.host] : [])];
+  const named = location === undefined ? undefined : { uri: resolveLocation(location, pathToFileURL("-").href) };
+  const hosts = [
+    ...DEFAULT_TRUSTED_HOSTS,
+    ...trustedHosts,
+    ...(named?.uri && isRemote(named.uri) ? [new URL(named.uri).host] : []),
+  ];
   const advice = (host: string) => `To allow it, pass --trust-host ${host}.`;
   const store = new SchemaStore({ parser, host: nodeSchemaHost, trust: { hosts, downloads: true, advice } });
-  const named = url && { uri: url.href };
   if (named) {
     const schema = store.for(named);
     await schema.loaded;

@@ -2,11 +2,11 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
 /** Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. */
-export function writeAtomically(path: string, contents: string | Uint8Array): void {
+export function writeAtomically(path: string, text: string): void {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   // A device or pipe, such as /dev/stdout, must not be replaced.
   if (old && !old.isFile()) {
-    fs.writeFileSync(path, contents);
+    fs.writeFileSync(path, text);
     return;
   }
   const target = linkTarget(path);
@@ -16,7 +16,7 @@ export function writeAtomically(path: string, contents: string | Uint8Array): vo
   const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
   try {
     try {
-      fs.writeFileSync(descriptor, contents);
+      fs.writeFileSync(descriptor, text);
       if (old) keepOwnerAndMode(descriptor, old);
       fs.fsyncSync(descriptor);
     } finally {

@@ -35,6 +35,7 @@ for (const [sample, label, result] of [
   ["Id(‸)", "null", "Id(null)"],
   ["[Plain‸('2024-01-01')]", "PlainDate", "[PlainDate('2024-01-01')]"],
   ['[Sku("a$1\\\\}"), S‸]', "Sku", '[Sku("a$1\\\\}"), Sku("a$1\\\\}")]'],
+  ["{\n  a: Duration('‸\n  b: 1\n}", "'PT1H'", "{\n  a: Duration('PT1H'),\n  b: 1\n}"],
   ["Duration('‸')", "'PT1H'", "Duration('PT1H')"],
   ['[{a: 1, b: "x"}, {a: 2, ‸}]', "b", '[{a: 1, b: "x"}, {a: 2, b: ""}]'],
   ["[{a: 1, b: [1]}, {a: 2‸}]", undefined],

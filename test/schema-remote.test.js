@@ -69,12 +69,16 @@ test("redirects and $refs are followed only to trusted hosts, and never to local
     "/far": redirect(other.url("/s")),
     "/loop": redirect("/loop"),
     "/to-file": redirect(local.href),
+    "/latest": redirect("/v2/main"),
+    "/v2/main": '{"$ref": "part"}',
+    "/v2/part": STRICT,
     "/ref-near": '{"$ref": "s"}',
     "/ref-far": JSON.stringify({ $ref: other.url("/s") }),
     "/ref-file": JSON.stringify({ $ref: local }),
   });
   const server = await editor(t, { trustedSchemaHosts: [remote.name] });
-  for (const path of ["/near", "/ref-near"]) assert.equal((await server.verdict(remote.url(path)))[0].code, "schema");
+  for (const path of ["/near", "/ref-near", "/latest"])
+    assert.equal((await server.verdict(remote.url(path)))[0].code, "schema");
   const reasons = {
     "/far": "not a trusted host",
     "/ref-far": "not a trusted host",

@@ -64,6 +64,13 @@ test("a mistake in a value is not reported twice, and the rest is still validate
   assert.deepEqual(await checkAgainst(CONFIG, text), ["unknown-word True", "missing-value db:", "schema x"]);
 });
 
+test("a mistake in the syntax causes no violation", async () => {
+  const schema = { required: ["name"], properties: { t: { uniqueItems: true } } };
+  assert.deepEqual(await checkAgainst(schema, '{name "x"}'), ["missing-colon name"]);
+  assert.deepEqual(await checkAgainst(schema, "{'name': 1}"), ["invalid-key 'name'"]);
+  assert.deepEqual(await checkAgainst(schema, "{name: 1, t: [a, b]}"), ["unknown-word a", "unknown-word b"]);
+});
+
 test("each line of Duper Lines is validated", async () => {
   assert.deepEqual(await checkAgainst(CONFIG, '{port: 1}\n{port: "2"}\n{port: 3.5}', { languageId: "duperl" }), [
     'schema "2"',
@@ -149,6 +156,7 @@ test("a schema that cannot be used is one warning on the reference, which says w
     "ref.json": { $ref: "#/no" },
     "loop.json": { $ref: "#" },
     "deep.json": { allOf: [{ $ref: "#" }] },
+    "c#/pattern.json": { pattern: "([" },
     "dir/a": "",
   });
   const reasons = {
@@ -158,6 +166,8 @@ test("a schema that cannot be used is one warning on the reference, which says w
     "ref.json": "leads nowhere",
     "loop.json": "itself",
     "deep.json": "itself",
+    "c#/pattern.json": "no regular expression",
+    "ref.json#/nothing": "leads nowhere",
     dir: "regular",
     "": "no schema",
     "file://other/a.json": "no schema",
@@ -193,6 +203,7 @@ test("a change to a schema, or to a file it refers to, applies with no event fro
     return (await next).map(({ code }) => code);
   };
   assert.deepEqual(await after(() => write("part.duper", '{type: "string"}')), ["schema"]);
+  await server.open("false", { uri: uri("part.duper").replace("file://", "git:") });
   assert.deepEqual(await after(() => write("part.duper", '{type: "number"}')), []);
   assert.deepEqual(await after(() => server.open("{maximum: 0}", { uri: uri("part.duper") })), ["schema"]);
   assert.deepEqual(await after(() => write("main.json", "{}")), []);
@@ -219,6 +230,10 @@ async function complete(sample) {
 test("completes the keys of every branch that still fits, required ones first", async () => {
   assert.deepEqual([...(await complete("{‸}")).keys()], ["kind", "radius", "$ref", "my day", "due", "sides"]);
   assert.deepEqual([...(await complete('{kind: "box", due: 1, s‸}')).keys()], ["$ref", "my day", "sides"]);
+});
+
+test("a bad value does not cost a branch its keys", async () => {
+  assert.deepEqual([...(await complete('{kind: "circle", radius: "x", ‸}')).keys()], ["$ref", "my day", "due"]);
 });
 
 test("completes values as Duper", async () => {

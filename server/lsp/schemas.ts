@@ -2,12 +2,13 @@ import type { Analysis } from "../document.js";
 import type { SchemaHost } from "../schema/host.js";
 import { type Reference, referenceIn } from "../schema/reference.js";
 import { type Schema, SchemaStore } from "../schema/schema.js";
-import { pathOf } from "../schema/uris.js";
+import { isSameFile } from "../schema/uris.js";
 import type { OpenDocument } from "./open-document.js";
 import type { Session } from "./session.js";
 
 /** Files are polled, since not every editor tells of changes, and none does outside its workspace. */
 const POLL_MS = 500;
+const DOWNLOAD_DELAY_MS = 300;
 
 export interface Binding {
   schema: Schema;
@@ -56,14 +57,20 @@ export class DocumentSchemas {
     if (this.#store && String(this.#store.context.trust.hosts) === String(hosts)) return this.#store;
     const advice = (name: string) => `To allow it, add "${name}" to the setting duper.trustedSchemaHosts.`;
     const trust = { hosts, downloads: this.workspaceTrusted, advice };
-    this.#store = new SchemaStore({ parser: host.parser, host: this.#withOpenText(host.schemas), trust });
+    const isWanted = async (schema: Schema) => {
+      await new Promise((resume) => setTimeout(resume, DOWNLOAD_DELAY_MS));
+      if (this.#inUse().has(schema)) return true;
+      this.#store?.drop(schema);
+      return false;
+    };
+    this.#store = new SchemaStore({ parser: host.parser, host: this.#withOpenText(host.schemas), trust, isWanted });
     return this.#store;
   }
 
   /** A schema that is open in the editor counts as it stands there, saved or not. */
   #withOpenText(host: SchemaHost): SchemaHost {
     const open = (uri: string) =>
-      [...this.session.documents.values()].find((document) => pathOf(document.uri) === pathOf(uri));
+      [...this.session.documents.values()].find((document) => isSameFile(document.uri, uri));
     return {
       ...host,
       read: async (uri) => {
@@ -82,12 +89,16 @@ export class DocumentSchemas {
     }
   }
 
+  #inUse(): Set<Schema | undefined> {
+    return new Set([...this.session.documents.values()].map((document) => this.#used.get(document)));
+  }
+
   #pollSoon(): void {
     if (this.#polling) return;
     this.#polling = true;
     setTimeout(async () => {
       const store = this.#store as SchemaStore;
-      const inUse = new Set([...this.session.documents.values()].map((document) => this.#used.get(document)));
+      const inUse = this.#inUse();
       for (const schema of store.all()) {
         if (inUse.has(schema)) await this.#dropIfStale(store, schema);
         else store.drop(schema);

@@ -1,6 +1,7 @@
 // The subschemas that may apply at a place in a half-written document. The validator only tells of the one branch
 // that matches best, while a user needs to hear of every branch that is still open.
 import type { JSONSchema } from "vscode-json-languageservice";
+import { extendedRegExp } from "vscode-json-languageservice/lib/esm/utils/strings.js";
 import { keyText } from "../syntax/keys.js";
 import { type Node, unwrap } from "../syntax/tree.js";
 import { jsonTree } from "./json-tree.js";
@@ -8,6 +9,9 @@ import { validate } from "./violations.js";
 
 /** The validator has no codes for these: violations that more typing can cure. */
 const UNFINISHED = /^(?:Missing property|Object is missing|Object has fewer|Array has too few|Array does not contain)/;
+
+/** A key such as `kind` names another branch. */
+const OTHER_CONSTANT = /^Value (?:must be|is not accepted)/;
 
 export interface Place {
   text: string;
@@ -52,18 +56,10 @@ export function ofProperty(
   name: string,
 ): unknown[] {
   const matching = Object.entries(patternProperties).flatMap(([pattern, schema]) =>
-    matches(pattern, name) ? [schema] : [],
+    extendedRegExp(pattern)?.test(name) ? [schema] : [],
   );
   if (Object.hasOwn(properties, name)) return [properties[name], ...matching];
   return matching.length > 0 ? matching : [additionalProperties];
-}
-
-function matches(pattern: string, name: string): boolean {
-  try {
-    return new RegExp(pattern, pattern.includes("\\p") ? "u" : "").test(name);
-  } catch {
-    return false;
-  }
 }
 
 export function objects(schemas: unknown[]): JSONSchema[] {
@@ -83,15 +79,21 @@ export function withBranches(schemas: JSONSchema[], place?: Place, node?: Node):
     const elsewhere = (start: number) => !typing || start < typing.start || start > typing.end;
     return validate(value, schema).filter(({ code, start }) => code === "schema" && elsewhere(start));
   };
-  const mayFit = (schema: JSONSchema) => violationsOf(schema).every(({ message }) => UNFINISHED.test(message));
+  const distance = (schema: JSONSchema) =>
+    violationsOf(schema).reduce(
+      (sum, { message }) => sum + (UNFINISHED.test(message) ? 0 : OTHER_CONSTANT.test(message) ? 1000 : 1),
+      0,
+    );
   const has = (name: string) => place && node?.children.some(({ key }) => key && keyText(place.text, key) === name);
 
   const all = new Set(schemas);
   for (const schema of all) {
     const branches: unknown[] = [...(schema.allOf ?? [])];
     for (const choice of [schema.anyOf, schema.oneOf]) {
-      const open = objects(choice ?? []).filter(mayFit);
-      branches.push(...(open.length > 0 ? open : (choice ?? [])));
+      // When none fits, the user is most likely writing the nearest.
+      const distances = objects(choice ?? []).map(distance);
+      const least = Math.min(...distances);
+      branches.push(...objects(choice ?? []).filter((_, index) => distances[index] === least));
     }
     const [condition] = objects([schema.if]);
     if (condition) {

@@ -2,6 +2,12 @@ import { isRemote, MAX_SCHEMA_BYTES, TOO_LARGE, type Trust } from "./host.js";
 
 const MAX_REDIRECTS = 5;
 
+export interface Download {
+  bytes: Uint8Array;
+  /** After any redirects. */
+  url: string;
+}
+
 /** A failure that may pass, for which a cached copy can stand in. */
 export class Unreachable extends Error {}
 
@@ -17,7 +23,7 @@ export function checkTrust(url: URL, trust: Trust): void {
 }
 
 /** Follows redirects itself, so that each host is checked before it is contacted. */
-export async function download(address: URL, trust: Trust, seconds: number): Promise<Uint8Array> {
+export async function download(address: URL, trust: Trust, seconds: number): Promise<Download> {
   if (!trust.downloads) throw new Unreachable("nothing is downloaded in a workspace that is not trusted");
   const signal = AbortSignal.timeout(seconds * 1000);
   const unreachable = (error: Error): never => {
@@ -31,7 +37,7 @@ export async function download(address: URL, trust: Trust, seconds: number): Pro
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     checkTrust(url, trust);
     const response = await fetch(url, { redirect: "manual", signal, credentials: "omit" }).catch(unreachable);
-    if (response.ok) return readCapped(response, unreachable);
+    if (response.ok) return { bytes: await readCapped(response, unreachable), url: url.href };
     await response.body?.cancel().catch(unreachable);
     const { status, type, headers } = response;
     if (type === "opaqueredirect") throw new Error("it redirects, and a browser hides where to. Use the final address");

@@ -6,8 +6,8 @@ export interface SchemaHost {
   stamp(uri: string): Promise<string>;
   /** Downloads, kept for working offline. Neither throws. */
   cache?: {
-    read(url: string): Promise<Uint8Array | undefined>;
-    write(url: string, bytes: Uint8Array): Promise<void>;
+    read(url: string): Promise<string | undefined>;
+    write(url: string, text: string): Promise<void>;
   };
 }
 

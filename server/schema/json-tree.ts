@@ -25,7 +25,8 @@ export function jsonTree(text: string, source: Node, omitted: (Node | undefined)
     const object: ObjectASTNode = { type: "object", offset, length, parent, properties, children: properties };
     for (const child of node.children) {
       const { key } = child;
-      if (!key || key.kind === "broken" || child.colon < 0 || omitted.includes(child)) continue;
+      if (!key || key.kind === "broken" || (child.colon < 0 && child.kind === "missing") || omitted.includes(child))
+        continue;
       const property = {
         type: "property",
         offset: key.start,

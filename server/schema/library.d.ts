@@ -11,3 +11,8 @@ declare module "vscode-json-languageservice/lib/esm/parser/jsonParser.js" {
 declare module "vscode-json-languageservice/lib/esm/services/configuration.js" {
   export const schemaContributions: { schemas: Record<string, unknown> };
 }
+
+declare module "vscode-json-languageservice/lib/esm/utils/strings.js" {
+  /** A pattern as the validator reads it. */
+  export function extendedRegExp(pattern: string): RegExp | undefined;
+}

@@ -2,9 +2,11 @@
 // resolver ignores `$id`, lets a `$ref` overwrite the keywords beside it, and reads every file as one draft.
 import type { JSONSchema } from "vscode-json-languageservice";
 import { schemaContributions } from "vscode-json-languageservice/lib/esm/services/configuration.js";
+import { extendedRegExp } from "vscode-json-languageservice/lib/esm/utils/strings.js";
 import { excerpt } from "../../core/excerpt.js";
 import { isRecord } from "../settings.js";
 import { isRemote } from "./host.js";
+import type { SchemaFile } from "./sources.js";
 import { mayRefer, nameOfSchema, resolveUri } from "./uris.js";
 
 type Raw = Record<string, unknown>;
@@ -58,12 +60,12 @@ export class Linker {
   readonly #unresolved: [schema: JSONSchema, reference: string, scope: Scope][] = [];
   #fileCount = 0;
 
-  constructor(private readonly read: (uri: string) => Promise<unknown>) {}
+  constructor(private readonly read: (uri: string) => Promise<SchemaFile>) {}
 
   /** Throws an error whose message is for the user. */
   async link(uri: string, inline: unknown): Promise<JSONSchema> {
     const root: JSONSchema = {};
-    if (inline !== undefined) this.#addFile(uri, inline);
+    if (inline !== undefined) this.#addFile(uri, { schema: inline, location: uri });
     this.#unresolved.push([root, uri, { file: uri, base: uri, refStandsAlone: true }]);
     const aliases = new Map<JSONSchema, Linked>();
     for (const [schema, reference, scope] of this.#unresolved) {
@@ -89,14 +91,15 @@ export class Linker {
     const declared = address ? resolveUri(address, scope.base) : scope.base;
     const uri = declared && this.#resources.has(declared) ? declared : await this.#load(address, declared, scope);
     const resource = this.#resources.get(uri);
+    const scopeOfResource = isRecord(resource) ? this.#scopes.get(resource) : undefined;
     const target = /^(?:\/|$)/.test(fragment)
       ? atPointer(resource, fragment)
-      : this.#resources.get(`${uri}#${fragment}`);
+      : this.#resources.get(`${scopeOfResource?.base}#${fragment}`);
     if (!isRecord(target) && typeof target !== "boolean") {
       throw new Error(`The $ref ${excerpt(reference, 100)} in the schema ${nameOfSchema(scope.file)} leads nowhere.`);
     }
     // A pointer may lead outside the known keywords, where nothing has been indexed.
-    if (isRecord(resource)) this.#index(target, this.#scopes.get(resource) as Scope);
+    if (scopeOfResource) this.#index(target, scopeOfResource);
     return this.#linkSchema(target);
   }
 
@@ -122,10 +125,10 @@ export class Linker {
     );
   }
 
-  #addFile(uri: string, schema: unknown): void {
+  #addFile(uri: string, { schema, location }: SchemaFile): void {
     this.#fileCount++;
     this.#resources.set(uri, schema);
-    this.#index(schema, { file: uri, base: uri, refStandsAlone: false });
+    this.#index(schema, { file: location, base: location, refStandsAlone: false });
   }
 
   #index(schema: unknown, outer: Scope): void {
@@ -137,7 +140,7 @@ export class Linker {
     scope.base = (address && resolveUri(address, outer.base)) || outer.base;
     if (!this.#resources.has(scope.base)) this.#resources.set(scope.base, schema);
     for (const name of [anchor, schema.$anchor, schema.$dynamicAnchor]) {
-      if (name) for (const uri of [scope.file, scope.base]) this.#resources.set(`${uri}#${name}`, schema);
+      if (name) this.#resources.set(`${scope.base}#${name}`, schema);
     }
     this.#scopes.set(schema, scope);
     mapSubschemas(schema, [...MAPS, ...DEFINITIONS], (subschema) => this.#index(subschema, scope));
@@ -155,6 +158,10 @@ export class Linker {
     const schema: JSONSchema = mapSubschemas(kept, MAPS, (subschema) => this.#linkSchema(subschema));
     if (Array.isArray(schema.items))
       Object.assign(schema, { prefixItems: schema.items, items: schema.additionalItems });
+    for (const pattern of [schema.pattern ?? "", ...Object.keys(schema.patternProperties ?? {})]) {
+      if (!extendedRegExp(pattern))
+        throw new Error(`The schema's pattern ${excerpt(pattern)} is no regular expression.`);
+    }
     separatePatterns(schema);
     this.#linked.set(raw, schema);
     if (reference) this.#unresolved.push([schema, reference, scope]);
@@ -186,6 +193,7 @@ function atPointer(root: unknown, pointer: string): unknown {
 }
 
 /** The drafts' own schemas come with the validator. */
-function metaSchema(uri: string): unknown {
-  return schemaContributions.schemas[uri.replace(/^http:/, "https:")];
+function metaSchema(location: string): SchemaFile | undefined {
+  const schema = schemaContributions.schemas[location.replace(/^http:/, "https:")];
+  return schema ? { schema, location } : undefined;
 }

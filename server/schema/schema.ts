@@ -14,6 +14,8 @@ export interface SchemaContext {
   host: SchemaHost;
   parser: DuperParser;
   trust: Trust;
+  /** Asked before a first download. While an address is being typed, each of its prefixes names a schema. */
+  isWanted?(schema: Schema): Promise<boolean>;
 }
 
 /** One schema with all that it refers to. Until it has loaded, and if it cannot, it says nothing of a document. */
@@ -38,7 +40,7 @@ export class Schema {
 
   async #load(
     { uri, inline }: Reference,
-    { host, parser, trust }: SchemaContext,
+    { host, parser, trust, isWanted }: SchemaContext,
     onDownload: () => void,
   ): Promise<void> {
     try {
@@ -47,7 +49,12 @@ export class Schema {
           "This leads to no schema. Write a path or an https: address; an unsaved file needs an absolute one.",
         );
       const engine = await import("./engine.js");
-      const sources = new engine.Sources(host, parser, trust, onDownload);
+      let wanted: Promise<boolean> | undefined;
+      const sources = new engine.Sources(host, parser, trust, async () => {
+        onDownload();
+        wanted ??= isWanted?.(this);
+        if ((await wanted) === false) throw new Error("its download was called off");
+      });
       this.#sources = sources;
       this.#linked = { engine, root: await new engine.Linker((file) => sources.read(file)).link(uri, inline) };
     } catch (error) {

@@ -12,6 +12,12 @@ const TIMEOUT_SECONDS_IF_CACHED = 3;
 const DOWNLOAD_LIFE_MS = 3_600_000;
 const RETRY_MS = 60_000;
 
+export interface SchemaFile {
+  schema: unknown;
+  /** Where it was found, after any redirects. */
+  location: string;
+}
+
 /** Reads the files of one schema, and remembers enough to tell when any of them has changed. */
 export class Sources {
   readonly #stamps = new Map<string, string>();
@@ -21,13 +27,13 @@ export class Sources {
     private readonly host: SchemaHost,
     private readonly parser: DuperParser,
     private readonly trust: Trust,
-    private readonly onDownload: () => void,
+    private readonly beforeDownload: () => Promise<void>,
   ) {}
 
-  async read(uri: string): Promise<unknown> {
+  async read(uri: string): Promise<SchemaFile> {
     if (isRemote(uri)) return this.#readRemote(uri);
     this.#stamps.set(uri, await this.host.stamp(uri));
-    return this.#parse(await this.host.read(uri));
+    return { schema: this.#parse(await this.host.read(uri)), location: uri };
   }
 
   async areStale(): Promise<boolean> {
@@ -36,22 +42,22 @@ export class Sources {
   }
 
   /** The network comes first, so that the cache never makes a schema stale. */
-  async #readRemote(uri: string): Promise<unknown> {
+  async #readRemote(uri: string): Promise<SchemaFile> {
     const url = new URL(uri);
     checkTrust(url, this.trust);
-    this.onDownload();
+    await this.beforeDownload();
     const cached = await this.host.cache?.read(uri);
     try {
-      const bytes = await download(url, this.trust, cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS);
-      const schema = this.#parse(bytes);
-      await this.host.cache?.write(uri, bytes);
+      const fresh = await download(url, this.trust, cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS);
+      const file = { schema: this.#parse(fresh.bytes), location: fresh.url };
+      await this.host.cache?.write(uri, JSON.stringify(file));
       this.#expiry = Math.min(this.#expiry, Date.now() + DOWNLOAD_LIFE_MS);
-      return schema;
+      return file;
     } catch (error) {
       const standIn = error instanceof Unreachable && cached;
       this.#expiry = Math.min(this.#expiry, Date.now() + (standIn ? DOWNLOAD_LIFE_MS : RETRY_MS));
       if (!standIn) throw error;
-      return this.#parse(standIn);
+      return JSON.parse(standIn);
     }
   }
 

@@ -5,11 +5,11 @@ export function resolveUri(reference: string, base?: string): string | undefined
   return URL.canParse(reference, base) ? new URL(reference, base).href : undefined;
 }
 
-/** A URL, or a path as a user writes it on any system. */
+/** A URL, or a path as a user writes it on any system. A `#` starts a fragment only after a file ending. */
 export function resolveLocation(location: string, base: string): string | undefined {
   if (/^[a-z][\w+.-]+:/i.test(location)) return resolveUri(location);
   const path = location.replaceAll("\\", "/").replace(/^[a-z]:/i, "/$&");
-  return resolveUri(path.replace(/%(?![0-9a-f]{2})|\?/gi, encodeURIComponent), base);
+  return resolveUri(path.replace(/%(?![0-9a-f]{2})|\?|#(?<!\.\w+#)/gi, encodeURIComponent), base);
 }
 
 /** A download must not read local files, and `file://host/…` would contact a host that nobody has trusted. */
@@ -33,4 +33,9 @@ export function pathOf(uri: string): string {
 
 export function nameOfSchema(uri: string): string {
   return excerpt(isRemote(uri) ? uri : pathOf(uri), 200);
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  const origin = (uri: string) => /^[^:]*:(?:\/\/[^/]+)?/.exec(uri)?.[0].toLowerCase();
+  return origin(one) === origin(other) && pathOf(one) === pathOf(other);
 }

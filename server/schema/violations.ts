@@ -5,7 +5,7 @@ import { type Problem, SEVERITIES } from "../../core/problem.js";
 import type { Analysis } from "../document.js";
 import { MAX_DIAGNOSTICS } from "../limits.js";
 import type { Steps } from "../steps.js";
-import { countWhile, nodesAt, unwrap } from "../syntax/tree.js";
+import { countWhile, type Key, type Node, nodesAt, unwrap } from "../syntax/tree.js";
 import { jsonTree } from "./json-tree.js";
 import { schemaEntry } from "./reference.js";
 
@@ -45,12 +45,16 @@ export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Probl
   return [...found.values()];
 }
 
-/** Narrows a problem to what the user should look at. False if it only repeats an error in the same value. */
+/** Narrows a problem to what the user should look at. False if it may only echo another error. */
 function place({ root }: Analysis, problem: Problem, errors: Problem[]): boolean {
   const node = nodesAt(root, problem.start).at(-1) ?? root;
-  if (node.key?.start === problem.start) problem.end = node.key.end;
-  else if (unwrap(node).kind === "missing") return false;
-  else if (node.open >= 0) problem.end = Math.min(problem.end, problem.start + 1);
-  else return (errors[countWhile(errors, ({ end }) => end <= node.start)]?.start ?? node.end) >= node.end;
-  return true;
+  const value = unwrap(node);
+  const hasError = ({ start, end }: Node) =>
+    (errors[countWhile(errors, (error) => error.end <= start)]?.start ?? end) < end;
+  const onKey = node.key?.start === problem.start;
+  if (!onKey && value.open < 0) return value.kind !== "missing" && !hasError(value);
+  problem.end = onKey ? (node.key as Key).end : Math.min(problem.end, problem.start + 1);
+  if (errors.length === 0 || (onKey && !problem.message.startsWith("Missing property"))) return true;
+  // A key that cannot be read may be the missing one, and elements that cannot be read all look alike.
+  return !value.children.some((child) => (child.key ? child.key.kind === "broken" : child.open < 0 && hasError(child)));
 }

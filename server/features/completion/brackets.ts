@@ -3,7 +3,7 @@ import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { fitsType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../document.js";
 import { matchEnd } from "../../syntax/characters.js";
-import { needsCommaAfter, type Slot } from "./slot.js";
+import { punctuationAfter, type Slot } from "./slot.js";
 
 /** `Intl` lists these under names that are out of date, or not at all. */
 const UNLISTED_ZONES = [
@@ -27,8 +27,7 @@ export function bracketItems(analysis: Analysis, slot: Slot, offset: number): Co
   const [, , earlier, typed = ""] = opened;
   const span = { start: offset - typed.length, end: Math.min(end, matchEnd(/[\w/+:=-]*/y, text, offset)) };
   const unclosedQuote = slot.element?.kind === "broken" && span.end === end;
-  const closing =
-    (text[span.end] === "]" ? "" : "]") + (unclosedQuote ? `'${needsCommaAfter(analysis, slot) ? "," : ""}` : "");
+  const closing = (text[span.end] === "]" ? "" : "]") + (unclosedQuote ? `'${punctuationAfter(analysis, slot)}` : "");
   const item = (label: string, detail: string): CompletionItem => ({
     label,
     detail,

@@ -1,14 +1,14 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import { excerpt } from "../../../core/excerpt.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
-import { isTemporalType } from "../../../core/temporal/types.js";
+import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../document.js";
 import { hasLineBreak } from "../../syntax/characters.js";
 import { keyText } from "../../syntax/keys.js";
 import { type Node, nameOf } from "../../syntax/tree.js";
 import { bracketItems } from "./brackets.js";
 import { currentValues, identifiersUsed, keywords, siblingKeys, temporalTypes } from "./from-file.js";
-import { missingCommaBefore, needsCommaAfter, nextSignificant, type Slot, slotAt } from "./slot.js";
+import { missingCommaBefore, nextSignificant, punctuationAfter, type Slot, slotAt } from "./slot.js";
 import { type KeySuggestion, literally, type Suggestions, type Template, type ValueSuggestion } from "./suggestion.js";
 
 export interface CompletionOptions {
@@ -80,7 +80,10 @@ function valueOffers(analysis: Analysis, slot: Slot, fromSchema: ValueSuggestion
     own = [{ label: `'${now}'`, kind: CompletionItemKind.Value, value: ["'", now, "'"] }];
   }
   // What a schema lists is all that fits.
-  const general = fromSchema.length > 0 ? fromSchema : own;
+  const fitting = fromSchema.filter(
+    ({ value }) => !name || !isTemporalType(name) || fitsType(value.join("").slice(1, -1), name),
+  );
+  const general = fitting.length > 0 ? fitting : own;
   if (/^["']/.test(typed)) {
     return general
       .filter(({ value }) => value[0].startsWith(typed.charAt(0)))
@@ -102,7 +105,7 @@ function toItems(analysis: Analysis, slot: Slot, offers: Offer[], snippets: bool
   const lead = commaAt === span.start ? ", " : text[span.start - 1] === ":" ? " " : "";
   const comma =
     commaAt === undefined || commaAt === span.start ? undefined : positions.rangeOf({ start: commaAt, end: commaAt });
-  const tail = whole && needsCommaAfter(analysis, slot) ? "," : "";
+  const tail = whole ? punctuationAfter(analysis, slot) : "";
   const range = positions.rangeOf(span);
   return offers.map(({ label, kind, typed, value: [before, selected, after], detail, documentation }, index) => {
     const snippet = snippets && selected + after !== "";

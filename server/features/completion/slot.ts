@@ -91,11 +91,14 @@ export function nextSignificant({ text, comments }: Tree, offset: number): strin
   return text.charAt(at);
 }
 
-/** Whether an element written in the slot needs a comma after it. */
-export function needsCommaAfter(tree: Tree, { path, span }: Slot): boolean {
-  const { kind } = path.at(-1) as Node;
+/** What must follow an element that is written in the slot: an identifier's missing parenthesis, and a comma. */
+export function punctuationAfter(tree: Tree, { path, span }: Slot): string {
+  const container = path.at(-1) as Node;
+  const inIdentifier = container.kind === "identified";
+  if (inIdentifier && container.closed) return "";
   const next = charAt(nextSignificant(tree, span.end), 0);
-  return kind !== "document" && kind !== "identified" && ![Char.Comma, Char.Close, Char.None].includes(next);
+  const inList = path.length > (inIdentifier ? 2 : 1);
+  return (inIdentifier ? ")" : "") + (inList && ![Char.Comma, Char.Close, Char.None].includes(next) ? "," : "");
 }
 
 /** Where the comma goes that the element before the slot lacks, if it does. */
