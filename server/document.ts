@@ -34,7 +34,8 @@ export class Document {
   }
 
   edit({ start, end, text }: Edit): void {
-    this.#apply(this.text.slice(0, start) + text + this.text.slice(end), {
+    // Joined, because a concatenation would stay a rope, which is slower to read.
+    this.#apply([this.text.slice(0, start), text, this.text.slice(end)].join(""), {
       start,
       oldEnd: end,
       newEnd: start + text.length,

@@ -24,7 +24,13 @@ test("10 MB of records can be opened, edited and formatted", async () => {
   const [found, ...others] = await document.change({ range: at(150_002, 4), text: "x: 1 " });
   assert.deepEqual([found.code, found.range.start.line, others], ["missing-comma", 150_002, []]);
   assert.deepEqual(await document.change({ range: at(150_002, 8), text: "," }), []);
-  assert.equal((await document.format()).length, 1000);
+  const edits = await document.format();
+  assert.equal(edits.length, 1000);
+  assert.deepEqual(
+    await document.change(...edits.reverse().map(({ range, newText }) => ({ range, text: newText }))),
+    [],
+  );
+  assert.deepEqual(await document.format(), []);
   await document.close();
 });
 

@@ -1,5 +1,7 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
+import type { Edit } from "../../core/problem.js";
 import { type Analysis, Document } from "../document.js";
+import { applyEdits } from "../format/edits.js";
 import { inSlices, type Steps } from "../steps.js";
 import type { DuperParser } from "../syntax/parser.js";
 
@@ -29,11 +31,22 @@ export class OpenDocument {
     this.version = version;
     this.revision++;
     this.#latest = undefined;
+    // Each edit copies the text. Those of a formatting come by the thousand, last first, and can be made as one.
+    let batch: Edit[] = [];
+    const flush = () => {
+      const [start, end] = [batch.at(-1)?.start, batch[0]?.end];
+      if (start !== undefined && end !== undefined)
+        document.edit({ start, end, text: applyEdits(document.text, batch.reverse(), start, end) });
+      batch = [];
+    };
     for (const change of changes) {
-      if ("range" in change && change.range)
-        document.edit({ ...document.positions.spanOf(change.range), text: change.text });
+      const range = "range" in change ? change.range : undefined;
+      const last = batch.at(-1);
+      if (last && !(range && document.positions.spanOf(range).end + 1 < last.start)) flush();
+      if (range) batch.push({ ...document.positions.spanOf(range), text: change.text });
       else document.replace(change.text);
     }
+    flush();
   }
 
   /** Resolves with the analysis of the text as it is by then, or with nothing if it has been closed. */
