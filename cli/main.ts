@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { visible } from "../core/excerpt.js";
 import { VERSION } from "../server/version.js";
 import { type Command, EXIT, UsageError } from "./command.js";
