@@ -28,13 +28,14 @@ export function smallestEdit(text: string, start: number, end: number, wanted: s
 
 /** The text of `[start, end)` after edits that are in order. */
 export function applyEdits(text: string, edits: Edit[], start = 0, end = text.length): string {
-  let result = "";
+  const pieces: string[] = [];
   let offset = start;
   for (const edit of edits) {
-    result += text.slice(offset, edit.start) + edit.text;
+    pieces.push(text.slice(offset, edit.start), edit.text);
     offset = edit.end;
   }
-  return result + text.slice(offset, end);
+  pieces.push(text.slice(offset, end));
+  return pieces.join("");
 }
 
 /** Joins the edits that lie closest together, until few enough are left. */

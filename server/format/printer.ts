@@ -28,7 +28,6 @@ export class Printer {
   /** In the output, after the last token passed. Kept only when there is a line width. */
   #column = 0;
   readonly #newLines: string[] = [];
-  readonly #commaLines: string[] = [];
   readonly #lineBreak = /[\r\n]/g;
 
   constructor(
@@ -119,27 +118,37 @@ export class Printer {
     this.#pass(node.end);
   }
 
+  /** Most gaps are right already, so this loop is kept small, and the rest is in `#newLineGap`. */
   #expanded(node: Node, depth: number): void {
     const { children } = node;
-    const { eol, trailingCommas } = this.style;
-    const inner = this.#newLine(depth + 1);
-    const between = this.#commaLine(depth + 1);
+    const lastComma = Number(this.style.trailingCommas);
+    const between = this.#newLine(depth + 1, 1);
+    let wanted = this.#newLine(depth + 1, 0);
     this.#pass(node.open + 1);
-    for (let index = 0; index <= children.length; index++) {
-      const last = index === children.length;
-      const child = last ? undefined : children[index];
-      const end = child ? entryStart(child) : node.end - 1;
-      const first = index === 0;
-      const comma = !first && (!last || trailingCommas);
-      const nextLine = last ? this.#newLine(depth) : inner;
-      const gap = this.#commentsBefore(end, first ? -1 : (children[index - 1] as Node).comma);
-      if (gap) this.#put(end, blockGap(gap, { comma, first, last, eol, commentLine: inner, nextLine }));
-      else if (first || last) this.#put(end, comma ? this.#commaLine(depth) : nextLine);
-      else if (this.#holds(end, between)) this.#pass(end);
-      else this.#put(end, this.#hasBlankLine(end) ? `,${eol}${inner}` : between);
-      if (child) this.#element(child, depth + 1, false, trailingCommas || index < children.length - 1 ? 1 : 0);
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index] as Node;
+      const end = entryStart(child);
+      if (this.#holds(end, wanted)) this.#pass(end);
+      else this.#newLineGap(node, index, end, wanted, depth);
+      this.#element(child, depth + 1, false, index === children.length - 1 ? lastComma : 1);
+      wanted = between;
     }
+    wanted = this.#newLine(depth, Math.min(lastComma, children.length));
+    this.#newLineGap(node, children.length, node.end - 1, wanted, depth);
     this.#pass(node.end);
+  }
+
+  /** The gap before an expanded container's element, or its closer. `plain` is for no comment and no blank line. */
+  #newLineGap({ children }: Node, index: number, end: number, plain: string, depth: number): void {
+    const first = index === 0;
+    const last = index === children.length;
+    const gap = this.#commentsBefore(end, first ? -1 : (children[index - 1] as Node).comma);
+    const { eol } = this.style;
+    if (gap) {
+      const comma = plain.startsWith(",");
+      const commentLine = this.#newLine(depth + 1, 0);
+      this.#put(end, blockGap(gap, { comma, first, last, eol, commentLine, nextLine: plain.slice(Number(comma)) }));
+    } else this.#put(end, !first && !last && this.#hasBlankLine(end) ? `,${eol}${plain.slice(1)}` : plain);
   }
 
   #element(node: Node, depth: number, flat: boolean, tail: number): void {
@@ -156,7 +165,7 @@ export class Printer {
 
   #inline(end: number, plain: string, depth: number, comma = -1, opening = false): void {
     const gap = this.#commentsBefore(end, comma);
-    this.#put(end, gap ? inlineGap(gap, { plain, opening, newLine: this.#newLine(depth) }) : plain);
+    this.#put(end, gap ? inlineGap(gap, { plain, opening, newLine: this.#newLine(depth, 0) }) : plain);
   }
 
   #commentsBefore(end: number, comma: number): Gap | undefined {
@@ -200,15 +209,12 @@ export class Printer {
       this.#column += output[index] === "\t" ? this.style.tabSize : 1;
   }
 
-  #commaLine(depth: number): string {
-    this.#commaLines[depth] ??= [",", this.#newLine(depth)].join("");
-    return this.#commaLines[depth];
-  }
-
-  #newLine(depth: number): string {
+  /** A line ending and indentation, after 0 or 1 commas. */
+  #newLine(depth: number, commas: number): string {
+    const { eol, indent, margin = "" } = this.style;
     // Joined, because a concatenation would stay a rope, which is slow to compare.
-    this.#newLines[depth] ??= [this.style.eol, this.style.margin, this.style.indent.repeat(depth)].join("");
-    return this.#newLines[depth];
+    this.#newLines[2 * depth + commas] ??= [",".repeat(commas), eol, margin, indent.repeat(depth)].join("");
+    return this.#newLines[2 * depth + commas] as string;
   }
 }
 
