@@ -20,7 +20,9 @@ export interface Style {
 /** Walks a well-formed tree, and makes an edit for each gap between tokens that is not as it should be. */
 export class Printer {
   readonly edits: Edit[] = [];
+  readonly #style: Style;
   readonly #text: string;
+  readonly #comments: Span[];
   /** The end of the last token passed. */
   #offset = 0;
   #nextComment = 0;
@@ -32,14 +34,17 @@ export class Printer {
 
   constructor(
     private readonly tree: Tree,
-    private readonly style: Style,
+    { indent, tabSize, trailingCommas, lineWidth, eol, expand, margin }: Style,
   ) {
+    // Callers' objects differ in shape from call to call, and each new shape makes V8 drop its optimised code.
+    this.#style = { indent, tabSize, trailingCommas, lineWidth, eol, expand, margin };
+    this.#comments = tree.comments;
     this.#text = tree.text;
   }
 
   document(): void {
     const { root, lineDelimited } = this.tree;
-    const { eol } = this.style;
+    const { eol } = this.#style;
     this.#offset = this.#text.startsWith("\uFEFF") ? 1 : 0;
     const lines = { comma: false, eol, commentLine: eol, nextLine: eol };
     const stops = [...root.children, undefined];
@@ -60,7 +65,7 @@ export class Printer {
   /** Prints one value alone. */
   value(node: Node): void {
     this.#offset = node.start;
-    this.#nextComment = countWhile(this.tree.comments, (comment) => comment.start < node.start);
+    this.#nextComment = countWhile(this.#comments, (comment) => comment.start < node.start);
     this.#value(node, 0, false, 0);
   }
 
@@ -84,7 +89,7 @@ export class Printer {
   }
 
   #expands(node: Node, tail: number): boolean {
-    const { expand, lineWidth } = this.style;
+    const { expand, lineWidth } = this.#style;
     const forced = expand?.(node);
     if (forced !== undefined) return forced;
     if (isLineBreak(this.#text.charCodeAt(node.open + 1))) return true;
@@ -96,7 +101,7 @@ export class Printer {
     if (lineWidth === undefined || node.children.length === 0) return false;
     let room = lineWidth - this.#column - tail;
     for (let index = this.#nextComment; room >= 0; index++) {
-      const comment = this.tree.comments[index];
+      const comment = this.#comments[index];
       if (!comment || comment.start >= node.end) break;
       room -= comment.end - comment.start + 1;
     }
@@ -121,7 +126,7 @@ export class Printer {
   /** Most gaps are right already, so this loop is kept small, and the rest is in `#newLineGap`. */
   #expanded(node: Node, depth: number): void {
     const { children } = node;
-    const lastComma = Number(this.style.trailingCommas);
+    const lastComma = Number(this.#style.trailingCommas);
     const between = this.#newLine(depth + 1, 1);
     let wanted = this.#newLine(depth + 1, 0);
     this.#pass(node.open + 1);
@@ -143,7 +148,7 @@ export class Printer {
     const first = index === 0;
     const last = index === children.length;
     const gap = this.#commentsBefore(end, first ? -1 : (children[index - 1] as Node).comma);
-    const { eol } = this.style;
+    const { eol } = this.#style;
     if (gap) {
       const comma = plain.startsWith(",");
       const commentLine = this.#newLine(depth + 1, 0);
@@ -169,7 +174,7 @@ export class Printer {
   }
 
   #commentsBefore(end: number, comma: number): Gap | undefined {
-    const { comments } = this.tree;
+    const comments = this.#comments;
     const first = this.#nextComment;
     while (this.#nextComment < comments.length && (comments[this.#nextComment] as Span).start < end)
       this.#nextComment++;
@@ -193,12 +198,12 @@ export class Printer {
   /** Makes the gap up to `end` read as wanted. */
   #put(end: number, wanted: string): void {
     if (!this.#holds(end, wanted)) this.edits.push(smallestEdit(this.#text, this.#offset, end, wanted));
-    if (this.style.lineWidth !== undefined) this.#advanceColumn(wanted);
+    if (this.#style.lineWidth !== undefined) this.#advanceColumn(wanted);
     this.#offset = end;
   }
 
   #pass(end: number): void {
-    if (this.style.lineWidth !== undefined) this.#advanceColumn(this.#text.slice(this.#offset, end));
+    if (this.#style.lineWidth !== undefined) this.#advanceColumn(this.#text.slice(this.#offset, end));
     this.#offset = end;
   }
 
@@ -206,12 +211,12 @@ export class Printer {
     const start = Math.max(output.lastIndexOf("\n"), output.lastIndexOf("\r")) + 1;
     if (start > 0) this.#column = 0;
     for (let index = start; index < output.length; index++)
-      this.#column += output[index] === "\t" ? this.style.tabSize : 1;
+      this.#column += output[index] === "\t" ? this.#style.tabSize : 1;
   }
 
   /** A line ending and indentation, after 0 or 1 commas. */
   #newLine(depth: number, commas: number): string {
-    const { eol, indent, margin = "" } = this.style;
+    const { eol, indent, margin = "" } = this.#style;
     // Joined, because a concatenation would stay a rope, which is slow to compare.
     this.#newLines[2 * depth + commas] ??= [",".repeat(commas), eol, margin, indent.repeat(depth)].join("");
     return this.#newLines[2 * depth + commas] as string;

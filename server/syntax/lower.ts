@@ -31,8 +31,9 @@ KINDS[Token.Number] = "number";
 KINDS[Token.Word] = "word";
 KINDS[Token.Broken] = "broken";
 
-export function makeNode(kind: Node["kind"], start: number, end: number): Node {
-  return { kind, start, end, key: undefined, colon: -1, comma: -1, open: -1, closed: false, children: NO_CHILDREN };
+/** Every node comes from here, so that all have one shape. */
+export function makeNode(kind: Node["kind"], start: number, end: number, open = -1, children = NO_CHILDREN): Node {
+  return { kind, start, end, key: undefined, colon: -1, comma: -1, open, closed: false, children };
 }
 
 /**
@@ -137,9 +138,7 @@ export class Lowering extends Cursor {
     // A copy drops the spare room that `push` leaves, which is most of a short array.
     node.children = children.slice();
     if (declared === "identified" && kind !== declared) {
-      node.children = [
-        { ...makeNode(kind, node.open + 1, node.closed ? node.end - 1 : node.end), open: node.open, children },
-      ];
+      node.children = [makeNode(kind, node.open + 1, node.closed ? node.end - 1 : node.end, node.open, children)];
       this.#report(mistakes.entriesInIdentifier(text, node));
     } else if (declared === "identified") this.#report(mistakes.identifierContents(text, node));
     else if (kind !== declared) {
@@ -291,7 +290,7 @@ export class Lowering extends Cursor {
     this.#muted = false;
     const end = this.tokens.end(this.index - 1);
     this.#report(mistakes.missingBraces(key, end));
-    return { ...makeNode("object", key.start, end), open: key.start, children };
+    return makeNode("object", key.start, end, key.start, children);
   }
 
   #report(problem: Problem | undefined): void {

@@ -142,7 +142,7 @@ export class Syntax {
   }
 
   #replaceAll(text: string, { nodes, comments, problems }: Lowered): void {
-    Object.assign(this.tree, { text, comments, root: { ...makeNode("document", 0, text.length), children: nodes } });
+    Object.assign(this.tree, { text, comments, root: makeNode("document", 0, text.length, -1, nodes) });
     this.#lowerProblems = problems;
   }
 
