@@ -20,7 +20,7 @@ const PEERS = {
   duper_lsp: { command: ["duper_lsp"], reads: (_, size) => size <= 1e6 && hasUpstream },
 };
 const hasUpstream = isOnPath("duper_lsp");
-const GIVE_UP_MS = 120_000;
+const GIVE_UP_MS = 60_000;
 
 /** One process from start to end. Each time is in ms. */
 async function session({ command, pulls }, text, everything) {
