@@ -157,6 +157,7 @@ test("a schema that cannot be used is one warning on the reference, which says w
     "loop.json": { $ref: "#" },
     "deep.json": { allOf: [{ $ref: "#" }] },
     "c#/pattern.json": { pattern: "([" },
+    "type.json": { type: "Object" },
     "dir/a": "",
   });
   const reasons = {
@@ -168,6 +169,7 @@ test("a schema that cannot be used is one warning on the reference, which says w
     "deep.json": "itself",
     "c#/pattern.json": "no regular expression",
     "ref.json#/nothing": "leads nowhere",
+    "type.json": "is none of",
     dir: "regular",
     "": "no schema",
     "file://other/a.json": "no schema",

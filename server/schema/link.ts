@@ -21,6 +21,7 @@ interface Scope {
 }
 
 const MAX_FILES = 200;
+const TYPES = ["array", "boolean", "integer", "null", "number", "object", "string"];
 const SINGLE = [
   "additionalItems",
   "additionalProperties",
@@ -158,14 +159,22 @@ export class Linker {
     const schema: JSONSchema = mapSubschemas(kept, MAPS, (subschema) => this.#linkSchema(subschema));
     if (Array.isArray(schema.items))
       Object.assign(schema, { prefixItems: schema.items, items: schema.additionalItems });
-    for (const pattern of [schema.pattern ?? "", ...Object.keys(schema.patternProperties ?? {})]) {
-      if (!extendedRegExp(pattern))
-        throw new Error(`The schema's pattern ${excerpt(pattern)} is no regular expression.`);
-    }
+    refuseMisspellings(schema);
     separatePatterns(schema);
     this.#linked.set(raw, schema);
     if (reference) this.#unresolved.push([schema, reference, scope]);
     return schema;
+  }
+}
+
+/** The validator would skip a bad pattern, and blame the data for a bad type. */
+function refuseMisspellings({ pattern = "", patternProperties = {}, type = [] }: JSONSchema): void {
+  for (const source of [pattern, ...Object.keys(patternProperties)]) {
+    if (!extendedRegExp(source)) throw new Error(`The schema's pattern ${excerpt(source)} is no regular expression.`);
+  }
+  for (const name of [type].flat()) {
+    if (!TYPES.includes(name))
+      throw new Error(`The schema's type "${excerpt(String(name))}" is none of ${TYPES.join(", ")}.`);
   }
 }
 
