@@ -63,7 +63,8 @@ export class Session {
       const found = diagnostics(analysis, uri, this.settings.current.severities);
       return this.connection.sendDiagnostics({ uri, version: document.version, diagnostics: found });
     };
-    const analysis = await document.analysis();
+    await queuedMessages();
+    const analysis = isLatest() && (await document.analysis());
     if (!analysis) return;
     const binding = await this.schemas.of(document, analysis);
     if (!isLatest()) return;
@@ -109,6 +110,12 @@ export class Session {
   logFailure(uri: string, error: unknown): void {
     this.connection.console.error(`Internal error on ${uri}: ${error instanceof Error ? error.stack : error}`);
   }
+}
+
+/** Node's connection takes a turn of the event loop for each message, so a timer can fire in the midst of a burst. */
+async function queuedMessages(): Promise<void> {
+  for (let turn = 0; turn < 3 && "setImmediate" in globalThis; turn++)
+    await new Promise((resume) => setImmediate(resume));
 }
 
 function untilCancelled<T>(token: CancellationToken, work: () => Promise<T>): Promise<T> {
