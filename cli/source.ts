@@ -12,7 +12,7 @@ export function displayName(path: string): string {
   return path === STDIN ? "<stdin>" : path;
 }
 
-export async function readBytes(path: string): Promise<Buffer> {
+async function readBytes(path: string): Promise<Buffer> {
   return path === STDIN ? buffer(process.stdin) : readFileSync(path);
 }
 

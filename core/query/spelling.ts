@@ -1,10 +1,12 @@
 // Results are spelt as duperq spells them, so that scripts written for it go on working.
+
 import { asLatin1 } from "../bytes.js";
 import { hex } from "../characters.js";
 import { Float } from "../data/values.js";
 import { DUPER, type Spelling } from "../data/writer.js";
 import { escapeCharacter } from "../escapes.js";
 import { isPlainKey } from "../names.js";
+import { quoteRaw } from "../raw.js";
 
 const UNPRINTABLE = /(?! )[\p{C}\p{Z}\p{M}]/u;
 const ESCAPED = new RegExp(`["\\\\]|${UNPRINTABLE.source}`, "gu");
@@ -22,9 +24,9 @@ function escaped(text: string, pattern: RegExp, asByte: string): string {
 
 /** Printable text as a raw string, if that spares more escapes than it takes hashes. */
 function raw(text: string): string | undefined {
-  let hashes = "";
-  for (const [run] of text.matchAll(/"#*/g)) if (run.length > hashes.length) hashes = "#".repeat(run.length);
-  return (text.match(/["\\]/g)?.length ?? 0) > hashes.length ? `r${hashes}"${text}"${hashes}` : undefined;
+  const quoted = quoteRaw(text);
+  const hashes = quoted.indexOf('"') - 1;
+  return (text.match(/["\\]/g)?.length ?? 0) > hashes ? quoted : undefined;
 }
 
 function string(value: string): string {
