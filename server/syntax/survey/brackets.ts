@@ -158,6 +158,7 @@ export class BracketPairing {
       blockStart ??= top.looseKey;
       top.looseKey = undefined;
     }
+    if (closer !== "}") blockStart ??= this.#looseValuesBefore(index);
     return blockStart === undefined ? this.#stray(index) : this.#unopened(index, blockStart);
   }
 
@@ -170,6 +171,27 @@ export class BracketPairing {
       else if (leading >= 0) break;
     }
     return first;
+  }
+
+  /** The first token of values that make sense only inside the closer: `a: 1, 2]`, `a: ]` or `Name"x")`. */
+  #looseValuesBefore(index: number): number | undefined {
+    const { tokens } = this;
+    const earliest = Math.max(0, index - 200);
+    if (
+      index >= 2 &&
+      this.#character(index) === ")" &&
+      tokens.kind(index - 2) === Token.Word &&
+      isScalar(tokens.kind(index - 1))
+    )
+      return index - 1;
+    let first = index;
+    while (first > earliest && isScalar(tokens.kind(first - 1))) {
+      first--;
+      if (tokens.kind(first - 1) !== Token.Comma) break;
+      first--;
+    }
+    const afterColon = first > 0 && tokens.kind(first - 1) === Token.Colon && tokens.kind(first) !== Token.Comma;
+    return afterColon && first !== index - 1 ? first : undefined;
   }
 
   #unopened(index: number, first: number): number {
