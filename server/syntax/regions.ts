@@ -16,6 +16,11 @@ export interface Region extends Span {
 
 const OPENERS: Partial<Record<Node["kind"], string>> = { object: "{", array: "[", tuple: "(" };
 
+/** Whether a container's first child leaves no doubt of its kind, whatever the others are. */
+export function startsCleanly(text: string, first: Node | undefined): boolean {
+  return !first?.key || (first.key.kind !== "broken" && text[first.colon] === ":");
+}
+
 /** Whether what follows a child's comma reads the same whatever the child is. */
 export function endsCleanly(text: string, child: Node): boolean {
   return text[child.comma] === "," && (!child.key || text[child.colon] === ":");
@@ -46,10 +51,7 @@ export function regionsAround(tree: Tree, change: Change): Region[] {
 
 function isRegular(text: string, { kind, open, children: [first], children }: Node): boolean {
   if (kind === "identified") return children.length === 1 && first?.comma === -1 && first.kind !== "identified";
-  return (
-    text[open] === OPENERS[kind] &&
-    (!first?.key || (first.colon >= 0 && first.key.kind !== "broken" && text[first.colon] === ":"))
-  );
+  return text[open] === OPENERS[kind] && startsCleanly(text, first);
 }
 
 function childrenAround(text: string, path: Node[], change: Change): Region {

@@ -5,7 +5,7 @@ import type { Steps } from "../steps.js";
 import { CLOSERS, lineEnd } from "./characters.js";
 import { Lowering, makeNode } from "./lower.js";
 import type { DuperParser } from "./parser.js";
-import { endsCleanly, type Region, regionsAround, shiftAfter } from "./regions.js";
+import { endsCleanly, type Region, regionsAround, shiftAfter, startsCleanly } from "./regions.js";
 import { surveyWhole } from "./survey/head-start.js";
 import { masked, type Survey, soundTokenCount, surveyLines } from "./survey/survey.js";
 import type { Leaves, Patch } from "./tokens.js";
@@ -198,7 +198,7 @@ function lowerRegion(text: string, region: Region, span: Span, leaves: Leaves): 
     region.end === host.end
       ? index === tokens.length - 1 && tokens.start(index) === span.end - 1 && tokens.end(index) === span.end
       : index === tokens.length && last?.comma === span.end - 1 && endsCleanly(text, last);
-  const regular = first > 0 || !nodes[0]?.key || (text[nodes[0].colon] === ":" && nodes[0].key.kind !== "broken");
+  const regular = first > 0 || startsCleanly(text, nodes[0]);
   return fits && regular ? { nodes, comments, problems } : undefined;
 }
 
