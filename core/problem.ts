@@ -62,6 +62,8 @@ export interface Problem extends Span {
   related?: Span & { message: string };
 }
 
+export const isError = ({ code }: Problem) => SEVERITIES[code] === "error";
+
 export type Report = (problem: Problem) => void;
 
 /** A fix that replaces one span. */

@@ -1,4 +1,4 @@
-import { type Problem, type Report, replacing, SEVERITIES } from "../../core/problem.js";
+import { isError, type Problem, type Report, replacing } from "../../core/problem.js";
 import { problemsOutside } from "../change.js";
 import { MAX_DIAGNOSTICS } from "../limits.js";
 import type { Steps } from "../steps.js";
@@ -38,13 +38,13 @@ export class Checker {
 
   readonly #report: Report = (problem) => {
     if (this.#overflowed) return;
-    if (SEVERITIES[problem.code] === "error") this.#errorCount++;
+    if (isError(problem)) this.#errorCount++;
     this.problems.push(problem);
   };
 
   #keep(problems: Problem[]): void {
     this.problems = problems;
-    this.#errorCount = problems.filter(({ code }) => SEVERITIES[code] === "error").length;
+    this.#errorCount = problems.filter(isError).length;
   }
 
   *#checkReplaced(before: string, { host, removed, added, change }: Replacement): Steps<void> {

@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/data/error.js";
 import { Reader } from "../../core/data/reader.js";
 import { AS_JSON, Writer } from "../../core/data/writer.js";
-import { type Edit, type Problem, SEVERITIES } from "../../core/problem.js";
+import { type Edit, isError, type Problem } from "../../core/problem.js";
 import { type Analysis, analyse } from "../document.js";
 import { applyEdits } from "../format/edits.js";
 import { DEFAULT_FORMAT, formatEdits } from "../format/format.js";
@@ -20,8 +20,6 @@ export interface Conversion {
 
 /** Minified JSON has no layout worth keeping, so it is broken to this width. */
 const MINIFIED_WIDTH = 80;
-
-export const isError = ({ code }: Problem) => SEVERITIES[code] === "error";
 
 /** JSON and JSONC are read as the Duper that they are. The text has no byte-order mark. */
 export function convert(parser: DuperParser, text: string, to: Target, lines: boolean): Conversion {

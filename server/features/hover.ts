@@ -1,13 +1,13 @@
-import { decodeBytes } from "../../core/bytes.js";
 import { bodyOf } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
 import { floatValue, integerValue, numberKind, RADIXES } from "../../core/numbers.js";
-import { SEVERITIES, type Span } from "../../core/problem.js";
+import type { Span } from "../../core/problem.js";
 import { decodeString } from "../../core/strings.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../../core/temporal/types.js";
 import { type Node, nameOf, nameSpan, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
 import { describeBytes } from "./hover-bytes.js";
 import { describeTemporal, describeType } from "./hover-temporal.js";
+import { validBytes } from "./literals.js";
 import { counted, type Markup, markupFor, preview } from "./markup.js";
 import { pathAt } from "./path.js";
 
@@ -70,11 +70,8 @@ function describeValue(text: string, node: Node, name: string, markup: Markup, t
     case "number":
       return describeNumber(text.slice(start, end), markup);
     case "bytes": {
-      let isValid = true;
-      const bytes = decodeBytes(text, start, end, ({ code }) => {
-        isValid &&= SEVERITIES[code] !== "error";
-      });
-      return isValid ? ["Bytes", ...describeBytes(bytes, markup)] : ["Invalid bytes"];
+      const bytes = validBytes(text, node);
+      return bytes ? ["Bytes", ...describeBytes(bytes, markup)] : ["Invalid bytes"];
     }
     case "temporal": {
       const span = temporalSpan(text, start, end);

@@ -1,5 +1,6 @@
 import { type Connection, ErrorCodes, type Range, ResponseError } from "vscode-languageserver";
-import { convert, isError, TARGETS, type Target } from "../convert/convert.js";
+import { isError } from "../../core/problem.js";
+import { convert, TARGETS, type Target } from "../convert/convert.js";
 import { Positions } from "../positions.js";
 import type { DuperParser } from "../syntax/parser.js";
 

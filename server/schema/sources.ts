@@ -1,4 +1,4 @@
-import { SEVERITIES } from "../../core/problem.js";
+import { isError } from "../../core/problem.js";
 import { analyse } from "../document.js";
 import { isRecord } from "../settings.js";
 import type { DuperParser } from "../syntax/parser.js";
@@ -73,7 +73,7 @@ export class Sources {
       return JSON.parse(text);
     } catch {
       const analysis = analyse(this.parser, text, false);
-      const error = analysis.problems.find(({ code }) => SEVERITIES[code] === "error");
+      const error = analysis.problems.find(isError);
       if (error) throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${error.message}`);
       return jsonValue(analysis);
     }

@@ -1,7 +1,7 @@
 import type { ASTNode, JSONSchema } from "vscode-json-languageservice";
 import { newJSONDocument } from "vscode-json-languageservice/lib/esm/parser/jsonParser.js";
 import { excerpt } from "../../core/excerpt.js";
-import { type Problem, SEVERITIES } from "../../core/problem.js";
+import { isError, type Problem } from "../../core/problem.js";
 import type { Analysis } from "../document.js";
 import { MAX_DIAGNOSTICS } from "../limits.js";
 import type { Steps } from "../steps.js";
@@ -30,7 +30,7 @@ export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Probl
   const { text, root, lineDelimited } = analysis;
   const found = new Map<string, Problem>();
   let errorCount = 0;
-  const errors = analysis.problems.filter(({ code }) => SEVERITIES[code] === "error");
+  const errors = analysis.problems.filter(isError);
   for (const value of lineDelimited ? root.children : root.children.slice(0, 1)) {
     const entry = schemaEntry(text, value);
     for (const problem of validate(jsonTree(text, value, [entry]), schema)) {

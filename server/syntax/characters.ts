@@ -1,4 +1,4 @@
-import { isDigit } from "../../core/characters.js";
+import { hex, isDigit } from "../../core/characters.js";
 
 export enum Char {
   Word,
@@ -84,7 +84,7 @@ export function isUnicodeSpace(character: string): boolean {
 export function invisibleName(character: string): string {
   const code = character.charCodeAt(0);
   const kind = isUnicodeSpace(character) ? "a Unicode space" : "an invisible character";
-  return `${NAMES[code] ?? kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
+  return `${NAMES[code] ?? kind} (U+${hex(code, 4)})`;
 }
 
 /** As the grammar's `number` token does. */

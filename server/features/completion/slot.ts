@@ -2,6 +2,7 @@
 import type { Span } from "../../../core/problem.js";
 import { Char, charAt, hasLineBreak, matchEnd } from "../../syntax/characters.js";
 import { countWhile, entryStart, type Node, type Tree } from "../../syntax/tree.js";
+import { touches } from "../walk.js";
 
 export interface Slot {
   /** `name` is the name of an identifier that already has its parenthesis. */
@@ -18,8 +19,6 @@ export interface Slot {
 
 const WORD_CHARACTER = /[\p{L}\p{N}_$+.-]/u;
 
-const within = ({ start, end }: Span, offset: number) => start <= offset && offset <= end;
-
 export function slotAt(tree: Tree, offset: number): Slot | undefined {
   if (isInComment(tree, offset)) return undefined;
   const path = containersAt(tree, offset);
@@ -32,7 +31,7 @@ export function slotAt(tree: Tree, offset: number): Slot | undefined {
     return { kind, path, element: child, previous: container.children[index - 1], span: { start, end } };
   };
 
-  if (child?.key && within(child.key, offset)) {
+  if (child?.key && touches(child.key, offset)) {
     return inChild(
       "key",
       /["']/.test(tree.text.charAt(child.key.start)) || child.key.kind === "string" ? child.key : word,
