@@ -6,10 +6,15 @@ import { dirname, join, resolve } from "node:path";
 export const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 export const vsix = resolve(`${manifest.name}-${manifest.version}.vsix`);
 
+const scratchFolders = [];
+process.on("exit", () => {
+  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+});
+
 /** A folder outside the checkout, removed when the test file ends. */
 export function scratch(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "duper-")));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  scratchFolders.push(folder);
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);

@@ -43,6 +43,17 @@ const expectCodes = (document, expected) =>
     return diagnostics;
   });
 
+/**
+ * Asks the providers of a feature until there is an answer. VS Code drops a request in flight when any extension
+ * registers a provider, as its own do for a while after it starts.
+ */
+const answersOf = (feature, { uri }, ...args) =>
+  eventually(async () => {
+    const answers = await commands.executeCommand(`vscode.execute${feature}Provider`, uri, ...args);
+    assert.ok(answers?.length > 0, `no ${feature} came`);
+    return answers;
+  });
+
 /** Changes a workspace setting until the case ends. */
 async function configure(setting, value) {
   changedSettings.add(setting);
@@ -65,6 +76,7 @@ async function reset() {
 }
 
 module.exports = {
+  answersOf,
   configure,
   eventually,
   expectCodes,

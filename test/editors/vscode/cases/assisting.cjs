@@ -1,7 +1,16 @@
 const assert = require("node:assert/strict");
 const { writeFileSync } = require("node:fs");
 const { commands, Range, Selection, window, workspace } = require("vscode");
-const { configure, eventually, expectCodes, expectText, inWorkspace, open, positionOf } = require("../editor.cjs");
+const {
+  answersOf,
+  configure,
+  eventually,
+  expectCodes,
+  expectText,
+  inWorkspace,
+  open,
+  positionOf,
+} = require("../editor.cjs");
 
 const writeSchema = (name, schema) => writeFileSync(inWorkspace(name), JSON.stringify(schema));
 
@@ -9,18 +18,17 @@ module.exports = {
   async "a quick fix mends its mistake"() {
     const document = await open("fix.duper", "Rgb(1, 2, 3)");
     const [{ range }] = await expectCodes(document, ["invalid-identifier"]);
-    const [fix] = await commands.executeCommand("vscode.executeCodeActionProvider", document.uri, range, "quickfix", 1);
+    const [fix] = await answersOf("CodeAction", document, range, "quickfix", 1);
     await workspace.applyEdit(fix.edit);
     await expectText(document, "Rgb((1, 2, 3))");
     await expectCodes(document, []);
   },
 
   async "the outline, folds and inlay hints are accepted, with an empty key"() {
-    const { uri } = await open("outline.duper", "{\n  \"\": [1],\n  day: '2026-03-01',\n}");
-    const ask = (what, ...args) => commands.executeCommand(`vscode.execute${what}Provider`, uri, ...args);
-    await eventually(async () => assert.equal((await ask("DocumentSymbol"))?.length, 2));
-    assert.equal((await ask("FoldingRange")).length, 1);
-    assert.match(JSON.stringify(await ask("InlayHint", new Range(0, 0, 3, 1))), /PlainDate/);
+    const document = await open("outline.duper", "{\n  \"\": [1],\n  day: '2026-03-01',\n}");
+    assert.equal((await answersOf("DocumentSymbol", document)).length, 2);
+    assert.equal((await answersOf("FoldingRange", document)).length, 1);
+    assert.match(JSON.stringify(await answersOf("InlayHint", document, new Range(0, 0, 3, 1))), /PlainDate/);
   },
 
   async "a schema from the setting validates, and an edit of it applies"() {

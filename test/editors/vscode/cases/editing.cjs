@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { commands, Selection, window, workspace } = require("vscode");
-const { eventually, expectCodes, expectText, open, positionOf, show, type } = require("../editor.cjs");
+const { answersOf, expectCodes, expectText, open, positionOf, show, type } = require("../editor.cjs");
 
 module.exports = {
   async "a diagnostic comes and goes as the user types"() {
@@ -16,11 +16,8 @@ module.exports = {
 
   async "hover answers"() {
     const document = await open("hover.duper", "{day: PlainDate('2026-03-01')}\n");
-    await eventually(async () => {
-      const at = positionOf(document, "03");
-      const [hover] = await commands.executeCommand("vscode.executeHoverProvider", document.uri, at);
-      assert.match(hover.contents[0].value, /Sunday/);
-    });
+    const [hover] = await answersOf("Hover", document, positionOf(document, "03"));
+    assert.match(hover.contents[0].value, /Sunday/);
   },
 
   async "an untitled file is checked"() {
