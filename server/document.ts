@@ -1,6 +1,7 @@
 import type { Edit, Problem } from "../core/problem.js";
 import { type Change, combine, difference } from "./change.js";
 import { Checker, checkWhole } from "./check/check.js";
+import { joinDigitGroups } from "./check/digit-groups.js";
 import { Positions } from "./positions.js";
 import { finish, type Steps } from "./steps.js";
 import type { DuperParser } from "./syntax/parser.js";
@@ -67,7 +68,7 @@ export class Document {
     const problems = checkWhole(syntax.tree, structural).concat(structural, this.#checker.problems);
     problems.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
     const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
-    return { ...syntax.tree, positions: this.positions, problems, wellFormed };
+    return { ...syntax.tree, positions: this.positions, problems: joinDigitGroups(this.text, problems), wellFormed };
   }
 
   /** Work for an idle moment, which the next edit would otherwise have to wait for. */

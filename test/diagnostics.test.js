@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
+import { isError } from "../core/problem.ts";
 import { applyEdits } from "../server/format/edits.ts";
 import { analyse } from "./support/documents.js";
 import { startServer } from "./support/server.js";
@@ -63,7 +64,18 @@ const MISTAKES = [
   ['[‸f"‸x"]', "syntax", "No literal"],
   ['r#"x"#‸#‸', "syntax", "hashes", 'r#"x"#'],
   ['[1, ‸#‸ "note [\n2]', "syntax", "//", '[1, // "note [\n2]'],
-  ["/* a /* b */ ‸*/‸ 1", "syntax", "nest"],
+  ["/* a */ ‸*/‸ 1", "syntax", "closes no comment"],
+  ["/* a ‸/*‸ b */ and so on */ 1", "syntax", "nest"],
+  ["{\n  /* a: [ ‸/*‸ one */\n    1, /* two */\n  ], */\n  a: 2,\n}", "syntax", "nest"],
+  ['{a: ‸#1e90ff"‸, b: [1]}', "unclosed", "opening", '{a: "#1e90ff", b: [1]}'],
+  ["{a‸[‸: 1, b: 2}", "unclosed", "does not fit", "{a: 1, b: 2}"],
+  ["{a: ‸{‸1, b: 2}", "unclosed", "does not fit", "{a: 1, b: 2}"],
+  ["[Id‸]‸(1), 2]", "syntax", "closes nothing", "[Id(1), 2]"],
+  ["Rgb(1, 2, 3‸)‸)", "syntax", "Add the (", "Rgb((1, 2, 3))"],
+  ["{a‸,‸: 1}", "extra-comma", "after the value", "{a: 1}"],
+  ["{a:‸,‸ Id(1)}", "extra-comma", "after the value", "{a: Id(1)}"],
+  ["[1‸:‸, 2]", "syntax", "Expected a comma"],
+  ['‸Id‸("a" "b")', "invalid-identifier", "one value"],
   ["{na‸\u200b‸me: 1}", "syntax", "zero-width space (U+200B)", "{name: 1}"],
   ["[‸\u00a0 \u00a0‸1]", "syntax", "no-break space", "[   1]"],
   ["[1‸，‸2]", "syntax", "full-width", "[1,2]"],
@@ -82,7 +94,10 @@ const MISTAKES = [
   ["{a ‸=>‸ 1}", "missing-colon", "colon", "{a: 1}"],
   ["{a‸,‸ 1}", "missing-colon", "colon", "{a: 1}"],
   ['{‸"a"‸ [1]}', "missing-colon", "colon", '{"a": [1]}'],
-  ["{a: 1,‸000‸}", "missing-colon", "1_000"],
+  ["{a: 1,‸5‸}", "missing-colon", "1.5"],
+  ["{a: ‸1,234,567.5‸, b: 1}", "invalid-number", "no commas", "{a: 1_234_567.5, b: 1}"],
+  ["[‸-1,000,000‸, 2]", "invalid-number", "no commas", "[-1_000_000, 2]"],
+  ["[1000,‸007‸]", "invalid-number", "leading zeros", "[1000,7]"],
   ["{‸a:‸\n b: 2}", "missing-value", "no value", "{a: null,\n b: 2}"],
   ['{‸first name‸: "x"}', "invalid-key", "spaces", '{"first name": "x"}'],
   ["{‸'a b'‸: 1}", "invalid-key", "Single quotes", '{"a b": 1}'],
@@ -140,6 +155,19 @@ test("any one quote, bracket, comma or colon deleted from indented JSON is one d
     assert.equal(analyse(text).problems.length, 1, text);
   }
 });
+
+test("any one bracket or colon typed between two tokens is one diagnostic", () => {
+  const sound = 'A({\n  a: "x",\n  b: Rgb((1, 2)),\n  "c": [\n    {d: [true], e: \'P1D\'},\n    {},\n  ],\n})';
+  for (const { index } of sound.matchAll(/(?<=[\s{}[\](),:])|(?=[\s{}[\](),:])/g)) {
+    for (const typed of "{}[]():") {
+      const text = sound.slice(0, index) + typed + sound.slice(index);
+      assert.equal(analyse(text).problems.filter(isError).length, 1, text);
+    }
+  }
+});
+
+test("a comment may hold an opener, and a string a comment's end", async () =>
+  assert.deepEqual(await codesOf('/* src/* */ ["**/x", None]'), ["unknown-word"]));
 
 test("the rest of a file is checked after an unclosed quote or bracket", async () => {
   const rest = "\n  b: '2025-02-30',\n  c: \"x\",\n  c: 1,\n}";

@@ -101,8 +101,10 @@ function checkIdentifier(text: string, identified: Node, report: Report): void {
   checkIdentifierName(text, identified, report);
   const gap = { start: nameSpan(text, identified).end, end: identified.open };
   if (gap.start === gap.end) return;
-  // Comments in the gap move inside the parenthesis, so that none is lost.
   const between = text.slice(gap.start, gap.end);
+  // A stray bracket there is reported already.
+  if (!/^[\s/]/.test(between)) return;
+  // Comments in the gap move inside the parenthesis, so that none is lost.
   const cure = between.trim() === "" ? "(" : `(${between.trimStart()}`;
   report({
     code: "not-portable",

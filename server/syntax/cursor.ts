@@ -1,5 +1,5 @@
 import { hasLineBreak } from "./characters.js";
-import { isColonLike, isEnd, isScalar, isSeparator, startsValue, Token, type TokenList } from "./tokens.js";
+import { isColonLike, isEnd, isOpener, isScalar, isSeparator, startsValue, Token, type TokenList } from "./tokens.js";
 
 /** A place in a list of tokens, and questions about what comes next. */
 export class Cursor {
@@ -29,6 +29,19 @@ export class Cursor {
 
   protected beginsEntry(): boolean {
     return isScalar(this.peek()) && isColonLike(this.peek(1));
+  }
+
+  /** A literal, then a colon that no value follows, as in `[1:, 2]`: no entry, whatever it looks like. */
+  protected hasStrayColon(): boolean {
+    const after = this.peek(2);
+    return this.beginsEntry() && this.peek() < Token.Word && (isEnd(after) || isSeparator(after));
+  }
+
+  /** Whether the token at an index starts a value that cannot be a key, on the line of the token before it. */
+  protected isPlainlyValue(index: number): boolean {
+    const token = this.at(index);
+    const container = isOpener(token) || (token === Token.Word && this.at(index + 1) === Token.OpenParen);
+    return container ? this.onSameLine(index) : this.isLiteral(index);
   }
 
   /** A scalar that can only be a whole value, on the line of the token before it. */

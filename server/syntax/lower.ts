@@ -1,4 +1,5 @@
 import { MAX_DEPTH } from "../../core/limits.js";
+import { numberKind } from "../../core/numbers.js";
 import type { Problem, Span } from "../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS } from "../limits.js";
 import { Cursor } from "./cursor.js";
@@ -95,8 +96,8 @@ export class Lowering extends Cursor {
     const children: Node[] = [];
     for (let token = this.peek(); !isEnd(token); token = this.peek()) {
       if (isSeparator(token)) this.#extraCommas(kind, leading && children.length === 0);
-      else if (kind === "object") children.push(this.#separated(this.#entry(), true));
-      else if (startsValue(token)) children.push(this.#separated(this.#value(), false));
+      else if (kind === "object") children.push(this.#separated(this.#entry(), kind));
+      else if (startsValue(token)) children.push(this.#separated(this.#value(), kind));
       else this.#report(mistakes.doubledColon(this.text, this.tokens.span(this.index++)));
     }
     return children;
@@ -104,7 +105,7 @@ export class Lowering extends Cursor {
 
   /** The kind that the elements after an opener call for, which a mistaken opener does not match. */
   kindOfElements(declared: Node["kind"]): Node["kind"] {
-    if (declared !== "object") return this.beginsEntry() ? "object" : declared;
+    if (declared !== "object") return this.beginsEntry() && !this.hasStrayColon() ? "object" : declared;
     const first = this.peek();
     const listed = isScalar(first) && first !== Token.Word && first !== Token.Broken && this.peek(1) === Token.Comma;
     if (!listed && !isOpener(first)) return declared;
@@ -154,7 +155,7 @@ export class Lowering extends Cursor {
     const next = this.peek();
     const adjacent = tokens.start(this.index) === node.end;
     const capital = node.kind === "word" && /[A-Z]/.test(text.charAt(node.start));
-    const named = next === Token.OpenParen && node.kind !== "broken" && (adjacent || capital);
+    const named = next === Token.OpenParen && node.kind !== "broken" && (adjacent || capital) && !isNumber(text, node);
     // In an unquoted address, what looks like a comment is text.
     if (named && !/\/[/*]/.test(text.slice(node.start, node.end))) {
       node.kind = "identified";
@@ -181,6 +182,8 @@ export class Lowering extends Cursor {
   #entry(): Node {
     const { text, tokens } = this;
     const key = this.#key();
+    if (this.peek() === Token.Comma && this.peek(1) === Token.Colon) this.#commaAtColon();
+    else if (this.peek() === Token.Broken && this.beginsEntry() && this.onSameLine()) this.index++;
     const next = this.peek();
     let colon = -1;
     if (isColonLike(next) || (isSeparator(next) && key.kind !== "broken" && this.isLiteral(this.index + 1))) {
@@ -189,14 +192,20 @@ export class Lowering extends Cursor {
       this.index++;
       if (isColonLike(this.peek())) this.#report(mistakes.doubledColon(text, tokens.span(this.index)));
       while (isColonLike(this.peek())) this.index++;
+      if (this.peek() === Token.Comma && this.isPlainlyValue(this.index + 1)) this.#commaAtColon();
     }
-    const hasValue = startsValue(this.peek()) && !this.beginsEntry() && (colon >= 0 || this.onSameLine());
+    const nextEntry = this.beginsEntry() && !(colon >= 0 && this.hasStrayColon() && this.onSameLine());
+    const hasValue = startsValue(this.peek()) && !nextEntry && (colon >= 0 || this.onSameLine());
     if (key.kind !== "broken" && (colon < 0 || !hasValue)) this.#incomplete(key, colon, hasValue);
     const end = tokens.end(this.index - 1);
     const node = hasValue ? this.#value() : makeNode("missing", end, end);
     node.key = key;
     node.colon = colon;
     return node;
+  }
+
+  #commaAtColon(): void {
+    this.#report(mistakes.extraCommas([this.tokens.span(this.index++)], "entry"));
   }
 
   #incomplete(key: Key, colon: number, hasValue: boolean): void {
@@ -221,9 +230,13 @@ export class Lowering extends Cursor {
     const identified = this.peek(1) === Token.OpenParen && tokens.start(this.index + 1) === tokens.end(this.index);
     if (!isBare(token) || (identified && token === Token.Word)) {
       const first = tokens.span(this.index);
+      const problemCount = this.problems.length;
       const value = this.#value();
-      if (isColonLike(this.peek())) this.#report(mistakes.valueAsKey(text, value));
-      else if (isSound(value)) this.#report(mistakes.missingKey(first));
+      if (isColonLike(this.peek())) {
+        // What is wrong with it as a value is beside the point.
+        this.problems.length = problemCount;
+        this.#report(mistakes.valueAsKey(text, value));
+      } else if (isSound(value)) this.#report(mistakes.missingKey(first));
       return { kind: "broken", start, end: value.end };
     }
     let quiet = token === Token.Broken;
@@ -241,20 +254,24 @@ export class Lowering extends Cursor {
   }
 
   /** Reads what follows an element, up to and including its comma. */
-  #separated(node: Node, inObject: boolean): Node {
+  #separated(node: Node, parent: Node["kind"]): Node {
     const token = this.peek();
     if (token === Token.Comma) node.comma = this.tokens.start(this.index++);
-    else if (!isEnd(token)) this.#lackingComma(node, inObject);
+    else if (!isEnd(token)) this.#lackingComma(node, parent);
     return node;
   }
 
-  #lackingComma(node: Node, inObject: boolean): void {
+  #lackingComma(node: Node, parent: Node["kind"]): void {
     const { text, tokens } = this;
+    const inObject = parent === "object";
     const sameLine = this.onSameLine();
     const next = this.peek();
     const quiet =
       !isSound(node) ||
       next === Token.Broken ||
+      (inObject && node.colon < 0 && isColonLike(next)) ||
+      // A second value is the identifier's mistake.
+      (parent === "identified" && startsValue(next)) ||
       (sameLine && next === Token.Word && !inObject && this.peek(1) !== Token.OpenParen);
     if (isColonLike(next) || (inObject && this.continues())) {
       const span = tokens.span(this.index);
@@ -297,6 +314,9 @@ export class Lowering extends Cursor {
     if (problem && !this.#muted && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
   }
 }
+
+const isNumber = (text: string, { kind, start, end }: Node) =>
+  kind === "number" && numberKind(text, start, end) !== "invalid";
 
 /** Whether it is clear where a value ends. If not, a missing comma after it is no second mistake. */
 function isSound(node: Node): boolean {

@@ -31,14 +31,19 @@ export function semicolon(span: Span): Problem {
 }
 
 /** The fix spares any comments between the commas. */
-export function extraCommas(commas: Span[], place: "leading" | "doubled" | "root"): Problem {
+export function extraCommas(commas: Span[], place: "leading" | "doubled" | "entry" | "root"): Problem {
   const message = {
     leading: "There is nothing before this comma. Remove it.",
     doubled: "There is a comma here already. Remove this one.",
+    entry: "A comma goes after the value, not beside the colon. Remove this one.",
     root: "Nothing may follow the document's value. Remove this.",
   }[place];
   const edits = commas.map((comma) => ({ ...comma, text: "" }));
-  return problem("extra-comma", commas[0] as Span, message, { title: "Remove the comma", edits, safe: true });
+  return problem("extra-comma", commas[0] as Span, message, {
+    title: "Remove the comma",
+    edits,
+    safe: place !== "entry",
+  });
 }
 
 export function trailingSemicolon(span: Span): Problem {
@@ -189,7 +194,14 @@ export function identifierContents(text: string, identified: Node): Problem | un
     return closed ? problem("invalid-identifier", identified, message) : undefined;
   }
   if (children.length > 1) {
-    const fix = inserting("Put the values in a tuple", closed, [open + 1, "("], [closed ? end - 1 : end, ")"]);
+    const listed = value.comma >= 0;
+    if (!listed && children.some(({ kind }) => kind === "broken")) return undefined;
+    const fix = inserting(
+      "Put the values in a tuple",
+      closed && listed,
+      [open + 1, "("],
+      [closed ? end - 1 : end, ")"],
+    );
     const message = `An identifier takes one value. For a tuple, double the parentheses: ${name}((…)).`;
     return problem("invalid-identifier", nameSpan(text, identified), message, fix);
   }

@@ -23,7 +23,7 @@ export function startsCleanly(text: string, first: Node | undefined): boolean {
 
 /** Whether what follows a child's comma reads the same whatever the child is. */
 export function endsCleanly(text: string, child: Node): boolean {
-  return text[child.comma] === "," && (!child.key || text[child.colon] === ":");
+  return text[child.comma] === "," && (!child.key || (text[child.colon] === ":" && child.kind !== "missing"));
 }
 
 /** The regions that hold a change, smallest first. Each is at least twice the one before, to keep retries linear. */

@@ -63,7 +63,7 @@ export function entryStart(node: Node): number {
 
 /** The span of `Name` in `Name(…)`. */
 export function nameSpan(text: string, identified: Node): Span {
-  const length = text.slice(identified.start, identified.open).search(/[ \t\r\n]|\/[/*]|$/);
+  const length = text.slice(identified.start, identified.open).search(/[ \t\r\n[\]{}()]|\/[/*]|$/);
   return { start: identified.start, end: identified.start + length };
 }
 

@@ -1,12 +1,27 @@
 // The words and fixes for brackets that do not pair up.
 import { type Problem, replacing, type Span } from "../../../core/problem.js";
 import { lineEnd, lineStart, matchEnd } from "../characters.js";
+import { type Patch, Token, type TokenList } from "../tokens.js";
 
 export interface Bracket extends Span {
   closer: string;
   /** The parenthesis of `Name(…)`. */
   identifier: boolean;
 }
+
+/** Mistakes, and the patches that let the rest be read as if they were mended. */
+export interface Repair {
+  patches: Patch[];
+  problems: Problem[];
+}
+
+const OPENERS = {
+  "}": { character: "{", token: Token.OpenBrace },
+  "]": { character: "[", token: Token.OpenBracket },
+  ")": { character: "(", token: Token.OpenParen },
+};
+
+export const openerOf = (text: string, closer: number) => OPENERS[text[closer] as keyof typeof OPENERS];
 
 const NOUNS: Record<string, string> = { "}": "object", "]": "array", ")": "tuple" };
 
@@ -38,15 +53,32 @@ export function unclosed(
   };
 }
 
-/** `first` is the token that the opener belongs before. */
-export function unopened(text: string, closer: Span, opener: string, first: Span, after: number): Problem {
-  const insertion = text[after - 1] === ":" || text[after - 1] === "," ? ` ${opener}` : opener;
-  return {
+export function spareOpener(text: string, span: Span): Problem {
+  const opener = text[span.start];
+  const message = `This ${opener} is never closed, and does not fit here. Remove it.`;
+  return { code: "unclosed", ...span, message, fixes: [replacing(span, "", `Remove the ${opener}`, false)] };
+}
+
+/** The closer at the index `last` lacks an opener before the token at `first`. */
+export function unopened(text: string, tokens: TokenList, first: number, last: number): Repair {
+  const closer = tokens.span(last);
+  const { character, token } = openerOf(text, closer.start);
+  const start = tokens.start(first);
+  const after = first > 0 ? tokens.end(first - 1) : start;
+  const insertion = text[after - 1] === ":" || text[after - 1] === "," ? ` ${character}` : character;
+  const problem: Problem = {
     code: "syntax",
     ...closer,
-    message: `This ${text[closer.start]} closes nothing. Add the ${opener} that is missing before it.`,
-    related: { ...first, message: `The ${opener} seems to belong before this.` },
-    fixes: [replacing({ start: after, end: after }, insertion, `Add the opening ${opener}`, false)],
+    message: `This ${text[closer.start]} closes nothing. Add the ${character} that is missing before it.`,
+    related: { ...tokens.span(first), message: `The ${character} seems to belong before this.` },
+    fixes: [replacing({ start: after, end: after }, insertion, `Add the opening ${character}`, false)],
+  };
+  return {
+    patches: [
+      { token, start, end: start },
+      { token: Token.Close, ...closer },
+    ],
+    problems: [problem],
   };
 }
 

@@ -16,12 +16,6 @@ interface Opener extends mistakes.Bracket {
   looseKey: number | undefined;
 }
 
-const OPENERS: Record<string, [string, Token]> = {
-  "}": ["{", Token.OpenBrace],
-  "]": ["[", Token.OpenBracket],
-  ")": ["(", Token.OpenParen],
-};
-
 /**
  * Patches the brackets of an unbalanced text until they pair up. Counting tells which kinds are missing or spare;
  * indentation and punctuation tell where.
@@ -47,7 +41,8 @@ export class BracketPairing {
     this.#indents = new Int32Array(tokens.length);
   }
 
-  run(): void {
+  /** Without `byIndentation`, a bracket stays open for as long as the punctuation allows. */
+  run(byIndentation: boolean): void {
     const { tokens } = this;
     this.#count();
     let indent = 0;
@@ -56,7 +51,7 @@ export class BracketPairing {
       const leading = this.#indents[index] as number;
       if (leading >= 0) {
         indent = leading;
-        this.#startLine(index, indent);
+        if (byIndentation) this.#startLine(index, indent);
       }
       if (isOpener(token)) this.#open(index, indent);
       else if (token === Token.Close) index = this.#close(index, indent, leading >= 0);
@@ -195,12 +190,9 @@ export class BracketPairing {
   }
 
   #unopened(index: number, first: number): number {
-    const { tokens } = this;
-    const [opener, token] = OPENERS[this.#character(index)] as [string, Token];
-    const start = tokens.start(first);
-    this.scanner.patches.push({ token, start, end: start }, { token: Token.Close, ...tokens.span(index) });
-    const after = first > 0 ? tokens.end(first - 1) : start;
-    this.#report(mistakes.unopened(this.#text, tokens.span(index), opener, tokens.span(first), after));
+    const { patches, problems } = mistakes.unopened(this.#text, this.tokens, first, index);
+    this.scanner.patches.push(...patches);
+    for (const problem of problems) this.#report(problem);
     return index;
   }
 

@@ -2,10 +2,13 @@
 import { replacing, type Span } from "../../../core/problem.js";
 import { Char, charAt, lineEnd, matchEnd } from "../characters.js";
 import { isOpener, Token } from "../tokens.js";
+import { scanUnopened } from "./foreign.js";
+import { delimiterFollows } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
 
 const COLOUR = /#[0-9a-f]{3,8}(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/iy;
 const HASH_TAG = /#[\w-]+(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/y;
+const BEFORE_CLOSING_QUOTE = /#[\w-]{1,200}(?=")/y;
 const OTHER_MARKER = /(?:--|\/|;+)(?= \p{L})/uy;
 const DATA_LINE = /[\r\n](?=[ \t]*(?:[\]}){["'\d]|[\w-]+[:(]))/g;
 
@@ -14,6 +17,8 @@ export function scanHash(scanner: Scanner, start: number): number {
   const pattern = scanner.previous === Token.Colon ? HASH_TAG : COLOUR;
   const valueEnd = scanner.expectsKey || !scanner.opener ? -1 : matchEnd(pattern, text, start);
   if (valueEnd >= 0) return scanner.patch(Token.Word, start, valueEnd);
+  const quote = scanner.opener ? matchEnd(BEFORE_CLOSING_QUOTE, text, start) : -1;
+  if (quote >= 0 && delimiterFollows(text, quote + 1)) return scanUnopened(scanner, start, quote);
   const hashes = { start, end: matchEnd(/#+/y, text, start) };
   return scanLine(scanner, hashes, isPlainlyComment(text, start, hashes.end));
 }
@@ -68,5 +73,25 @@ export function scanUnclosedComment(scanner: Scanner, start: number): number {
     end: start + 2,
     message: "This comment is never closed. Add */ at its end.",
     fixes: [replacing({ start: end, end }, " */", "Close the comment", false)],
+  });
+}
+
+/** A block comment's end that no comment is open for. If the last comment held a second opener, they were nested. */
+export function scanStrayCommentEnd(scanner: Scanner, start: number): number {
+  const span = { start, end: start + 2 };
+  if (scanner.outerComment >= 0) scanner.nestedComments.set(scanner.outerComment, span.end);
+  const message = "This */ closes no comment. Comments do not nest: each ends at the first */.";
+  return scanner.patch(Token.Blank, start, span.end, { code: "syntax", ...span, message });
+}
+
+/** Reads nested comments as they were meant, so that what lies between their ends is no further mistake. */
+export function scanNestedComment(scanner: Scanner, start: number, end: number): number {
+  const inner = scanner.text.indexOf("/*", start + 2);
+  return scanner.patch(Token.Blank, start, end, {
+    code: "syntax",
+    start: inner,
+    end: inner + 2,
+    message: "Comments do not nest: the first */ ends both. Start each line with // instead.",
+    related: { start: end - 2, end, message: "This */ is left with no comment to close." },
   });
 }

@@ -4,7 +4,7 @@ import { type Problem, replacing } from "../../../core/problem.js";
 import { quoteString } from "../../../core/strings.js";
 import { Char, charAt, invisibleName, isUnicodeSpace, lineEnd, matchEnd, startsLikeNumber } from "../characters.js";
 import { Token } from "../tokens.js";
-import { scanHash, scanOtherComment } from "./comments.js";
+import { scanHash, scanOtherComment, scanStrayCommentEnd } from "./comments.js";
 import { guessTextEnd, REACH } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
 
@@ -86,11 +86,7 @@ function invisibleRun(text: string, start: number): Problem {
 /** Reads on from `wordEnd` through what makes a word an unquoted path, address or time, so that it is one mistake. */
 export function scanBareText(scanner: Scanner, start: number, wordEnd: number): number {
   const { text } = scanner;
-  if (text.startsWith("*/", start)) {
-    const span = { start, end: start + 2 };
-    const message = "This */ closes no comment. Comments do not nest: each ends at the first */.";
-    return scanner.patch(Token.Blank, start, span.end, { code: "syntax", ...span, message });
-  }
+  if (text.startsWith("*/", start)) return scanStrayCommentEnd(scanner, start);
   const numeric = startsLikeNumber(text, start);
   let end = wordEnd;
   if (text[end] === ":" && !scanner.expectsKey) {

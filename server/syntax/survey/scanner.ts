@@ -3,7 +3,7 @@ import type { Problem } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_MISTAKES, MAX_TOKENS } from "../../limits.js";
 import { Char, charAt, lineEnd } from "../characters.js";
 import { isColonLike, type Leaves, type Patch, Token } from "../tokens.js";
-import { scanOtherComment, scanUnclosedComment } from "./comments.js";
+import { scanNestedComment, scanOtherComment, scanUnclosedComment } from "./comments.js";
 import { scanBareText, scanForeign } from "./foreign.js";
 import { scanQuoted, scanWordAtQuote } from "./quotes.js";
 
@@ -22,6 +22,8 @@ export class Scanner {
   hasMultiLineString = false;
   /** An unclosed comment may hide closing brackets. */
   hasUnclosedComment = false;
+  /** Where the latest block comment that holds a second opener starts, or -1. */
+  outerComment = -1;
   inConflict = false;
   previous = Token.End;
   /** Where the latest run of bare words starts. */
@@ -35,6 +37,8 @@ export class Scanner {
     readonly wary = false,
     /** Where to record the tokens, if they are wanted. */
     readonly leaves?: Leaves,
+    /** From start to end, the comments that a pass found to be nested. The next pass reads them so. */
+    readonly nestedComments = new Map<number, number>(),
   ) {}
 
   scan(): this {
@@ -178,7 +182,11 @@ export class Scanner {
       const commentEnd = scanOtherComment(this, start);
       return commentEnd < 0 ? scanBareText(this, start, start) : commentEnd;
     }
+    const nestedEnd = this.nestedComments.get(start);
+    if (nestedEnd !== undefined) return scanNestedComment(this, start, nestedEnd);
     const close = this.hasUnclosedComment ? -1 : text.indexOf("*/", start + 2);
-    return close < 0 ? scanUnclosedComment(this, start) : this.accept(Token.Comment, start, close + 2);
+    if (close < 0) return scanUnclosedComment(this, start);
+    if (text.slice(start + 2, close).includes("/*")) this.outerComment = start;
+    return this.accept(Token.Comment, start, close + 2);
   }
 }

@@ -4,8 +4,10 @@ import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../../limits.js";
 import type { Steps } from "../../steps.js";
 import { lineEnd } from "../characters.js";
 import { type Leaves, type Patch, Token, TokenList } from "../tokens.js";
+import type { Repair } from "./bracket-mistakes.js";
 import { BracketPairing } from "./brackets.js";
 import { Scanner } from "./scanner.js";
+import { findSlip, fitsGrammar } from "./slips.js";
 
 /**
  * What tree-sitter cannot recover from. Its own recovery is slow, cannot be steered and differs between a fresh and
@@ -27,20 +29,47 @@ export function emptyLeaves(capacity: number): Leaves {
 /** `leaves` takes the tokens of the first pass. */
 export function surveyDocument(text: string, leaves?: Leaves): Survey {
   const first = new Scanner(text, false, leaves).scan();
-  const { patches, problems, tokenCount, guessed } = first;
-  if (first.balanced && (problems.length === 0 || !first.hasMultiLineString))
+  const { patches, problems, tokenCount, guessed, nestedComments } = first;
+  if (first.balanced && nestedComments.size === 0 && (problems.length === 0 || !first.hasMultiLineString))
     return { patches, problems, tokenCount, guessed };
-  const trusting = paired(new Scanner(text, false, emptyLeaves(tokenCount)));
+  const again = (wary: boolean) => paired(new Scanner(text, wary, emptyLeaves(tokenCount), new Map(nestedComments)));
+  const trusting = again(false);
   if (!first.hasMultiLineString) return trusting;
-  const wary = paired(new Scanner(text, true, emptyLeaves(tokenCount)));
+  const wary = again(true);
   return wary.problems.length <= trusting.problems.length ? wary : trusting;
 }
 
 function paired(scanner: Scanner): Survey {
   const { patches, problems, tokenCount, leaves, balanced } = scanner.scan();
-  if (leaves && !balanced) new BracketPairing(scanner, leaves.tokens).run();
-  return { patches: patches.sort((a, b) => a.start - b.start || a.end - b.end), problems, tokenCount, guessed: true };
+  const repair = leaves && !balanced ? pairBrackets(scanner, leaves.tokens) : { patches: [], problems: [] };
+  return {
+    patches: patches.concat(repair.patches).sort(inSourceOrder),
+    problems: problems.concat(repair.problems),
+    tokenCount,
+    guessed: true,
+  };
 }
+
+/** By indentation, unless that leaves several mistakes where one explains them all. */
+function pairBrackets(scanner: Scanner, tokens: TokenList): Repair {
+  const [patchCount, problemCount] = [scanner.patches.length, scanner.problems.length];
+  const attempt = (byIndentation: boolean): Repair => {
+    new BracketPairing(scanner, tokens).run(byIndentation);
+    return {
+      patches: scanner.patches.splice(patchCount).sort(inSourceOrder),
+      problems: scanner.problems.splice(problemCount),
+    };
+  };
+  const explainsAll = ({ patches, problems }: Repair) => problems.length <= 1 && fitsGrammar(tokens, patches);
+  const indented = attempt(true);
+  if (explainsAll(indented)) return indented;
+  const slip = findSlip(scanner.text, tokens);
+  if (slip || indented.problems.length > 1) return slip ?? indented;
+  const punctuated = attempt(false);
+  return explainsAll(punctuated) ? punctuated : indented;
+}
+
+const inSourceOrder = (a: Patch, b: Patch) => a.start - b.start || a.end - b.end;
 
 /** Surveys each line of `[from, to)` alone, so that a bad one does not spoil the next. */
 export function* surveyLines(text: string, from: number, to: number): Steps<Survey> {
