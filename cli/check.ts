@@ -20,7 +20,7 @@ Options:
   --schema FILE            Validate against this JSON Schema, a path or URL, in place of any "$schema"
   --trust-host HOST        Download schemas from this host too, beside SchemaStore and json-schema.org; repeatable
   --format FORMAT          text (the default), json or github
-  --lines                  Read Duper Lines, one value a line, as .duperl files always are
+  --lines                  Read one value a line, as .duperl, .jsonl and .ndjson files always are
 
 Exits with 0 if there are no errors, 1 if there are, and 2 for wrong use or a file that cannot be read or written.
 `;

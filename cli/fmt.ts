@@ -23,7 +23,7 @@ Options:
   -I, --indent INDENT     Spaces, their number, or "tab" (default: .editorconfig, or 2)
   --line-width N          Break a one-line container that passes column N
   --no-trailing-commas    Write no trailing commas, which keeps JSON files JSON
-  --lines                 Read Duper Lines, one value a line, as .duperl files always are
+  --lines                 Read one value a line, as .duperl, .jsonl and .ndjson files always are
 
 Exits with 0 on success, 1 if a file has a structural error or fails --check, and 2 for wrong use or a file that
 cannot be read or written.

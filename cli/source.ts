@@ -5,6 +5,7 @@ import { type Analysis, analyse } from "../server/document.js";
 import { limitProblem, MAX_LENGTH } from "../server/limits.js";
 import { Positions } from "../server/positions.js";
 import type { DuperParser } from "../server/syntax/parser.js";
+import { holdsLines } from "./blocks.js";
 import { decode } from "./encoding.js";
 import { STDIN } from "./files.js";
 
@@ -30,5 +31,5 @@ export async function analyseFile(parser: DuperParser, path: string, lines: bool
   const bytes = path !== STDIN && tooLong(statSync(path).size) ? undefined : await readBytes(path);
   if (!bytes || tooLong(bytes.length)) return refused("", limitProblem("length", 0));
   const { text, problem } = decode(bytes);
-  return problem ? refused(text, problem) : analyse(parser, text, lines || path.endsWith(".duperl"));
+  return problem ? refused(text, problem) : analyse(parser, text, lines || holdsLines(path));
 }

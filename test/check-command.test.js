@@ -69,6 +69,7 @@ test("folders honour every .gitignore, and named files are always read", (t) => 
     "src/deep/local.duper": bad,
     "src/log.duperl": "1\n2\n[",
     "src/other.json": bad,
+    "src/other.jsonl": "1\n2\n[",
   });
   const expected = [
     "src/deep/local.duper missing-comma",
@@ -80,6 +81,7 @@ test("folders honour every .gitignore, and named files are always read", (t) => 
     "out/a.duper missing-comma",
     "src/other.json missing-comma",
   ]);
+  assert.deepEqual(reported(duper(["check", "--format=json", "src/other.jsonl"])), ["src/other.jsonl unclosed"]);
 });
 
 test("a blank file fails, but blank Duper Lines do not", (t) => {
