@@ -2,7 +2,8 @@ import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../server/schema/host.js";
+import { type Context, createContext, runInContext } from "node:vm";
+import { MAX_SCHEMA_BYTES, type SchemaHost, TimeLimitError, TOO_LARGE } from "../server/schema/host.js";
 import { reasonFor } from "./command.js";
 import { writeAtomically } from "./write.js";
 
@@ -12,6 +13,8 @@ async function cacheFile(url: string): Promise<string> {
   const root = XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache");
   return join(root, "duper-tools", "schemas", Buffer.from(digest).toString("hex"));
 }
+
+let timedContext: Context | undefined;
 
 export const nodeSchemaHost: SchemaHost = {
   async read(uri) {
@@ -34,6 +37,19 @@ export const nodeSchemaHost: SchemaHost = {
       return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
     } catch {
       return "missing";
+    }
+  },
+
+  // Only a script's time-out can interrupt a regular expression.
+  withTimeLimit(timeout, work) {
+    timedContext ??= createContext();
+    timedContext.work = work;
+    try {
+      return runInContext("work()", timedContext, { timeout });
+    } catch (error) {
+      throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new TimeLimitError() : error;
+    } finally {
+      timedContext.work = undefined;
     }
   },
 

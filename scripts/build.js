@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { writeCodeCache } from "./code-cache.js";
+import { linearUniqueItems } from "./linear-unique-items.js";
 import { licenceNotices } from "./notices.js";
 
 const require = createRequire(import.meta.url);
@@ -55,7 +56,7 @@ const common = {
     // Its default build hides its imports from bundlers.
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   },
-  plugins: [lazyTemporal],
+  plugins: [lazyTemporal, linearUniqueItems],
 };
 const node = { ...common, platform: "node" };
 // web-tree-sitter names these modules on paths that only Node takes.

@@ -3,8 +3,9 @@
 import type { JSONSchema } from "vscode-json-languageservice";
 import { extendedRegExp } from "vscode-json-languageservice/lib/esm/utils/strings.js";
 import { keyText } from "../syntax/keys.js";
-import { type Node, unwrap } from "../syntax/tree.js";
+import type { Node } from "../syntax/tree.js";
 import { jsonTree } from "./json-tree.js";
+import { schemaEntry } from "./reference.js";
 import { validate } from "./violations.js";
 
 /** The validator has no codes for these: violations that more typing can cure. */
@@ -74,8 +75,7 @@ export function withBranches(schemas: JSONSchema[], place?: Place, node?: Node):
   const violationsOf = (schema: JSONSchema) => {
     if (!place || !node) return [];
     const { text, typing } = place;
-    const reference = unwrap(node).children.find(({ key }) => key && keyText(text, key) === "$schema");
-    value ??= jsonTree(text, node, [typing, reference]);
+    value ??= jsonTree(text, node, [typing, schemaEntry(text, node)]);
     const elsewhere = (start: number) => !typing || start < typing.start || start > typing.end;
     return validate(value, schema).filter(({ code, start }) => code === "schema" && elsewhere(start));
   };

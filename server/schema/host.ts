@@ -4,12 +4,16 @@ export interface SchemaHost {
   read(uri: string): Promise<Uint8Array>;
   /** Changes whenever the file does. Never throws. */
   stamp(uri: string): Promise<string>;
+  /** Runs `work`, or stops it and throws a `TimeLimitError`. A browser has no way to. */
+  withTimeLimit?<T>(ms: number, work: () => T): T;
   /** Downloads, kept for working offline. Neither throws. */
   cache?: {
     read(url: string): Promise<string | undefined>;
     write(url: string, text: string): Promise<void>;
   };
 }
+
+export class TimeLimitError extends Error {}
 
 /** Which schemas may be downloaded. */
 export interface Trust {

@@ -7,8 +7,11 @@ import type { Suggestions } from "../features/completion/suggestion.js";
 import type { Steps } from "../steps.js";
 import type { DuperParser } from "../syntax/parser.js";
 import type * as Engine from "./engine.js";
-import type { SchemaHost, Trust } from "./host.js";
+import { type SchemaHost, TimeLimitError, type Trust } from "./host.js";
 import type { Reference } from "./reference.js";
+
+/** For a text, and again for each MB of it. Ordinary validation takes a tenth of this at most. */
+const TIME_LIMIT_MS = 3000;
 
 export interface SchemaContext {
   host: SchemaHost;
@@ -26,10 +29,12 @@ export class Schema {
   isLoading = true;
   /** Why it cannot be used, as a sentence. */
   failure: string | undefined;
+  readonly #host: SchemaHost;
   #sources: Engine.Sources | undefined;
   #linked: { engine: typeof Engine; root: JSONSchema } | undefined;
 
   constructor(reference: Reference, context: SchemaContext) {
+    this.#host = context.host;
     let onDownload = () => {};
     const downloading = new Promise<void>((resolve) => {
       onDownload = resolve;
@@ -74,34 +79,53 @@ export class Schema {
     let { failure } = this;
     let found: Problem[] = [];
     try {
-      if (this.#linked) found = yield* this.#linked.engine.violations(analysis, this.#linked.root);
+      if (this.#linked)
+        found = yield* this.#eachInTime(analysis, this.#linked.engine.violations(analysis, this.#linked.root));
     } catch (error) {
-      const reason =
-        error instanceof RangeError
-          ? "it refers to itself without end, or the data is nested too deeply"
-          : "it is not a valid JSON Schema";
-      failure = `The schema cannot be applied: ${reason}.`;
+      failure = `The schema cannot be applied: ${reasonOf(error)}.`;
     }
     if (failure) found.push({ code: "schema-unavailable", ...(span ?? { start, end: start + 1 }), message: failure });
     return analysis.problems.concat(found).sort((a, b) => a.start - b.start);
   }
 
   suggestions(analysis: Analysis, slot: Slot): Suggestions {
-    return this.#ask((engine, root) => engine.suggestions(root, analysis.text, slot)) ?? { keys: [], values: [] };
+    return (
+      this.#ask(analysis, (engine, root) => engine.suggestions(root, analysis.text, slot)) ?? { keys: [], values: [] }
+    );
   }
 
   describeAt(analysis: Analysis, offset: number): string[] {
-    return this.#ask((engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
+    return this.#ask(analysis, (engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
   }
 
   /** A malformed schema must not cost the user the rest of a hover or of a completion list. */
-  #ask<T>(question: (engine: typeof Engine, root: JSONSchema) => T): T | undefined {
+  #ask<T>(analysis: Analysis, question: (engine: typeof Engine, root: JSONSchema) => T): T | undefined {
+    const linked = this.#linked;
     try {
-      return this.#linked && question(this.#linked.engine, this.#linked.root);
+      return linked && this.#inTime(analysis, () => question(linked.engine, linked.root));
     } catch {
       return undefined;
     }
   }
+
+  *#eachInTime<T>(analysis: Analysis, steps: Steps<T>): Steps<T> {
+    for (;;) {
+      const step = this.#inTime(analysis, () => steps.next());
+      if (step.done) return step.value;
+      yield;
+    }
+  }
+
+  #inTime<T>({ text }: Analysis, work: () => T): T {
+    const ms = Math.round(TIME_LIMIT_MS * (1 + text.length / 1e6));
+    return this.#host.withTimeLimit ? this.#host.withTimeLimit(ms, work) : work();
+  }
+}
+
+function reasonOf(error: unknown): string {
+  if (error instanceof TimeLimitError) return "it takes too long, as a pattern with a repeat inside a repeat can";
+  if (error instanceof RangeError) return "it refers to itself without end, or the data is nested too deeply";
+  return "it is not a valid JSON Schema";
 }
 
 /** Loads each schema once. */

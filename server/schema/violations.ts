@@ -11,6 +11,7 @@ import { schemaEntry } from "./reference.js";
 
 /** The validator's `ErrorCode.Deprecated`. */
 const DEPRECATED = 2;
+const LINES_PER_STEP = 200;
 
 /** Offsets pass through the validator as columns of one line. */
 const ONE_LINE = { positionAt: (character: number) => ({ line: 0, character }) };
@@ -31,7 +32,8 @@ export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Probl
   const found = new Map<string, Problem>();
   let errorCount = 0;
   const errors = analysis.problems.filter(isError);
-  for (const value of lineDelimited ? root.children : root.children.slice(0, 1)) {
+  for (const [line, value] of (lineDelimited ? root.children : root.children.slice(0, 1)).entries()) {
+    if (line > 0 && line % LINES_PER_STEP === 0) yield;
     const entry = schemaEntry(text, value);
     for (const problem of validate(jsonTree(text, value, [entry]), schema)) {
       if (errorCount > MAX_DIAGNOSTICS) return [...found.values()];
@@ -40,7 +42,6 @@ export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Probl
       if (problem.code === "schema") errorCount++;
       found.set(`${problem.start} ${problem.message}`, problem);
     }
-    yield;
   }
   return [...found.values()];
 }
