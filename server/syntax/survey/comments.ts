@@ -1,15 +1,16 @@
 // Text that is meant to be skipped, but is no Duper comment.
-import { replacing, type Span } from "../../../core/problem.js";
+import { type Problem, replacing, type Span } from "../../../core/problem.js";
 import { Char, charAt, lineEnd, matchEnd } from "../characters.js";
 import { isOpener, Token } from "../tokens.js";
-import { scanUnopened } from "./foreign.js";
 import { delimiterFollows } from "./guesses.js";
-import type { Scanner } from "./scanner.js";
+import type { Hindsight, Scanner } from "./scanner.js";
+import { scanUnopened } from "./unopened.js";
 
 const COLOUR = /#[0-9a-f]{3,8}(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/iy;
 const HASH_TAG = /#[\w-]+(?=[ \t]*(?:[,\]})\r\n]|\/\/|$))/y;
 const BEFORE_CLOSING_QUOTE = /#[\w-]{1,200}(?=")/y;
 const OTHER_MARKER = /(?:--|\/|;+)(?= \p{L})/uy;
+const OPENING_FENCE = /```\w*[ \t]*(?:\r\n?|\n)/y;
 const DATA_LINE = /[\r\n](?=[ \t]*(?:[\]}){["'\d]|[\w-]+[:(]))/g;
 
 export function scanHash(scanner: Scanner, start: number): number {
@@ -79,19 +80,38 @@ export function scanUnclosedComment(scanner: Scanner, start: number): number {
 /** A block comment's end that no comment is open for. If the last comment held a second opener, they were nested. */
 export function scanStrayCommentEnd(scanner: Scanner, start: number): number {
   const span = { start, end: start + 2 };
-  if (scanner.outerComment >= 0) scanner.nestedComments.set(scanner.outerComment, span.end);
+  if (scanner.outerComment >= 0) scanner.hindsight.set(scanner.outerComment, nested(scanner, span));
   const message = "This */ closes no comment. Comments do not nest: each ends at the first */.";
   return scanner.patch(Token.Blank, start, span.end, { code: "syntax", ...span, message });
 }
 
-/** Reads nested comments as they were meant, so that what lies between their ends is no further mistake. */
-export function scanNestedComment(scanner: Scanner, start: number, end: number): number {
-  const inner = scanner.text.indexOf("/*", start + 2);
-  return scanner.patch(Token.Blank, start, end, {
+/** Nested comments as they were meant, so that what lies between their ends is no further mistake. */
+function nested({ text, outerComment: start }: Scanner, last: Span): Hindsight {
+  const inner = text.indexOf("/*", start + 2);
+  const problem: Problem = {
     code: "syntax",
     start: inner,
     end: inner + 2,
     message: "Comments do not nest: the first */ ends both. Start each line with // instead.",
-    related: { start: end - 2, end, message: "This */ is left with no comment to close." },
+    related: { ...last, message: "This */ is left with no comment to close." },
+  };
+  return { token: Token.Blank, start, end: last.end, problem };
+}
+
+/** The fences of a code block that was pasted whole are one mistake. Returns -1 for other backticks. */
+export function scanFence(scanner: Scanner, start: number): number {
+  const { text } = scanner;
+  const end = scanner.previous === Token.End ? matchEnd(OPENING_FENCE, text, start) : -1;
+  if (end < 0) return end;
+  const last = text.indexOf("```", end);
+  const closing = last >= 0 && matchEnd(/\s*$/y, text, last + 3) >= 0 ? [{ start: last, end: text.length }] : [];
+  const edits = [{ start, end }, ...closing].map((span) => ({ ...span, text: "" }));
+  for (const span of closing) scanner.hindsight.set(last, { token: Token.Blank, ...span });
+  return scanner.patch(Token.Blank, start, end, {
+    code: "syntax",
+    start,
+    end: start + 3,
+    message: "This is a Markdown code fence, which is no part of Duper. Remove it.",
+    fixes: [{ title: "Remove the code fence", edits, safe: false }],
   });
 }

@@ -4,9 +4,10 @@ import { type Problem, replacing } from "../../../core/problem.js";
 import { quoteString } from "../../../core/strings.js";
 import { Char, charAt, invisibleName, isUnicodeSpace, lineEnd, matchEnd, startsLikeNumber } from "../characters.js";
 import { Token } from "../tokens.js";
-import { scanHash, scanOtherComment, scanStrayCommentEnd } from "./comments.js";
+import { scanFence, scanHash, scanOtherComment, scanStrayCommentEnd } from "./comments.js";
 import { guessTextEnd, REACH } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
+import { scanUnopened } from "./unopened.js";
 
 const TIME_TAIL = /(?::\d[\w.+-]*){1,8}(?:\[[\w/+=!:-]{1,60}\]){0,3}/y;
 const ADDRESS_TAIL = /:(?:\/\/|\\)[^\s,\]})"']+/y;
@@ -25,8 +26,10 @@ export function scanForeign(scanner: Scanner, start: number): number {
     }
     case Char.Hash:
       return scanHash(scanner, start);
-    case Char.FalseQuote:
-      return scanFalseQuotes(scanner, start);
+    case Char.FalseQuote: {
+      const end = scanFence(scanner, start);
+      return end < 0 ? scanFalseQuotes(scanner, start) : end;
+    }
     case Char.FullWidth:
       return scanFullWidth(scanner, start);
     default: {
@@ -112,20 +115,4 @@ export function scanBareText(scanner: Scanner, start: number, wordEnd: number): 
   if (end === wordEnd) return scanner.accept(Token.Word, start, end);
   if (text[end] === "'" || text[end] === '"') return scanUnopened(scanner, start, end);
   return scanner.patch(invisible ? Token.Broken : numeric ? Token.Number : Token.Word, start, end, invisible);
-}
-
-/** Bare text that ends in a quote. */
-export function scanUnopened(scanner: Scanner, start: number, quoteAt: number): number {
-  const { text, wordsStart } = scanner;
-  const quote = text.charAt(quoteAt);
-  const sameLine =
-    scanner.previous === Token.Word && start - wordsStart < REACH && lineEnd(text, wordsStart, start) === start;
-  const textStart = sameLine ? wordsStart : start;
-  return scanner.patch(Token.Broken, start, quoteAt + 1, {
-    code: "unclosed",
-    start: textStart,
-    end: quoteAt + 1,
-    message: `This text ends with ${quote} but does not start with one. Add the opening ${quote}.`,
-    fixes: [replacing({ start: textStart, end: textStart }, quote, "Add the opening quote", false)],
-  });
 }

@@ -2,7 +2,7 @@ import { excerpt } from "../../../core/excerpt.js";
 import { replacing } from "../../../core/problem.js";
 import { Char, charAt, isLineBreak, lineStart, matchEnd } from "../characters.js";
 import { Token } from "../tokens.js";
-import { scanBareText, scanUnopened } from "./foreign.js";
+import { scanBareText } from "./foreign.js";
 import {
   delimiterFollows,
   guessTextEnd,
@@ -13,6 +13,7 @@ import {
   standsAtStart,
 } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
+import { noteUnopenedValue, scanUnopened } from "./unopened.js";
 
 const PREFIX = /(?:b64|b|b?r#*)(?=")/y;
 const NEXT_ITEM = /[\w-]+[ \t]*:|(?:[-+]?\d[\w.]*|true|false|null)[ \t]*(?:[,\]})\r\n]|$)/y;
@@ -105,6 +106,7 @@ function scanPastLine(scanner: Scanner, literal: Literal, close: number): number
     if (later >= 0) return scanInnerQuote(scanner, literal, close, later);
   }
   scanner.waste(close - open, start);
+  noteUnopenedValue(scanner, open);
   return scanUnclosed(scanner, literal, nearLineEnd(text, open));
 }
 

@@ -3,9 +3,14 @@ import type { Problem } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_MISTAKES, MAX_TOKENS } from "../../limits.js";
 import { Char, charAt, lineEnd } from "../characters.js";
 import { isColonLike, type Leaves, type Patch, Token } from "../tokens.js";
-import { scanNestedComment, scanOtherComment, scanUnclosedComment } from "./comments.js";
+import { scanOtherComment, scanUnclosedComment } from "./comments.js";
 import { scanBareText, scanForeign } from "./foreign.js";
 import { scanQuoted, scanWordAtQuote } from "./quotes.js";
+
+/** A patch that only the end of its text gave away, too late for the pass that found it. */
+export interface Hindsight extends Patch {
+  problem?: Problem;
+}
 
 /**
  * One pass over the quotes, comments and brackets of a text. It patches whatever the grammar has no token for, and
@@ -14,6 +19,8 @@ import { scanQuoted, scanWordAtQuote } from "./quotes.js";
 export class Scanner {
   readonly patches: Patch[] = [];
   readonly problems: Problem[] = [];
+  /** For the next pass, by where each starts. */
+  readonly hindsight = new Map<number, Hindsight>();
   /** Offsets of the brackets that are open. */
   readonly openers: number[] = [];
   tokenCount = 0;
@@ -37,14 +44,24 @@ export class Scanner {
     readonly wary = false,
     /** Where to record the tokens, if they are wanted. */
     readonly leaves?: Leaves,
-    /** From start to end, the comments that a pass found to be nested. The next pass reads them so. */
-    readonly nestedComments = new Map<number, number>(),
   ) {}
 
-  scan(): this {
+  /** `known` is the hindsight of an earlier pass, in source order. */
+  scan(known: Hindsight[] = []): this {
+    let offset = this.text.charCodeAt(0) === 0xfeff ? 1 : 0;
+    for (const { token, start, end, problem } of known) {
+      offset = this.#scanUpTo(offset, start);
+      if (offset === start) offset = this.patch(token, start, end, problem);
+    }
+    this.#scanUpTo(offset, this.text.length);
+    this.balanced &&= this.openers.length === 0;
+    return this;
+  }
+
+  #scanUpTo(from: number, limit: number): number {
     const { text } = this;
-    let offset = text.charCodeAt(0) === 0xfeff ? 1 : 0;
-    while (offset < text.length) {
+    let offset = from;
+    while (offset < limit) {
       switch (charAt(text, offset)) {
         case Char.Space:
           do offset++;
@@ -75,8 +92,7 @@ export class Scanner {
           offset = scanForeign(this, offset);
       }
     }
-    this.balanced &&= this.openers.length === 0;
-    return this;
+    return offset;
   }
 
   /** Takes a token that the grammar reads too. Every quoted literal is a `String` here, and every bare one a `Word`. */
@@ -182,8 +198,6 @@ export class Scanner {
       const commentEnd = scanOtherComment(this, start);
       return commentEnd < 0 ? scanBareText(this, start, start) : commentEnd;
     }
-    const nestedEnd = this.nestedComments.get(start);
-    if (nestedEnd !== undefined) return scanNestedComment(this, start, nestedEnd);
     const close = this.hasUnclosedComment ? -1 : text.indexOf("*/", start + 2);
     if (close < 0) return scanUnclosedComment(this, start);
     if (text.slice(start + 2, close).includes("/*")) this.outerComment = start;

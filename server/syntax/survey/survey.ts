@@ -29,10 +29,11 @@ export function emptyLeaves(capacity: number): Leaves {
 /** `leaves` takes the tokens of the first pass. */
 export function surveyDocument(text: string, leaves?: Leaves): Survey {
   const first = new Scanner(text, false, leaves).scan();
-  const { patches, problems, tokenCount, guessed, nestedComments } = first;
-  if (first.balanced && nestedComments.size === 0 && (problems.length === 0 || !first.hasMultiLineString))
+  const { patches, problems, tokenCount, guessed, hindsight } = first;
+  if (first.balanced && hindsight.size === 0 && (problems.length === 0 || !first.hasMultiLineString))
     return { patches, problems, tokenCount, guessed };
-  const again = (wary: boolean) => paired(new Scanner(text, wary, emptyLeaves(tokenCount), new Map(nestedComments)));
+  const known = [...hindsight.values()].sort(inSourceOrder);
+  const again = (wary: boolean) => paired(new Scanner(text, wary, emptyLeaves(tokenCount)).scan(known));
   const trusting = again(false);
   if (!first.hasMultiLineString) return trusting;
   const wary = again(true);
@@ -40,7 +41,7 @@ export function surveyDocument(text: string, leaves?: Leaves): Survey {
 }
 
 function paired(scanner: Scanner): Survey {
-  const { patches, problems, tokenCount, leaves, balanced } = scanner.scan();
+  const { patches, problems, tokenCount, leaves, balanced } = scanner;
   const repair = leaves && !balanced ? pairBrackets(scanner, leaves.tokens) : { patches: [], problems: [] };
   return {
     patches: patches.concat(repair.patches).sort(inSourceOrder),
