@@ -1,7 +1,9 @@
 // Drives VS Code's interface as a user would. With SCREENSHOTS=FOLDER it keeps pictures of what it saw.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { launchChromium, startCodeServer } from "./support/code-server.js";
@@ -107,4 +109,29 @@ test("in the web extension host, a schema is read from the workspace", TIMEOUT, 
   await page.locator(".squiggly-warning").waitFor();
   writeFileSync(join(path, "../schema.json"), '{"properties": {"port": {"type": "integer"}}}');
   await expectSquiggles(page, 1);
+});
+
+test("a schema is downloaded only once the workspace is trusted", TIMEOUT, async (t) => {
+  let downloads = 0;
+  const host = createServer((_, response) => response.end(JSON.stringify({ type: "array", title: `${++downloads}` })));
+  await once(host.listen(0, "127.0.0.1"), "listening");
+  t.after(() => host.close());
+  const { page } = await openFile(t, "a.duper", `{a: 1, "$schema": "http://127.0.0.1:${host.address().port}/s.json"}`, {
+    settings: {
+      "security.workspace.trust.enabled": true,
+      "security.workspace.trust.startupPrompt": "never",
+      "duper.trustedSchemaHosts": ["127.0.0.1"],
+    },
+  });
+  await page.locator(".squiggly-warning").waitFor();
+  await press(page, "Control+Shift+M", () => page.getByText("workspace that is not trusted").first().waitFor(SOON));
+  assert.equal(downloads, 0);
+
+  await page.locator(".statusbar-item", { hasText: "Restricted Mode" }).click();
+  await page
+    .locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust(?! )/ })
+    .first()
+    .click();
+  await page.getByText('Expected "array"').first().waitFor();
+  assert.equal(downloads, 1);
 });

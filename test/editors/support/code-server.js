@@ -44,7 +44,8 @@ export async function startCodeServer(t, settings = {}) {
   run([node, ...args, "--install-extension", vsix], { env });
 
   args.push("--bind-addr", "127.0.0.1:0", "--auth", "none", "--vscode-option", "enable-smoke-test-driver");
-  args.push("--disable-telemetry", "--disable-update-check", "--disable-workspace-trust", "--disable-proxy");
+  args.push("--disable-telemetry", "--disable-update-check", "--disable-proxy");
+  if (!settings["security.workspace.trust.enabled"]) args.push("--disable-workspace-trust");
   const server = spawn(node, args, { env, detached: true });
   const exited = once(server, "exit");
   t.after(async () => {
