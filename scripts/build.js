@@ -4,7 +4,6 @@ import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-import { writeCodeCache } from "./code-cache.js";
 import { linearUniqueItems } from "./linear-unique-items.js";
 import { licenceNotices } from "./notices.js";
 
@@ -16,14 +15,15 @@ const lazyTemporal = {
   name: "lazy-temporal",
   setup({ onLoad }) {
     onLoad({ filter: /core[\\/]temporal[\\/]polyfill\.ts$/ }, () => ({
-      contents: 'let loaded; export const temporal = () => (loaded ??= require("temporal-polyfill/full").Temporal);',
+      contents:
+        'let loaded; export const temporal = () => (loaded ??= require("temporal-polyfill/full/implementation").Temporal);',
     }));
   },
 };
 
 /** Under Node, packages that few runs need are files of their own, which the others do not even parse at start-up. */
 const VENDOR_FILES = {
-  "temporal-polyfill/full": "temporal",
+  "temporal-polyfill/full/implementation": "temporal",
   "vscode-json-languageservice/lib/esm/parser/jsonParser.js": "schema-validator",
   "vscode-json-languageservice/lib/esm/services/configuration.js": "schema-drafts",
   minimatch: "minimatch",
@@ -64,15 +64,6 @@ const web = { ...common, platform: "browser", target: "es2022", external: ["vsco
 // Readable, and with the polyfill left as an import: its users have bundlers of their own.
 const library = { bundle: true, format: "esm", target: "es2022", packages: "external", metafile: true };
 
-const main = { ...node, entryPoints: ["cli/main.ts"], plugins: [lazyTemporal, separateVendors] };
-const asFunction = { banner: { js: "(function (require, __filename, __dirname) {" }, footer: { js: "})" } };
-const commandLine = debug
-  ? [{ ...main, outfile: "dist/duper.cjs" }]
-  : [
-      { ...main, ...asFunction, outfile: "dist/main.cjs" },
-      { ...node, entryPoints: ["cli/launcher.ts"], outfile: "dist/duper.cjs" },
-    ];
-
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/vendor", { recursive: true });
 // editorconfig's parser looks for it beside its own code.
@@ -84,7 +75,7 @@ copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 
 const bundles = await Promise.all([
-  ...commandLine.map((options) => build(options)),
+  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyTemporal, separateVendors] }),
   build({
     ...node,
     entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({ in: name, out: file })),
@@ -97,7 +88,6 @@ const bundles = await Promise.all([
   build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.cjs" }),
   build({ ...web, entryPoints: ["server/browser.ts"], outfile: "dist/web/server.js", format: "iife" }),
 ]);
-if (!debug) await writeCodeCache();
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 // Types are checked by `npm run typecheck`. Here they are only written.
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });

@@ -6,7 +6,7 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { Float, Identified, ParseError, parse, parseLossless, stringify, TemporalText, Tuple } from "duper-tools";
 import { transformSync } from "esbuild";
-import { Temporal } from "temporal-polyfill/full";
+import { Temporal } from "temporal-polyfill/full/implementation";
 import { seeded } from "./support/random.js";
 import { rounds } from "./support/samples.js";
 
@@ -150,6 +150,6 @@ test("stringify refuses what Duper cannot hold, and says where it is", () => {
 
 test("the bundle imports only the polyfill, and is under 15 kB gzipped", () => {
   const source = readFileSync(new URL(import.meta.resolve("duper-tools")), "utf8");
-  assert.deepEqual(source.match(/(?<=^import .* from ").*(?=")/gm), ["temporal-polyfill/full"]);
+  assert.deepEqual(source.match(/(?<=^import .* from ").*(?=")/gm), ["temporal-polyfill/full/implementation"]);
   assert.ok(gzipSync(transformSync(source, { minify: true }).code).length < 15_000);
 });

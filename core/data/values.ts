@@ -1,4 +1,4 @@
-import type { Temporal } from "temporal-polyfill/full";
+import type { Temporal } from "temporal-polyfill/full/implementation";
 import type { TemporalType } from "../temporal/types.js";
 
 export type TemporalObject = InstanceType<(typeof Temporal)[TemporalType]>;

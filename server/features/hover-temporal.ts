@@ -1,4 +1,4 @@
-import type { Temporal } from "temporal-polyfill/full";
+import type { Temporal } from "temporal-polyfill/full/implementation";
 import { FORMS, readFields } from "../../core/temporal/fields.js";
 import { temporal } from "../../core/temporal/polyfill.js";
 import type { TemporalType } from "../../core/temporal/types.js";
