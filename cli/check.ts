@@ -5,7 +5,8 @@ import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.
 import { findFiles, isStream } from "./files.js";
 import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
-import { analyseFile, displayName } from "./source.js";
+import { analyseFile } from "./source.js";
+import { stdout } from "./stdout.js";
 import { loadBundledParser } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
@@ -58,7 +59,7 @@ export async function run(args: string[]): Promise<number> {
   let { files, exit } = findFiles(positionals);
   const filters = fix && files.some(isStream);
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
-  const stream = filters ? process.stderr : process.stdout;
+  const stream = filters ? process.stderr : stdout;
   const reporter = makeReporter(stream);
   const parser = await loadBundledParser();
   const problemsOf = await schemaChecker(parser, values.schema, values["trust-host"] ?? []);
@@ -74,14 +75,14 @@ export async function run(args: string[]): Promise<number> {
         const fixed = fixAll(parser, analysis, severities);
         analysis = fixed.analysis;
         verb = "write";
-        if (filters) process.stdout.write(analysis.text);
+        if (filters) stdout.write(analysis.text);
         else if (fixed.edits.length > 0) writeAtomically(file, analysis.text);
         if (fixed.edits.length > 0) fixedFiles++;
       }
       const findings = findingsOf(await problemsOf(file, analysis), severities);
       for (const { severity } of findings) counts[severity]++;
       heldBack ||= fix && findings.some(({ fixes }) => fixes?.some(({ safe }) => safe));
-      const output = findings.map((finding) => reporter.finding(displayName(file), analysis, finding)).join("");
+      const output = findings.map((finding) => reporter.finding(file, analysis, finding)).join("");
       if (output) stream.write(output);
       checked++;
     } catch (error) {
@@ -89,7 +90,7 @@ export async function run(args: string[]): Promise<number> {
     }
   }
   stream.write(reporter.end());
-  if (format === "text" && (checked > 0 || exit === EXIT.ok)) {
+  if (format === "text" && checked > 0) {
     const found = Object.entries(counts).flatMap(([level, count]) =>
       count > 0 ? [plural(count, level === "info" ? "note" : level)] : [],
     );

@@ -1,5 +1,5 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
-import { visible } from "../core/excerpt.js";
+import { inert } from "./inert.js";
 
 export interface Command {
   help: string;
@@ -29,18 +29,20 @@ const REASONS: Record<string, string> = {
   EISDIR: "it is a folder",
   ENOTDIR: "a part of the path is not a folder",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EBUSY: "another program is using it",
   EROFS: "the file system is read-only",
 };
 
 export function reasonFor(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return REASONS[code] ?? visible(message);
+  return REASONS[code] ?? inert(message);
 }
 
 /** Reports a file that cannot be read or written, and returns the exit code. Any other error is thrown on. */
 export function fileTrouble(verb: "read" | "write", path: string, error: unknown): number {
   if (typeof (error as NodeJS.ErrnoException).code !== "string") throw error;
-  process.stderr.write(`duper: Cannot ${verb} ${visible(path)}: ${reasonFor(error)}.\n`);
+  process.stderr.write(`duper: Cannot ${verb} ${inert(path)}: ${reasonFor(error)}.\n`);
   return EXIT.trouble;
 }
 

@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
 import { Refusal } from "../core/data/error.js";
 import { Reader } from "../core/data/reader.js";
-import { visible } from "../core/excerpt.js";
 import { isError } from "../core/problem.js";
 import { convert, TARGETS } from "../server/convert/convert.js";
 import { findingsOf } from "../server/findings.js";
@@ -9,6 +8,7 @@ import { blocksOf, checkLength, holdsLines, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import type { Decoded } from "./encoding.js";
 import { STDIN } from "./files.js";
+import { inert } from "./inert.js";
 import { framed, print } from "./output.js";
 import { displayName } from "./source.js";
 import { loadBundledParser } from "./wasm.js";
@@ -116,7 +116,7 @@ export async function run(args: string[]): Promise<number> {
     }
     verb = "write";
     if (output !== undefined && exit === EXIT.ok) writeAtomically(output, whole);
-    else if (output !== undefined) process.stderr.write(`${visible(output)} was not written.\n`);
+    else if (output !== undefined) process.stderr.write(`${inert(output)} was not written.\n`);
     return exit;
   } catch (error) {
     return fileTrouble(verb, verb === "read" ? file : (output ?? STDIN), error);

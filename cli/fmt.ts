@@ -1,4 +1,3 @@
-import { visible } from "../core/excerpt.js";
 import type { Analysis } from "../server/document.js";
 import { findingsOf } from "../server/findings.js";
 import { applyEdits } from "../server/format/edits.js";
@@ -7,7 +6,9 @@ import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.
 import { findFiles, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { configuredIndentation, namedIndentation } from "./indentation.js";
+import { inert } from "./inert.js";
 import { analyseFile, displayName } from "./source.js";
+import { stdout } from "./stdout.js";
 import { loadBundledParser } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
@@ -83,8 +84,8 @@ export async function run(args: string[]): Promise<number> {
       const edits = formatEdits(analysis, { ...configured, ...style });
       if (edits.length > 0) changed++;
       verb = "write";
-      if (check) process.stdout.write(edits.length > 0 ? `${visible(displayName(file))}\n` : "");
-      else if (target === STDIN) process.stdout.write(applyEdits(analysis.text, edits));
+      if (check) stdout.write(edits.length > 0 ? `${inert(displayName(file))}\n` : "");
+      else if (target === STDIN) stdout.write(applyEdits(analysis.text, edits));
       else if (edits.length > 0 || target !== file) writeAtomically(target, applyEdits(analysis.text, edits));
     } catch (error) {
       exit = fileTrouble(verb, verb === "read" ? file : target, error);
@@ -100,5 +101,5 @@ export async function run(args: string[]): Promise<number> {
 function reportUnformattable(name: string, analysis: Analysis): void {
   const errors = findingsOf(analysis.problems).filter(({ severity }) => severity === "error");
   const frames = errors.map((error) => frame(name, analysis, error, wantsColour(process.stderr)));
-  process.stderr.write(`${frames.join("")}${visible(name)} is left as it was: mend it first.\n`);
+  process.stderr.write(`${frames.join("")}${inert(name)} is left as it was: mend it first.\n`);
 }

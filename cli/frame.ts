@@ -1,7 +1,9 @@
+import type { Writable } from "node:stream";
 import { visible } from "../core/excerpt.js";
 import type { Span } from "../core/problem.js";
 import type { Analysis } from "../server/document.js";
 import type { Finding } from "../server/findings.js";
+import { inert, withoutCommands } from "./inert.js";
 
 type Source = Pick<Analysis, "text" | "positions">;
 
@@ -9,8 +11,8 @@ const STYLES = { error: "1;31", warning: "1;33", info: "1;34", hint: "1;36", bol
 /** Characters shown on either side of a mark, since a minified file is one line. */
 const CONTEXT = 60;
 
-export function wantsColour(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+export function wantsColour(stream: Writable): boolean {
+  return "isTTY" in stream && stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
 /** A finding with its line of source, in the form that terminals and editors link. */
@@ -25,10 +27,10 @@ export function frame(file: string, source: Source, finding: Finding, colour: bo
     const bar = (text: string) => paint("dim", `${text.padStart(gutter)} |`);
     return `${bar(String(number))} ${before}${marked}${after}\n${bar("")} ${marks}\n`;
   };
-  const place = paint("bold", `${visible(file)}:${line + 1}:${character + 1}:`);
-  const heading = `${place} ${paint(severity, `${severity}[${code}]:`)} ${visible(message)}\n`;
+  const place = paint("bold", `${inert(file)}:${line + 1}:${character + 1}:`);
+  const heading = `${place} ${paint(severity, `${severity}[${code}]:`)} ${inert(message)}\n`;
   if (source.text === "") return `${heading}\n`;
-  return `${heading}${snippet(finding, "^", severity)}${related ? snippet(related, "-", "hint", ` ${related.message}`) : ""}\n`;
+  return `${heading}${snippet(finding, "^", severity)}${related ? snippet(related, "-", "hint", ` ${inert(related.message)}`) : ""}\n`;
 }
 
 function cut({ text, positions }: Source, span: Span) {
@@ -37,7 +39,8 @@ function cut({ text, positions }: Source, span: Span) {
   const markEnd = Math.min(span.end, end, span.start + CONTEXT);
   const from = Math.max(start, span.start - CONTEXT);
   const to = Math.min(end, markEnd + CONTEXT);
-  const shown = (a: number, b: number) => visible(text.slice(a, b).replaceAll("\t", "    "));
+  const shown = (a: number, b: number) =>
+    withoutCommands(visible(text.slice(a, b).replaceAll("\t", "    ")), text.slice(start, a));
   const splitsPair = (offset: number) => ((text.charCodeAt(offset) & 0xfc00) === 0xdc00 ? 1 : 0);
   const middle = markEnd + splitsPair(markEnd);
   return {

@@ -2,6 +2,7 @@ import { createConnection } from "vscode-languageserver/node";
 import { startServer } from "../server/lsp/server.js";
 import { EXIT, readArguments, UsageError } from "./command.js";
 import { nodeSchemaHost } from "./schema-host.js";
+import { stdout } from "./stdout.js";
 import { loadBundledParser } from "./wasm.js";
 
 export const help = `Usage: duper lsp [--stdio]
@@ -18,6 +19,6 @@ export async function run(args: string[]): Promise<number> {
   const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
   if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
   const parser = await loadBundledParser();
-  startServer(createConnection(process.stdin, process.stdout), { parser, schemas: nodeSchemaHost });
+  startServer(createConnection(process.stdin, stdout), { parser, schemas: nodeSchemaHost });
   return EXIT.ok;
 }

@@ -1,6 +1,8 @@
-import { visible } from "../core/excerpt.js";
+#!/usr/bin/env node
 import { VERSION } from "../server/version.js";
 import { type Command, EXIT, UsageError } from "./command.js";
+import { inert } from "./inert.js";
+import { stdout } from "./stdout.js";
 
 /** Loaded on demand, so that each command starts without the cost of the others. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
@@ -31,7 +33,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (name === "help" || asksForHelp(name)) return print(HELP);
   const command = await COMMANDS.get(name ?? "")?.();
   if (!command) {
-    process.stderr.write(name === undefined ? HELP : `duper: There is no command "${visible(name)}".\n\n${HELP}`);
+    process.stderr.write(name === undefined ? HELP : `duper: There is no command "${inert(name)}".\n\n${HELP}`);
     return EXIT.trouble;
   }
   if (args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).some(asksForHelp)) return print(command.help);
@@ -39,22 +41,15 @@ async function main([name, ...args]: string[]): Promise<number> {
     return await command.run(args);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`duper ${name}: ${visible(error.message)}\nRun "duper ${name} --help" for its options.\n`);
+    process.stderr.write(`duper ${name}: ${inert(error.message)}\nRun "duper ${name} --help" for its options.\n`);
     return EXIT.trouble;
   }
 }
 
 function print(text: string): number {
-  process.stdout.write(text);
+  stdout.write(text);
   return EXIT.ok;
 }
-
-// A reader that has seen enough, as `head` has, is no failure of ours.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") return;
-  process.stderr.write(`duper: Cannot write the output: ${error.message}\n`);
-  process.exit(EXIT.trouble);
-});
 
 main(process.argv.slice(2)).then(
   (code) => {

@@ -1,9 +1,11 @@
+import type { Writable } from "node:stream";
 import { type Problem, SEVERITIES } from "../core/problem.js";
 import { Positions } from "../server/positions.js";
 import { frame, wantsColour } from "./frame.js";
+import { stdout } from "./stdout.js";
 
 /** Waits for a slow reader, so that output does not pile up in memory. Resolves with false once it has gone. */
-export function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<boolean> {
+export function print(text: string, stream: Writable = stdout): Promise<boolean> {
   return new Promise((resolve) => (text ? stream.write(text, (error) => resolve(!error)) : resolve(true)));
 }
 

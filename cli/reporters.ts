@@ -1,7 +1,13 @@
+import type { Writable } from "node:stream";
 import { visible } from "../core/excerpt.js";
+import { remember } from "../core/remember.js";
 import type { Analysis } from "../server/document.js";
 import type { Finding } from "../server/findings.js";
+import { STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
+import { withoutCommands } from "./inert.js";
+import { pathInRepository } from "./repository.js";
+import { displayName } from "./source.js";
 
 export interface Reporter {
   /** The output for one finding. */
@@ -10,9 +16,9 @@ export interface Reporter {
   end(): string;
 }
 
-function text(stream: NodeJS.WriteStream): Reporter {
+function text(stream: Writable): Reporter {
   const colour = wantsColour(stream);
-  return { finding: (file, analysis, finding) => frame(file, analysis, finding, colour), end: () => "" };
+  return { finding: (file, analysis, finding) => frame(displayName(file), analysis, finding, colour), end: () => "" };
 }
 
 function json(): Reporter {
@@ -20,8 +26,14 @@ function json(): Reporter {
   return {
     finding(file, { positions }, finding) {
       const { code, severity, message } = finding;
-      const entry = JSON.stringify({ file, code, severity, message, range: positions.rangeOf(finding) });
-      return `${count++ === 0 ? "[" : ","}\n  ${entry}`;
+      const entry = JSON.stringify({
+        file: displayName(file),
+        code,
+        severity,
+        message,
+        range: positions.rangeOf(finding),
+      });
+      return `${count++ === 0 ? "[" : ","}\n  ${withoutCommands(entry)}`;
     },
     end: () => (count === 0 ? "[]\n" : "\n]\n"),
   };
@@ -29,6 +41,7 @@ function json(): Reporter {
 
 function github(): Reporter {
   const data = (value: string) => visible(value.replace(/[%\r\n]/g, encodeURIComponent));
+  const pathOf = remember((file) => (file === STDIN ? displayName(file) : pathInRepository(file)));
   const property = (value: string) => data(value).replace(/[:,]/g, encodeURIComponent);
   return {
     finding(file, { positions }, finding) {
@@ -39,8 +52,8 @@ function github(): Reporter {
         start.line === end.line
           ? `,col=${start.character + 1},endColumn=${Math.max(start.character + 1, end.character)}`
           : "";
-      const place = `file=${property(file)},line=${start.line + 1},endLine=${end.line + 1}${columns}`;
-      return `::${level} ${place},title=${finding.code}::${data(finding.message)}\n`;
+      const place = `file=${property(pathOf(file))},line=${start.line + 1},endLine=${end.line + 1}${columns}`;
+      return `::${level} ${place},title=${finding.code}::${withoutCommands(data(finding.message))}\n`;
     },
     end: () => "",
   };

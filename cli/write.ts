@@ -22,10 +22,24 @@ export function writeAtomically(path: string, text: string): void {
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(temporary, target);
+    rename(temporary, target);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;
+  }
+}
+
+/** How long to wait before each new try. */
+const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
+
+/** Windows refuses for as long as a virus scanner or an indexer has either file open. */
+function rename(from: string, to: string, [pause, ...later] = RENAME_PAUSES_MS): void {
+  try {
+    fs.renameSync(from, to);
+  } catch (error) {
+    if (!pause || !["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    rename(from, to, later);
   }
 }
 

@@ -19,7 +19,7 @@ const NOTICE = /^\/\/.*\r?\n/;
 function previewUri({ uri }: TextDocument): Uri {
   return Uri.from({
     scheme: SCHEME,
-    path: `${uri.path.replace(/\.duperl?$/, "")} (JSON preview)`,
+    path: `${uri.path.replace(/\.duperl?$/i, "")} (JSON preview)`,
     query: uri.toString(),
   });
 }

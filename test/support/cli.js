@@ -18,7 +18,13 @@ export function workspace(context, files = {}) {
     path,
     write,
     read: (name, encoding = "utf8") => readFileSync(path(name), encoding),
-    duper: (args, input = "") =>
-      spawnSync(process.execPath, [DUPER, ...args], { cwd: folder, input, encoding: "utf8", maxBuffer: 2 ** 28 }),
+    duper: (args, input = "", options = {}) =>
+      spawnSync(process.execPath, [DUPER, ...args], {
+        cwd: folder,
+        input,
+        encoding: "utf8",
+        maxBuffer: 2 ** 28,
+        ...options,
+      }),
   };
 }

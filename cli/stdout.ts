@@ -1,0 +1,27 @@
+import { fstatSync, writeFileSync } from "node:fs";
+import { Writable } from "node:stream";
+import { EXIT, reasonFor } from "./command.js";
+
+function fail(error: unknown): void {
+  // A reader that has seen enough, as `head` has, is no failure of ours.
+  if ((error as NodeJS.ErrnoException).code === "EPIPE") return;
+  process.stderr.write(`duper: Cannot write the output: ${reasonFor(error)}.\n`);
+  process.exit(EXIT.trouble);
+}
+
+/** Node's own stream for a file takes a short write, as on a disk that fills, for a whole one. */
+function fileStream(descriptor: number): Writable {
+  return new Writable({
+    write(chunk, _encoding, done) {
+      try {
+        writeFileSync(descriptor, chunk);
+      } catch (error) {
+        fail(error);
+      }
+      done();
+    },
+  });
+}
+
+/** Use this, never `process.stdout`: it writes everything, or ends the run with exit code 2. */
+export const stdout: Writable = (fstatSync(1).isFile() ? fileStream(1) : process.stdout).on("error", fail);
