@@ -9,8 +9,6 @@ const CHUNK_BYTES = 1 << 16;
 const LF = 0x0a;
 const CR = 0x0d;
 
-export const holdsLines = (path: string) => /\.(?:duperl|jsonl|ndjson)$/i.test(path);
-
 /** Thrown for input that must be held whole and cannot be. It has a `code`, as the errors of files do. */
 export function checkLength(length: number): void {
   if (length <= constants.MAX_STRING_LENGTH) return;

@@ -4,9 +4,11 @@ import { Reader } from "../core/data/reader.js";
 import { isError } from "../core/problem.js";
 import { convert, TARGETS } from "../server/convert/convert.js";
 import { findingsOf } from "../server/findings.js";
-import { blocksOf, checkLength, holdsLines, linesOf } from "./blocks.js";
+import { blocksOf, checkLength, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
+import { checkFormat, shapedFor } from "./convert-output.js";
 import type { Decoded } from "./encoding.js";
+import { holdsLines, kindOf } from "./endings.js";
 import { STDIN } from "./files.js";
 import { inert } from "./inert.js";
 import { framed, print } from "./output.js";
@@ -23,7 +25,8 @@ Options:
   --to json            Drop comments and identifiers; keep every digit, and the order of keys
   --to jsonc           The same, but keep comments
   --to duper           Keep comments, unquote keys, and mend spellings that are not portable
-  -o, --output FILE    Write to FILE, and only if there is no error. Its ending can stand for --to
+  -o, --output FILE    Write to FILE, and only if there is no error. Its ending can stand for --to, and
+                       what the ending cannot hold is refused
   --lines              Read one value a line, as .duperl, .jsonl and .ndjson files always are
 
 Exits with 0 on success, 1 if the input has an error, and 2 for wrong use or a file that cannot be read or written.
@@ -37,13 +40,14 @@ function readOptions(args: string[]) {
   });
   const [file = STDIN, another] = positionals;
   const output = values.output === STDIN ? undefined : values.output;
-  const named = values.to ?? /\.(?:nd)?(jsonc?|duper)l?$/i.exec(output ?? "")?.[1];
+  const named = values.to ?? kindOf(output ?? "")?.format;
   const to = TARGETS.find((target) => target === named?.toLowerCase());
   if (!to) throw new UsageError(`${named ? `There is no format "${named}". ` : ""}Choose --to json, jsonc or duper.`);
   if (another !== undefined) throw new UsageError("Give one file, not several.");
   if (positionals.length === 0 && process.stdin.isTTY) throw new UsageError("Name a file, or pipe one in.");
   if (output !== undefined && file !== STDIN && to !== "duper" && isSameFile(file, output))
     throw new UsageError("-o names the input itself, whose identifiers and types would be lost. Choose another file.");
+  if (output !== undefined) checkFormat(output, to);
   return { file, output, to, lines: values.lines || holdsLines(file) };
 }
 
@@ -99,12 +103,14 @@ export async function run(args: string[]): Promise<number> {
   const parser = await loadBundledParser();
   let exit = EXIT.ok;
   let whole = "";
+  let isLog = true;
   let verb: "read" | "write" = "read";
   try {
     for await (const part of partsOf(file, lines)) {
       const result = part.problem
         ? { output: "", problems: [part.problem] }
         : convert(parser, part.text, to, part.lines);
+      isLog = part.lines;
       if (result.problems.some(isError)) exit = EXIT.errors;
       await print(framed(displayName(file), part.text, part.line, findingsOf(result.problems)), process.stderr);
       if (!part.lines && result.problems.some(({ code }) => code === "multiple-roots"))
@@ -115,7 +121,7 @@ export async function run(args: string[]): Promise<number> {
       } else if (!(await print(result.output))) break;
     }
     verb = "write";
-    if (output !== undefined && exit === EXIT.ok) writeAtomically(output, whole);
+    if (output !== undefined && exit === EXIT.ok) writeAtomically(output, shapedFor(output, parser, whole, to, isLog));
     else if (output !== undefined) process.stderr.write(`${inert(output)} was not written.\n`);
     return exit;
   } catch (error) {

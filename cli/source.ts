@@ -5,8 +5,8 @@ import { type Analysis, analyse } from "../server/document.js";
 import { limitProblem, MAX_LENGTH } from "../server/limits.js";
 import { Positions } from "../server/positions.js";
 import type { DuperParser } from "../server/syntax/parser.js";
-import { holdsLines } from "./blocks.js";
 import { decode } from "./encoding.js";
+import { holdsLines } from "./endings.js";
 import { STDIN } from "./files.js";
 
 export function displayName(path: string): string {

@@ -2,7 +2,7 @@ import { type Disposable, languages, RelativePattern, type TextDocument, type Ur
 import { convert, describe, warn } from "./convert.js";
 import type { Server } from "./server.js";
 
-const ENDING = /\.duper(l?)$/;
+const ENDING = /\.duper(l?)$/i;
 
 /** Where the settings want a document's JSON, if anywhere. */
 function jsonFileOf(document: TextDocument): Uri | undefined {
@@ -13,7 +13,8 @@ function jsonFileOf(document: TextDocument): Uri | undefined {
   const filters = globs
     .filter((glob) => typeof glob === "string" && glob !== "")
     .map((glob) => ({ pattern: folder ? new RelativePattern(folder, glob.replace(/^\.\//, "")) : glob }));
-  return languages.match(filters, document) > 0 ? uri.with({ path: uri.path.replace(ENDING, ".json$1") }) : undefined;
+  const path = uri.path.replace(ENDING, (_, lines) => (lines ? ".jsonl" : ".json"));
+  return languages.match(filters, document) > 0 ? uri.with({ path }) : undefined;
 }
 
 /** An unchanged file is not touched, so that nothing that watches it runs again. */

@@ -129,6 +129,45 @@ test("wrong use is named, and the source is never replaced by its JSON", (t) => 
   assert.equal(read("a.duper"), "A(1)");
 });
 
+test("-o writes what the ending promises, or refuses", (t) => {
+  const { duper, read, write } = workspace(t, {
+    "doc.duper": 'A({\n  a: (1.50, "x\ny"),\n})',
+    "noted.duper": "[\n  1, // one\n]",
+    "log.duperl": "{a: 1}\n{a: 2}\n",
+    "unnamed.txt": "1\n2\n",
+    "one.JSONL": '{"a": 1}\n',
+    "none.duperl": "",
+    "delete.duper": '["\\x7F"]',
+  });
+  const REFUSED = "old";
+  for (const [input, output, expected, ...flags] of [
+    ["doc.duper", "z.jsonl", '{"a":[1.50,"x\\ny"]}\n'],
+    ["doc.duper", "Z.NDJSON", '{"a":[1.50,"x\\ny"]}\n'],
+    ["doc.duper", "z.duperl", 'A({a: (1.50, "x\\ny")})\n'],
+    ["noted.duper", "z.jsonl", "[1]\n"],
+    ["noted.duper", "z.duperl", REFUSED],
+    ["noted.duper", "z.json", REFUSED, "--to=jsonc"],
+    ["noted.duper", "z.duper", "[\n  1 // one\n]\n", "--to=jsonc"],
+    ["doc.duper", "z.jsonc", REFUSED, "--to=duper"],
+    ["log.duperl", "z.jsonl", REFUSED, "--to=duper"],
+    ["log.duperl", "z.json", REFUSED],
+    ["log.duperl", "Z.JSONC", REFUSED],
+    ["log.duperl", "z.duper", REFUSED],
+    ["log.duperl", "z.jsonl", '{"a":1}\n{"a":2}\n'],
+    ["log.duperl", "z.txt", '{"a":1}\n{"a":2}\n', "--to=json"],
+    ["unnamed.txt", "z.json", REFUSED],
+    ["one.JSONL", "z.duper", "{a: 1}\n"],
+    ["delete.duper", "z.duperl", '["\\u007F"]\n', "--to=json"],
+    ["none.duperl", "z.json", REFUSED],
+    ["none.duperl", "z.jsonl", ""],
+  ]) {
+    write(output, "old");
+    const { status, stderr } = duper(["convert", input, "-o", output, ...flags]);
+    const refused = expected === REFUSED;
+    assert.deepEqual([read(output), status, stderr.includes(output)], [expected, refused ? 2 : 0, refused], input);
+  }
+});
+
 test("the server converts on request, and gives no text for one with an error", async (t) => {
   const server = await startServer();
   t.after(() => server.stop());
