@@ -64,3 +64,11 @@ export function isUtc({ offset }: Fields): boolean {
 export function zoneOf({ brackets }: Fields): string | undefined {
   return brackets ? /^\[!?([^\]=]+)\]/.exec(brackets)?.[1] : undefined;
 }
+
+/** Some 30,000 years from year 0, the astronomy behind these calendars fails, in ways that vary with the runtime's ICU. */
+export const LUNAR_YEARS = 20_000;
+
+/** Whether a date is in the Chinese or Korean calendar, and too far off for its month to be worked out. */
+export function isBeyondLunarYears({ year = "", brackets }: Fields): boolean {
+  return Math.abs(+year) > LUNAR_YEARS && /^(?:chinese|dangi)$/i.test(/\[!?u-ca=([^\]]*)/.exec(brackets)?.[1] ?? "");
+}

@@ -1,6 +1,6 @@
 import { isWhitespace } from "../characters.js";
 import type { Span } from "../problem.js";
-import { type Fields, FORMS, fieldOutOfRange, isUtc, readFields, zoneOf } from "./fields.js";
+import { type Fields, FORMS, fieldOutOfRange, isBeyondLunarYears, isUtc, readFields, zoneOf } from "./fields.js";
 import { temporal } from "./polyfill.js";
 import { agreesWithZone } from "./zones.js";
 
@@ -47,6 +47,7 @@ function dateFits(date: Fields, type: TemporalType): boolean | undefined {
   const zone = type === "ZonedDateTime" ? zoneOf(date) : undefined;
   if (type === "ZonedDateTime" ? !zone : type === "Instant" ? !date.offset : isUtc(date)) return false;
   if (type === "PlainTime" && !date.hour) return false;
+  if ((type === "PlainYearMonth" || type === "PlainMonthDay") && isBeyondLunarYears(date)) return false;
   if (date.year?.length !== 4 || (date.brackets && !ONE_NAMED_ZONE.test(date.brackets))) return undefined;
   return zone ? agreesWithZone(date, zone) : true;
 }

@@ -3,6 +3,8 @@ import { type Fields, isUtc } from "./fields.js";
 import { temporal } from "./polyfill.js";
 
 const MINUTE = 60_000;
+/** In milliseconds from 1970, either way. `Intl` throws beyond it. */
+const END_OF_TIME = 8.64e15;
 
 export const isKnownZone = remember((zone) => {
   try {
@@ -11,6 +13,12 @@ export const isKnownZone = remember((zone) => {
     return false;
   }
 });
+
+/** Undefined when the system names none that exists, as with an empty `TZ`. */
+export function systemZone(): string | undefined {
+  const zone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return zone && isKnownZone(zone) ? zone : undefined;
+}
 
 const clockOf = remember(
   (timeZone) => new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" }),
@@ -24,7 +32,8 @@ export function offsetMinutes(text: string): number {
 
 /** A known zone's offset in minutes, at a moment counted in minutes from 1970. */
 export function zoneOffsetAt(zone: string, moment: number): number {
-  return offsetMinutes(/^[+-]/.test(zone) ? zone : clockOf(zone).format(moment * MINUTE));
+  const time = Math.max(-END_OF_TIME, Math.min(moment * MINUTE, END_OF_TIME));
+  return offsetMinutes(/^[+-]/.test(zone) ? zone : clockOf(zone).format(time));
 }
 
 /** A date's written time, in minutes from 1970. */

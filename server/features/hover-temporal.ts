@@ -1,8 +1,8 @@
 import type { Temporal } from "temporal-polyfill/full/implementation";
-import { FORMS, readFields } from "../../core/temporal/fields.js";
+import { FORMS, isBeyondLunarYears, readFields } from "../../core/temporal/fields.js";
 import { temporal } from "../../core/temporal/polyfill.js";
 import type { TemporalType } from "../../core/temporal/types.js";
-import { isKnownZone } from "../../core/temporal/zones.js";
+import { isKnownZone, systemZone } from "../../core/temporal/zones.js";
 import { EXAMPLES, monthInWords } from "../temporal-words.js";
 import { counted, type Markup } from "./markup.js";
 
@@ -46,11 +46,12 @@ function inOwnCalendar(value: Dated, fields: Intl.DateTimeFormatOptions): string
 }
 
 function dayInOwnCalendar(date: Temporal.PlainDate): string[] {
-  return inOwnCalendar(date, { dateStyle: "long" });
+  const fields = readFields(date.toString(), FORMS.date);
+  return fields && isBeyondLunarYears(fields) ? [] : inOwnCalendar(date, { dateStyle: "long" });
 }
 
 function elsewhere(instant: Temporal.Instant, markup: Markup, readerZone: string | undefined): string[] {
-  const zone = readerZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const zone = readerZone ?? systemZone();
   const utc = `UTC: ${dateTimeInWords(instant.toZonedDateTimeISO("UTC"))}`;
   if (!zone || !isKnownZone(zone)) return [utc];
   const local = instant.toZonedDateTimeISO(zone);

@@ -1,5 +1,13 @@
 import { excerpt } from "../../../core/excerpt.js";
-import { type Fields, FORMS, isUtc, readFields, zoneOf } from "../../../core/temporal/fields.js";
+import {
+  type Fields,
+  FORMS,
+  isBeyondLunarYears,
+  isUtc,
+  LUNAR_YEARS,
+  readFields,
+  zoneOf,
+} from "../../../core/temporal/fields.js";
 import { fitsType, type TemporalType } from "../../../core/temporal/types.js";
 import { EXAMPLES, withArticle } from "../../temporal-words.js";
 import { LONGEST_GUESS } from "../spelling.js";
@@ -27,6 +35,10 @@ function whyFieldsRejected(text: string, expected: TemporalType | undefined): Re
   const fields = form && readFields(text, form);
   if (!fields) return undefined;
   const reason = whyOutOfRange(text, form) ?? whyBracketsRejected(text, fields);
+  if (!reason && (expected === "PlainYearMonth" || expected === "PlainMonthDay") && isBeyondLunarYears(fields)) {
+    const message = `The months of this calendar are known only within ${LUNAR_YEARS} years of year 0.`;
+    return { message, part: locate(text, form, "year") };
+  }
   if (reason || Math.abs(Number(fields.year ?? 0)) < 271_821) return reason;
   return { message: BEYOND_RANGE, part: locate(text, form, "year") };
 }

@@ -3,6 +3,7 @@ import { CompletionItemKind } from "vscode-languageserver";
 import { isIdentifierName, isPlainKey } from "../../../core/names.js";
 import { temporal } from "../../../core/temporal/polyfill.js";
 import { isTemporalType, TEMPORAL_TYPES, type TemporalType } from "../../../core/temporal/types.js";
+import { systemZone } from "../../../core/temporal/zones.js";
 import { keyText } from "../../syntax/keys.js";
 import { countWhile, type Node, nameOf, type Tree, unwrap } from "../../syntax/tree.js";
 import type { Slot } from "./slot.js";
@@ -21,7 +22,9 @@ export function keywords(): ValueSuggestion[] {
 }
 
 export function currentValues(): Record<TemporalType, string> {
-  const now = temporal().Now.zonedDateTimeISO().round({ smallestUnit: "second", roundingMode: "floor" });
+  const now = temporal()
+    .Now.zonedDateTimeISO(systemZone() ?? "UTC")
+    .round({ smallestUnit: "second", roundingMode: "floor" });
   const local = now.toPlainDateTime().toString();
   return {
     Instant: now.toInstant().toString(),
