@@ -1,11 +1,13 @@
 // Applies the fixes that involve no guess, for the editor and the command line alike.
 import type { Code, Edit, Fix, Problem } from "../core/problem.js";
+import { bestType, isTemporalType } from "../core/temporal/types.js";
 import { type Analysis, analyse } from "./document.js";
 import type { Severities } from "./findings.js";
 import { applyEdits, composeEdits } from "./format/edits.js";
 import { MAX_DIAGNOSTICS } from "./limits.js";
 import { hugsQuote } from "./syntax/mistakes.js";
 import type { DuperParser } from "./syntax/parser.js";
+import { type Node, nameOf } from "./syntax/tree.js";
 
 /** One fix can uncover another, and a round sees only as many errors as are reported at once. */
 const MAX_ROUNDS = 20;
@@ -70,12 +72,43 @@ function worsenedUnits(before: Analysis, after: Analysis): number[] {
   return [...growth].flatMap(([unit, count]) => (count > 0 ? [unit] : []));
 }
 
+/**
+ * The units that use single quotes for text, and have a value in them that must stay as it is, such as '0930'. Changing
+ * only the others would leave that one to be read as a date.
+ */
+function unitsWithDoubtfulQuotes(analysis: Analysis): Set<number> {
+  const { text, problems, root } = analysis;
+  const requoted = problems.filter((problem) => isSingleQuotedText(text, problem));
+  const doubtful = new Set<number>();
+  if (requoted.length === 0) return doubtful;
+  const units = new Set(requoted.map(({ start }) => unitAt(analysis, start)));
+  const starts = new Set(requoted.filter(safeFixOf).map(({ start }) => start));
+  // Past the limit on diagnostics, text has no problem yet to show that it is text.
+  const stays = ({ start, end }: Node) =>
+    !starts.has(start) && (problems.length <= MAX_DIAGNOSTICS || bestType(text.slice(start + 1, end - 1).trim()));
+  const visit = (node: Node) => {
+    if (node.kind === "identified" && isTemporalType(nameOf(text, node))) return;
+    if (node.kind === "temporal" && units.has(unitAt(analysis, node.start)) && stays(node))
+      doubtful.add(unitAt(analysis, node.start));
+    node.children.forEach(visit);
+  };
+  visit(root);
+  return doubtful;
+}
+
+function isSingleQuotedText(text: string, { code, start, fixes }: Problem): boolean {
+  const isText = code === "invalid-key" || fixes?.some(({ edits }) => /^r?#*"/.test(edits[0]?.text ?? ""));
+  return "'‘".includes(text[start] ?? " ") && isText === true;
+}
+
 /** In source order. A fix is only as safe as the reading of the text that it rests on. */
 function* safeFixes(analysis: Analysis, severities: Severities, derailed: Set<number>): Generator<Fix> {
   const { problems, positions } = analysis;
   const blurred = new Set(uncured(analysis, BLURRING).map(({ start }) => positions.lineAt(start)));
+  const doubtful = unitsWithDoubtfulQuotes(analysis);
   for (const problem of problems) {
     const { code, start } = problem;
+    if (doubtful.has(unitAt(analysis, start)) && "'‘".includes(analysis.text[start] ?? " ")) continue;
     const fix = safeFixOf(problem);
     if (!fix || severities[code] === "off" || derailed.has(unitAt(analysis, start))) continue;
     if (!STRUCTURAL.has(code) || !blurred.has(positions.lineAt(start))) yield fix;

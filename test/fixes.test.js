@@ -54,7 +54,7 @@ for (const [text, cured, safe = true] of [
   ["'T12:30'", "'12:30'"],
   ["'2024-07-01T12:00[Asia/Tokyo]'", "'2024-07-01T12:00+09:00[Asia/Tokyo]'"],
   ["PlainDateTime('2024-01-01')", "PlainDateTime('2024-01-01T00:00')"],
-  ['PlainDate("2024-01-01")', "PlainDate('2024-01-01')"],
+  ['PlainDate("2024-01-01")', "PlainDate('2024-01-01')", GUESS],
   ["PlainDat('2024-01-01')", "PlainDate('2024-01-01')", GUESS],
   ["Duration('2024-01-01')", "PlainDate('2024-01-01')", GUESS],
   ["'2024-07-01T12:00+01:00[Europe/Paris]'", "'2024-07-01T12:00+02:00[Europe/Paris]'", GUESS],

@@ -28,7 +28,7 @@ const MISTAKES = {
   "invalid-number": [
     ["-.5", "before its point", "-0.5", SAFE],
     ["3.e2", "after its point", "3.0e2", SAFE],
-    ["0X_FF", "lower case", "0xFF", SAFE],
+    ["0X_FF", "lower case", "0xFF"],
     ["-0x10", "sign", "-16", SAFE],
     ["0755", "0o755", "755"],
     ["0b2", "0 and 1", '"0b2"'],
@@ -96,7 +96,7 @@ const MISTAKES = {
     ["PlainDateTime('2024-01-01')", "no time", "PlainDateTime('2024-01-01T00:00')", SAFE],
     ["'-000001-01-01'", "negative year"],
   ],
-  "temporal-in-string": [['PlainDate("2024-01-01")', "single quotes", "PlainDate('2024-01-01')", SAFE]],
+  "temporal-in-string": [['PlainDate("2024-01-01")', "single quotes", "PlainDate('2024-01-01')"]],
   "unchecked-temporal": [
     ["PlainTimeDate('2025-11-03')", "checks nothing", "PlainDate('2025-11-03')"],
     ["Durtaion('P1D')", "write Duration", "Duration('P1D')"],

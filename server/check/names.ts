@@ -4,6 +4,7 @@ import { isIdentifierName, isPlainKey } from "../../core/names.js";
 import { type Report, replacing, type Span } from "../../core/problem.js";
 import { quoteString } from "../../core/strings.js";
 import { TEMPORAL_TYPES } from "../../core/temporal/types.js";
+import { matchEnd } from "../syntax/characters.js";
 import { type Node, nameSpan } from "../syntax/tree.js";
 import { nameCharacter } from "./spelling.js";
 
@@ -18,13 +19,27 @@ function brokenRule(name: string): string {
   return "must start with a capital letter";
 }
 
+/**
+ * Keys that are usual elsewhere: `$ref`, `@type`, `404`, `2fa`, `größe`, `__proto__`. Other punctuation may be a
+ * mistyped colon, comma or comment, and `a.b` may be meant as nesting.
+ */
+const PLAINLY_A_KEY = /^(?:[$@]?[\p{L}_]|[1-9]\d*(?![\de_-])|0$|\$$)(?:-?[\p{L}\p{M}\d_])*$/iu;
+
+/** JavaScript and JSON5 allow \u escapes in a plain key. */
+function quoteKey(key: string): string {
+  const hasEscapes = key.includes("\\") && !/\\(?!u[\da-fA-F]{4})/.test(key);
+  return hasEscapes ? `"${key}"` : quoteString(key);
+}
+
 export function checkPlainKey(text: string, { start, end }: Span, report: Report): void {
   const isValid = isPlainKey(text, start, end);
   if (isValid && !isCapital(text.charCodeAt(start))) return;
   const key = text.slice(start, end);
   const isBackticked = /^`.*`$/.test(key);
-  const quoted = quoteString(isBackticked ? key.slice(1, -1) : key);
-  const fixes = [replacing({ start, end }, quoted, "Quote the key", !isBackticked)];
+  const quoted = quoteKey(isBackticked ? key.slice(1, -1) : key);
+  const hasColon = matchEnd(/\s*[:=]/y, text, end) >= 0;
+  const safe = hasColon && PLAINLY_A_KEY.test(key.replace(/\\u[\da-fA-F]{4}/g, "u"));
+  const fixes = [replacing({ start, end }, quoted, "Quote the key", isValid || safe)];
   if (isValid) {
     const message = `A plain key that starts with a capital looks like an identifier: write ${excerpt(quoted)}.`;
     report({ start, end, code: "capitalized-key", message, fixes });

@@ -36,8 +36,21 @@ const LOOKALIKES: [RegExp, string][] = [
   [/^\.\.\/./, "A path"],
 ];
 
-function advise(token: string, span: Span): [message: string, fixes: Fix[]] {
-  const write = (text: string, safe = false) => replacing(span, text, `Change to ${excerpt(text)}`, safe);
+/** `.5` is a usual spelling. `.075` may be 0.75, `.80` may be 80, `1,.5` may be 1.5 and `port .5` may be port: 5. */
+function hasStrayPoint(text: string, { start, end }: Span): boolean {
+  if (/^[+-]?\.(?:0|\d*0$|\d{4})/.test(text.slice(start, end))) return true;
+  return text[start] === "." && /(?:\d,|[\w"] +)$/.test(text.slice(Math.max(0, start - 20), start));
+}
+
+/** Only a decimal number takes a sign. */
+function octalSpelling(digits: string): string {
+  const spelling = `0o${digits.replace(/^[+-]/, "")}`;
+  return digits.startsWith("-") ? `-${numberAsJson(spelling)}` : spelling;
+}
+
+function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
+  const token = text.slice(span.start, span.end);
+  const write = (spelling: string, safe = false) => replacing(span, spelling, `Change to ${excerpt(spelling)}`, safe);
   const string = asString(span, token);
   const quoted = excerpt(quoteString(token));
   const unknown = `This is not a number: for text, write ${quoted}.`;
@@ -49,7 +62,10 @@ function advise(token: string, span: Span): [message: string, fixes: Fix[]] {
   if (token.length > LONGEST_GUESS) return [unknown, [string]];
   const { mended, applied } = repair(token, SURE_REPAIRS);
   if (applied[0] && numberKind(mended) !== "invalid") {
-    return [`${applied[0][2]}: write ${excerpt(mended)}.`, [write(mended, true)]];
+    const message = `${applied[0][2]}: write ${excerpt(mended)}.`;
+    // A last point may be a mistyped comma.
+    if (token.endsWith(".")) return [message, [write(mended), write(mended.slice(0, -2))]];
+    return [message, [write(mended, applied.length === 1 && !hasStrayPoint(text, span))]];
   }
   const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(token));
   if (lookalike) return [`${lookalike[1]} needs double quotes: write ${quoted}.`, [string]];
@@ -62,11 +78,12 @@ function advise(token: string, span: Span): [message: string, fixes: Fix[]] {
   }
   const unpadded = mended.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
   if (numberKind(unpadded) !== "invalid") {
-    const octal = /^0[0-7]{3,4}$/.test(token) ? [`0o${token.slice(1)}`] : [];
-    const choices = [excerpt(unpadded), ...octal.map((spelling) => `${spelling} for octal`)].join(", ");
+    // C, YAML 1.1 and file modes read 0755 as octal. Below 8 the two readings agree.
+    const octal = /^[+-]?[1-7](?:_?[0-7])+$/.test(unpadded) ? octalSpelling(unpadded) : undefined;
+    const choices = octal ? `${excerpt(octal)} for octal, ${excerpt(unpadded)} for decimal` : excerpt(unpadded);
     return [
       `A number cannot have leading zeros: write ${choices}, or ${quoted} to keep them.`,
-      [write(unpadded), ...octal.map((spelling) => write(spelling)), string],
+      [...(octal ? [write(octal)] : []), write(unpadded), string],
     ];
   }
   const [, prefix = "", digits = ""] = /^[+-]?0([xob])(.*)/.exec(mended) ?? [];
@@ -109,7 +126,7 @@ export function checkNumber(text: string, span: Span, report: Report): void {
   const { start, end } = span;
   const kind = numberKind(text, start, end);
   if (kind === "invalid") {
-    const [message, fixes] = advise(text.slice(start, end), span);
+    const [message, fixes] = advise(text, span);
     report({ start, end, code: "invalid-number", message, fixes });
   } else if (kind === "float" && hasPaddedExponent(text, end)) {
     const mended = text.slice(start, end).replace(/(e[+-]?)[0_]+(?=\d)/i, "$1");

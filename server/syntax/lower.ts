@@ -88,7 +88,8 @@ export class Lowering extends Cursor {
         if (!first || isSound(first)) this.#report(mistakes.unexpected(text, span, first ? "the end" : "a value"));
       }
     }
-    if (commas.length > 0 && first?.kind !== "broken") this.#report(mistakes.extraCommas(commas, "root"));
+    if (commas.length > 0 && first?.kind !== "broken")
+      this.#report(mistakes.extraCommas(text, commas, "root", "document"));
   }
 
   /** Reads up to the closing bracket. `leading` says that nothing stands between the opener and here. */
@@ -205,7 +206,7 @@ export class Lowering extends Cursor {
   }
 
   #commaAtColon(): void {
-    this.#report(mistakes.extraCommas([this.tokens.span(this.index++)], "entry"));
+    this.#report(mistakes.extraCommas(this.text, [this.tokens.span(this.index++)], "entry", "object"));
   }
 
   #incomplete(key: Key, colon: number, hasValue: boolean): void {
@@ -286,9 +287,9 @@ export class Lowering extends Cursor {
         else this.index++;
       }
     } else if (next !== Token.Semicolon && (!quiet || (node.kind === "word" && !sameLine))) {
-      this.#report(mistakes.missingComma(text, tokens.span(this.index - 1), inObject || !sameLine));
+      this.#report(mistakes.missingComma(text, tokens.span(this.index - 1), tokens.start(this.index), parent));
     }
-    if (this.peek() === Token.Semicolon) this.#report(mistakes.semicolon(tokens.span(this.index)));
+    if (this.peek() === Token.Semicolon) this.#report(mistakes.semicolon(text, tokens.span(this.index), parent));
     if (isSeparator(this.peek())) node.comma = tokens.start(this.index++);
   }
 
@@ -296,7 +297,7 @@ export class Lowering extends Cursor {
     const commas: Span[] = [];
     const legal = leading && kind !== "object" && this.peek() === Token.Comma && this.peek(1) === Token.Close;
     while (isSeparator(this.peek())) commas.push(this.tokens.span(this.index++));
-    if (!legal) this.#report(mistakes.extraCommas(commas, leading ? "leading" : "doubled"));
+    if (!legal) this.#report(mistakes.extraCommas(this.text, commas, leading ? "leading" : "doubled", kind));
   }
 
   /** Entries with no braces, as in YAML or TOML: one mistake, however they are separated. */

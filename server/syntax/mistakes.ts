@@ -1,8 +1,10 @@
 // The words and fixes for mistakes in how tokens follow each other.
 import { excerpt } from "../../core/excerpt.js";
+import { isPlainKey } from "../../core/names.js";
 import { type Code, type Fix, type Problem, replacing, type Span } from "../../core/problem.js";
 import { quoteString, spellKey } from "../../core/strings.js";
-import { lineStart } from "./characters.js";
+import { isTemporalType } from "../../core/temporal/types.js";
+import { hasLineBreak, lineStart, matchEnd } from "./characters.js";
 import { type Node, nameOf, nameSpan } from "./tree.js";
 
 function problem(code: Code, { start, end }: Span, message: string, ...fixes: Fix[]): Problem {
@@ -15,23 +17,54 @@ function inserting(title: string, safe: boolean, ...insertions: [offset: number,
 
 const shown = (text: string, span: Span) => excerpt(text.slice(span.start, Math.min(span.end, span.start + 100)));
 
-/** Nothing hugs a closing quote, unless it is really an opening one. */
+/** A quote with text right after it probably opens a string. */
 export const hugsQuote = (text: string, end: number) => /^"\S/.test(text.slice(end - 1, end + 1));
 
-/** `last` is the value's last token. */
-export function missingComma(text: string, last: Span, certain: boolean): Problem {
+/** `last` is the value's last token, and `next` is where the next element starts. */
+export function missingComma(text: string, last: Span, next: number, parent: Node["kind"]): Problem {
   const start = Math.min(lineStart(text, last.end, last.start), last.end - 1);
-  const fix = inserting("Add a comma", certain && !hugsQuote(text, last.end), [last.end, ","]);
+  const fix = inserting("Add a comma", plainlyLacksComma(text, last, next, parent), [last.end, ","]);
   return problem("missing-comma", { start, end: last.end }, "A comma is missing after this value.", fix);
 }
 
-export function semicolon(span: Span): Problem {
-  const fix = replacing(span, ",", "Change ; to a comma", true);
+function plainlyLacksComma(text: string, last: Span, next: number, parent: Node["kind"]): boolean {
+  const ending = text.slice(Math.max(last.start, last.end - 3), last.end);
+  const following = text.slice(next, next + 8);
+  // The comma may have been typed too early or too late: "a," or 1,2 for 12.
+  const isMisplaced =
+    /[,;]["']$/.test(ending) ||
+    /^["'][,;]/.test(following) ||
+    /^[\w.],[\d.]$/.test(text.slice(Math.max(0, last.start - 2), last.start + 1));
+  if (isMisplaced || hugsQuote(text, last.end)) return false;
+  if (parent === "object") return true;
+  if (!hasLineBreak(text, last.end, next)) return false;
+  // In C and Python, strings in a row are one string; and a line that starts with a sign may carry on a sum.
+  if (!/"#*$/.test(ending) || !/^(?:b64|b?r?#*)"/.test(following)) return following[0] !== "+";
+  return parent === "array" && /(?<!\\)[\p{L}\d]"$/u.test(ending) && /^"[\p{L}\d]/u.test(following);
+}
+
+export function semicolon(text: string, span: Span, parent: Node["kind"]): Problem {
+  // After a space it may start a comment, as in INI files; and Rust's [0; 5] is five zeros.
+  const mayRepeat = parent === "array" && matchEnd(/; *\d+ *\]/y, text, span.start) >= 0;
+  const fix = replacing(span, ",", "Change ; to a comma", !mayRepeat && /\S/.test(text.charAt(span.start - 1)));
   return problem("missing-comma", span, "Elements are separated by a comma, not a semicolon.", fix);
 }
 
+/** In a list, an empty place between commas may be a lost value, and closing it would shift the later ones. */
+function plainlyExtra(text: string, commas: Span[], parent: Node["kind"]): boolean {
+  if (commas.some(({ start }) => text[start] === ";" && /\s/.test(text.charAt(start - 1)))) return false;
+  if (parent === "object" || parent === "document") return true;
+  const { start, end } = commas[0] as Span;
+  return parent === "array" && commas.length === 1 && /^,[,;][\s\]]/.test(text.slice(start - 1, end + 1));
+}
+
 /** The fix spares any comments between the commas. */
-export function extraCommas(commas: Span[], place: "leading" | "doubled" | "entry" | "root"): Problem {
+export function extraCommas(
+  text: string,
+  commas: Span[],
+  place: "leading" | "doubled" | "entry" | "root",
+  parent: Node["kind"],
+): Problem {
   const message = {
     leading: "There is nothing before this comma. Remove it.",
     doubled: "There is a comma here already. Remove this one.",
@@ -42,7 +75,7 @@ export function extraCommas(commas: Span[], place: "leading" | "doubled" | "entr
   return problem("extra-comma", commas[0] as Span, message, {
     title: "Remove the comma",
     edits,
-    safe: place !== "entry",
+    safe: place !== "entry" && plainlyExtra(text, commas, parent),
   });
 }
 
@@ -64,7 +97,10 @@ export function notAColon(text: string, span: Span): Problem {
 
 export function missingColon(text: string, key: Span): Problem {
   const message = `A colon is missing after the key ${shown(text, key)}.`;
-  return problem("missing-colon", key, message, inserting("Add a colon", !hugsQuote(text, key.end), [key.end, ":"]));
+  // The colon may have been mistyped, or typed inside the quotes: port. 80, "port:" 80 or port .80.
+  const isWhole = isPlainKey(text, key.start, key.end) || /[^:=\s]"#*$/.test(text.slice(key.start, key.end));
+  const safe = isWhole && !hugsQuote(text, key.end) && matchEnd(/\s*(?:["'][:=]|[.+])/y, text, key.end) < 0;
+  return problem("missing-colon", key, message, inserting("Add a colon", safe, [key.end, ":"]));
 }
 
 export function loneKey(text: string, key: Span): Problem {
@@ -183,6 +219,8 @@ export function missingParentheses(text: string, name: Span, value: Node): Probl
   return problem("invalid-identifier", name, message, { title: "Add the parentheses", edits, safe: false });
 }
 
+const NUMBER_WITH_COMMAS = /\(\s*[-+]?(?:[\d._]+,[\d._]+|\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?)\s*\)/y;
+
 /** What is wrong with the contents of `Name(…)`, if anything. */
 export function identifierContents(text: string, identified: Node): Problem | undefined {
   const { children, open, end, closed } = identified;
@@ -196,12 +234,10 @@ export function identifierContents(text: string, identified: Node): Problem | un
   if (children.length > 1) {
     const listed = value.comma >= 0;
     if (!listed && children.some(({ kind }) => kind === "broken")) return undefined;
-    const fix = inserting(
-      "Put the values in a tuple",
-      closed && listed,
-      [open + 1, "("],
-      [closed ? end - 1 : end, ")"],
-    );
+    // Money(1,299.50) is one number, and PlainDate(2026, 3, 1) one date.
+    const mayBeOne = isTemporalType(name) || matchEnd(NUMBER_WITH_COMMAS, text, open) === end;
+    const safe = closed && listed && !mayBeOne;
+    const fix = inserting("Put the values in a tuple", safe, [open + 1, "("], [closed ? end - 1 : end, ")"]);
     const message = `An identifier takes one value. For a tuple, double the parentheses: ${name}((…)).`;
     return problem("invalid-identifier", nameSpan(text, identified), message, fix);
   }

@@ -57,12 +57,19 @@ function doubleQuoted(body: string): string {
   return quoteString(isValid ? value : body);
 }
 
+/** It holds a year or a clock, or all but one of its characters are those of dates and durations. */
+function mayBeMistypedTemporal(body: string): boolean {
+  const foreign = body.replace(/[\dPTYMWDHSZ:.,+-]/g, "").length;
+  return /\d{4}|\d:\d/.test(body) || (/\d|^PT?[YMWDHS]$/.test(body) && body.length > 2 && foreign <= 1);
+}
+
 function reportText(text: string, node: Span, reason: Reason | undefined, tell: Tell): void {
   const body = text.slice(node.start + 1, node.end - 1);
   // In a Windows path, \t and \n are no escapes.
   const string = /^[A-Za-z]:\\[^\\\p{Cc}][^\p{Cc}]*$/u.test(body) ? quoteRaw(body) : doubleQuoted(body);
-  // A backslash has two readings, and a year or a clock may be a date gone wrong.
-  const fix = replacing(node, string, "Change to double quotes", !reason && !/\\|\d{4}|\d:\d/.test(body));
+  // A backslash has two readings.
+  const safe = !reason && !body.includes("\\") && !mayBeMistypedTemporal(body);
+  const fix = replacing(node, string, "Change to double quotes", safe);
   const message = `Single quotes are for dates, times and durations: write text in double quotes, as ${excerpt(string)}.`;
   tell("invalid-temporal", reason ?? { message }, reason?.part ? [] : [fix]);
 }
@@ -129,6 +136,7 @@ export function reportTemporalInString(value: string, node: Span, type: Temporal
     end: node.end,
     code: "temporal-in-string",
     message: `${type} checks nothing on a string: ${advice}.`,
-    fixes: canRequote ? [replacing(node, `'${value}'`, "Change to single quotes", fits)] : [],
+    // The file loads as it is, and the fix changes the value's kind.
+    fixes: canRequote ? [replacing(node, `'${value}'`, "Change to single quotes", false)] : [],
   });
 }

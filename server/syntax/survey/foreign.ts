@@ -62,11 +62,13 @@ function scanFalseQuotes(scanner: Scanner, start: number): number {
   const content = text.slice(start + 1, close < 0 ? span.end : span.end - 1);
   const temporal = "‘’".includes(opener) && /^(?:\d\d+[-:]\d|-?PT?\d)/.test(content);
   const straight = temporal ? `'${content}'` : quoteString(content);
+  // What looks like a date may still be meant as text, unless an identifier says otherwise.
+  const safe = close >= 0 && opener !== "`" && !content.includes("\\") && (!temporal || text[start - 1] === "(");
   return scanner.patch(Token.Broken, start, span.end, {
     code: "syntax",
     ...span,
     message: `${opener === "`" ? "Backticks" : "Curly quotes"} do not quote text in Duper. Write ${excerpt(straight)} with straight quotes.`,
-    fixes: [replacing(span, straight, "Use straight quotes", close >= 0 && opener !== "`" && !content.includes("\\"))],
+    fixes: [replacing(span, straight, "Use straight quotes", safe)],
   });
 }
 

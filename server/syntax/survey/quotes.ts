@@ -1,6 +1,6 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { replacing } from "../../../core/problem.js";
-import { Char, charAt, isLineBreak, lineStart, matchEnd } from "../characters.js";
+import { Char, charAt, hasLineBreak, isLineBreak, lineStart, matchEnd } from "../characters.js";
 import { Token } from "../tokens.js";
 import { scanBareText } from "./foreign.js";
 import {
@@ -12,6 +12,7 @@ import {
   REACH,
   standsAtStart,
 } from "./guesses.js";
+import { innerQuote, noteInnerQuote } from "./inner-quotes.js";
 import type { Scanner } from "./scanner.js";
 import { noteUnopenedValue, scanUnopened } from "./unopened.js";
 
@@ -27,7 +28,6 @@ interface Literal {
   open: number;
   /** The quote, with a raw string's hashes. */
   closer: string;
-  raw: boolean;
 }
 
 /** A word with a quote or hash right after it: most often a literal's prefix. */
@@ -77,11 +77,13 @@ export function scanQuoted(scanner: Scanner, start: number, open: number): numbe
   if (close < text.length && !multiLine) {
     const next = charAt(text, end);
     if (next !== Char.Word && next !== Char.Quote && (next !== Char.Hash || hashes === 0)) {
+      scanner.lastLiteral = start;
+      scanner.lastLiteralEnd = end;
       return scanner.accept(Token.String, start, end);
     }
   }
   const closer = text.charAt(open) + "#".repeat(hashes);
-  const literal = { start, open, closer, raw: quote === 34 && !escapes && text[open - 1] !== "4" };
+  const literal = { start, open, closer };
   return multiLine || close >= text.length
     ? scanPastLine(scanner, literal, close)
     : scanCrowded(scanner, literal, close);
@@ -107,6 +109,7 @@ function scanPastLine(scanner: Scanner, literal: Literal, close: number): number
   }
   scanner.waste(close - open, start);
   noteUnopenedValue(scanner, open);
+  noteInnerQuote(scanner, open);
   return scanUnclosed(scanner, literal, nearLineEnd(text, open));
 }
 
@@ -134,7 +137,11 @@ function scanCrowded(scanner: Scanner, literal: Literal, close: number): number 
       return scanner.patch(Token.Broken, start, last + 3, { code: "syntax", start, end: open + 3, message });
     }
   }
-  if (standsAtStart(text, close, open + 1) && opensString(text, close)) return scanUnclosed(scanner, literal, close);
+  if (standsAtStart(text, close, open + 1) && opensString(text, close)) {
+    if (hasLineBreak(text, scanner.cutLiteral?.start ?? 0, start) || !scanner.cutLiteral)
+      scanner.cutLiteral = { start, end };
+    return scanUnclosed(scanner, literal, close);
+  }
   const nextItem =
     charAt(text, end) === Char.Quote
       ? opensString(text, end) && !delimiterFollows(text, end + 1)
@@ -158,20 +165,15 @@ function laterClosingQuote(text: string, from: number, limit: number): number {
   return found;
 }
 
-function scanInnerQuote(scanner: Scanner, { start, open, closer, raw }: Literal, inner: number, close: number): number {
-  const { text } = scanner;
-  const content = text.slice(open + 1, close);
-  const escaped = content.replace(/\\.|"/gs, (found) => (found === '"' ? '\\"' : found === "\\'" ? "'" : found));
-  const [advice, cure] = raw
-    ? ['To keep it in the text, write r#"…"#', `#"${content}"#`]
-    : [closer === "'" ? "Put text in double quotes" : 'To keep it in the text, write \\"', `"${escaped}"`];
-  return scanner.patch(Token.Broken, start, close + 1, {
-    code: "syntax",
-    start: inner,
-    end: inner + 1,
-    message: `This quote ends the string early. ${advice}.`,
-    fixes: [replacing({ start: open, end: close + 1 }, cure, "Keep the inner quotes as text", false)],
-  });
+function scanInnerQuote(scanner: Scanner, { start, open }: Literal, inner: number, close: number): number {
+  return scanner.patch(Token.Broken, start, close + 1, innerQuote(scanner.text, start, open, inner, close));
+}
+
+/** A quote that pairs with an earlier one in the text is part of the text. */
+function wrongQuoteAtEnd(content: string): string {
+  const last = /(?:"#{0,400}|['”’“])$/.exec(content.slice(-401))?.[0] ?? "";
+  const partner = { "'": /(?:^|\W)'./, "”": /“/, "’": /‘/, "“": /„/ }[last];
+  return partner?.test(content) ? "" : last;
 }
 
 function scanUnclosed(scanner: Scanner, { start, open, closer }: Literal, limit: number): number {
@@ -181,7 +183,7 @@ function scanUnclosed(scanner: Scanner, { start, open, closer }: Literal, limit:
   const noun = closer === "'" ? "Temporal value" : "string";
   const escapedQuote = closer === '"' && content.endsWith('\\"');
   // What stands in the closer's place: another kind of quote, or too few hashes.
-  const wrong = escapedQuote ? '"' : (/(?:"#{0,400}|['”’“])$/.exec(content.slice(-401))?.[0] ?? "");
+  const wrong = escapedQuote ? '"' : wrongQuoteAtEnd(content);
   const place = { start: end - wrong.length, end };
   const curly = /[”’“]/.test(wrong);
   let message = `This ${noun} is never closed. Add ${excerpt(closer)} at its end.`;
@@ -199,7 +201,12 @@ function scanUnclosed(scanner: Scanner, { start, open, closer }: Literal, limit:
     fixes: [
       path
         ? replacing({ start, end: start }, "r", "Write it as a raw string", false)
-        : replacing(place, escapedQuote ? '\\"' : closer, `Close the ${noun}`, curly),
+        : replacing(
+            place,
+            escapedQuote ? '\\"' : closer,
+            `Close the ${noun}`,
+            curly && (wrong === "’") === (closer === "'"),
+          ),
     ],
   });
 }

@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from "../../../core/limits.js";
-import type { Problem } from "../../../core/problem.js";
+import type { Problem, Span } from "../../../core/problem.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_MISTAKES, MAX_TOKENS } from "../../limits.js";
 import { Char, charAt, lineEnd } from "../characters.js";
 import { isColonLike, type Leaves, type Patch, Token } from "../tokens.js";
@@ -35,6 +35,11 @@ export class Scanner {
   previous = Token.End;
   /** Where the latest run of bare words starts. */
   wordsStart = 0;
+  /** The bounds of the latest literal that ended properly. */
+  lastLiteral = -1;
+  lastLiteralEnd = -1;
+  /** The first literal on a line whose closing quote was taken to open the next one. */
+  cutLiteral: Span | undefined;
   #guesses = 0;
   #wasted = 0;
 

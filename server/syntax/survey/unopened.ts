@@ -3,6 +3,7 @@ import { type Problem, replacing } from "../../../core/problem.js";
 import { lineEnd, lineStart, matchEnd } from "../characters.js";
 import { Token } from "../tokens.js";
 import { REACH } from "./guesses.js";
+import { noteInnerQuote } from "./inner-quotes.js";
 import type { Scanner } from "./scanner.js";
 
 const ENDS_LINE = /",?[ \t]*(?:[\r\n]|$)/y;
@@ -15,6 +16,7 @@ export function scanUnopened(scanner: Scanner, start: number, quoteAt: number): 
   const sameLine =
     scanner.previous === Token.Word && start - wordsStart < REACH && lineEnd(text, wordsStart, start) === start;
   noteUnopenedValue(scanner, quoteAt);
+  noteInnerQuote(scanner, quoteAt);
   return scanner.patch(Token.Broken, start, quoteAt + 1, unopened(text, sameLine ? wordsStart : start, quoteAt));
 }
 
