@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { Refusal } from "../core/data/error.js";
 import { Reader } from "../core/data/reader.js";
+import { holdsLines, kindOf } from "../core/endings.js";
 import { isError } from "../core/problem.js";
 import { convert, TARGETS } from "../server/convert/convert.js";
 import { findingsOf } from "../server/findings.js";
@@ -8,7 +9,6 @@ import { blocksOf, checkLength, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { checkFormat, shapedFor } from "./convert-output.js";
 import type { Decoded } from "./encoding.js";
-import { holdsLines, kindOf } from "./endings.js";
 import { STDIN } from "./files.js";
 import { inert } from "./inert.js";
 import { framed, print } from "./output.js";

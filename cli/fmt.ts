@@ -1,7 +1,10 @@
-import type { Analysis } from "../server/document.js";
+import { dialectOf, kindOf } from "../core/endings.js";
+import { type Analysis, analyse } from "../server/document.js";
 import { findingsOf } from "../server/findings.js";
 import { applyEdits } from "../server/format/edits.js";
 import { canFormat, formatEdits } from "../server/format/format.js";
+import { isJson } from "../server/json-files.js";
+import type { DuperParser } from "../server/syntax/parser.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
@@ -23,7 +26,7 @@ Options:
   -i, --in-place          With -f: rewrite that file
   -I, --indent INDENT     Spaces, their number, or "tab" (default: .editorconfig, or 2)
   --line-width N          Break a one-line container that passes column N
-  --no-trailing-commas    Write no trailing commas, which keeps JSON files JSON
+  --no-trailing-commas    Write no trailing commas, as in .json, .jsonc, .jsonl and .ndjson files
   --lines                 Read one value a line, as .duperl, .jsonl and .ndjson files always are
 
 Exits with 0 on success, 1 if a file has a structural error or fails --check, and 2 for wrong use or a file that
@@ -81,7 +84,9 @@ export async function run(args: string[]): Promise<number> {
         continue;
       }
       const configured = indentation ?? configuredIndentation(file === STDIN ? `stdin.duper${lines ? "l" : ""}` : file);
-      const edits = formatEdits(analysis, { ...configured, ...style });
+      const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
+      const edits = formatEdits({ ...analysis, dialect }, { ...configured, ...style });
+      if (output !== undefined) checkFits(parser, applyEdits(analysis.text, edits), output);
       if (edits.length > 0) changed++;
       verb = "write";
       if (check) stdout.write(edits.length > 0 ? `${inert(displayName(file))}\n` : "");
@@ -96,6 +101,20 @@ export async function run(args: string[]): Promise<number> {
     return Math.max(exit, EXIT.errors);
   }
   return exit;
+}
+
+/** Formatting converts nothing, so the text must be what the output's ending promises already. */
+function checkFits(parser: DuperParser, text: string, output: string): void {
+  const kind = kindOf(output);
+  if (!kind) return;
+  const dialect = kind.format;
+  const result = analyse(parser, text, kind.lines);
+  const fitsJson =
+    (dialect === "jsonc" || result.comments.length === 0) && result.root.children.every((root) => isJson(result, root));
+  if (canFormat(result) && (dialect === "duper" || fitsJson)) return;
+  throw new UsageError(
+    `The result is not what the ending of ${output} promises. To change the format, use duper convert.`,
+  );
 }
 
 function reportUnformattable(name: string, analysis: Analysis): void {

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { Refusal } from "../core/data/error.js";
 import { type Listener, ValueStream } from "../core/data/stream.js";
+import { holdsLines } from "../core/endings.js";
 import { visible } from "../core/excerpt.js";
 import { printerOf } from "../core/query/output.js";
 import { parseQuery } from "../core/query/parse.js";
@@ -9,7 +10,6 @@ import { sieveFor } from "../core/query/sieve.js";
 import type { Query } from "../core/query/syntax.js";
 import { blocksOf, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
-import { holdsLines } from "./endings.js";
 import { findFiles } from "./files.js";
 import { framed, print } from "./output.js";
 import { displayName } from "./source.js";

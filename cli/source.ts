@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { dialectOf, holdsLines } from "../core/endings.js";
 import type { Problem } from "../core/problem.js";
 import { type Analysis, analyse } from "../server/document.js";
 import { limitProblem, MAX_LENGTH } from "../server/limits.js";
 import { Positions } from "../server/positions.js";
 import type { DuperParser } from "../server/syntax/parser.js";
 import { decode } from "./encoding.js";
-import { holdsLines } from "./endings.js";
 import { STDIN } from "./files.js";
 
 export function displayName(path: string): string {
@@ -31,5 +31,5 @@ export async function analyseFile(parser: DuperParser, path: string, lines: bool
   const bytes = path !== STDIN && tooLong(statSync(path).size) ? undefined : await readBytes(path);
   if (!bytes || tooLong(bytes.length)) return refused("", limitProblem("length", 0));
   const { text, problem } = decode(bytes);
-  return problem ? refused(text, problem) : analyse(parser, text, lines || holdsLines(path));
+  return problem ? refused(text, problem) : analyse(parser, text, lines || holdsLines(path), dialectOf(path));
 }

@@ -1,7 +1,9 @@
+import type { Dialect } from "../core/endings.js";
 import type { Edit, Problem } from "../core/problem.js";
 import { type Change, combine, difference } from "./change.js";
 import { Checker, checkWhole } from "./check/check.js";
 import { joinDigitGroups } from "./check/digit-groups.js";
+import { withJsonFixes } from "./json-files.js";
 import { Positions } from "./positions.js";
 import { finish, type Steps } from "./steps.js";
 import type { DuperParser } from "./syntax/parser.js";
@@ -10,6 +12,7 @@ import type { Tree } from "./syntax/tree.js";
 
 /** What is known of one version of a text. The next analysis of its document changes it in place. */
 export interface Analysis extends Tree {
+  dialect: Dialect;
   positions: Positions;
   /** In source order. */
   problems: Problem[];
@@ -29,6 +32,7 @@ export class Document {
     parser: DuperParser,
     public text: string,
     lineDelimited: boolean,
+    private readonly dialect: Dialect = "duper",
   ) {
     this.positions = new Positions(text);
     this.#syntax = new Syntax(parser, lineDelimited);
@@ -68,7 +72,10 @@ export class Document {
     const problems = checkWhole(syntax.tree, structural).concat(structural, this.#checker.problems);
     problems.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
     const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
-    return { ...syntax.tree, positions: this.positions, problems: joinDigitGroups(this.text, problems), wellFormed };
+    const { dialect, positions } = this;
+    const joined = joinDigitGroups(this.text, problems);
+    const respelt = dialect === "duper" ? joined : joined.map((problem) => withJsonFixes(problem, dialect));
+    return { ...syntax.tree, dialect, positions, problems: respelt, wellFormed };
   }
 
   /** Work for an idle moment, which the next edit would otherwise have to wait for. */
@@ -84,8 +91,8 @@ export class Document {
 const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Analyses a text that will not change. */
-export function analyse(parser: DuperParser, text: string, lineDelimited: boolean): Analysis {
-  const document = new Document(parser, text, lineDelimited);
+export function analyse(parser: DuperParser, text: string, lineDelimited: boolean, dialect?: Dialect): Analysis {
+  const document = new Document(parser, text, lineDelimited, dialect);
   try {
     return finish(document.analyse());
   } finally {

@@ -4,6 +4,7 @@ import { bestType, isTemporalType } from "../core/temporal/types.js";
 import { type Analysis, analyse } from "./document.js";
 import type { Severities } from "./findings.js";
 import { applyEdits, composeEdits } from "./format/edits.js";
+import { isJson } from "./json-files.js";
 import { MAX_DIAGNOSTICS } from "./limits.js";
 import { hugsQuote } from "./syntax/mistakes.js";
 import type { DuperParser } from "./syntax/parser.js";
@@ -130,7 +131,7 @@ function withoutOverlaps(fixes: Iterable<Fix>): Edit[] {
 }
 
 export function fixAll(parser: DuperParser, original: Analysis, severities: Severities): Fixed {
-  const reanalyse = (text: string) => analyse(parser, text, original.lineDelimited);
+  const reanalyse = (text: string) => analyse(parser, text, original.lineDelimited, original.dialect);
   const derailed = new Set(derailedUnits(original));
   let analysis = original;
   let edits: Edit[] = [];
@@ -141,6 +142,12 @@ export function fixAll(parser: DuperParser, original: Analysis, severities: Seve
     const after = reanalyse(applyEdits(analysis.text, next));
     for (const unit of [...derailedUnits(after), ...worsenedUnits(analysis, after)]) derailed.add(unit);
     analysis = after;
+  }
+  if (original.dialect !== "duper") {
+    for (const unit of new Set(edits.map(({ start }) => unitAt(original, start)))) {
+      if (!isJson(analysis, original.lineDelimited ? analysis.positions.lineSpan(unit) : analysis.root))
+        derailed.add(unit);
+    }
   }
   // Where the fixes uncovered a doubt, they rested on a wrong reading.
   const kept = edits.filter(({ start }) => !derailed.has(unitAt(original, start)));

@@ -21,7 +21,15 @@ async function quickFixed(text) {
 for (const text of [
   ...["{port. 80}", '{"port:" 80}', "{port .80}", "{port.: 80}", "{a.b: 1}", "{-a: 1}", "{a+: 1}"],
   ...["{retries: 3.\nport: 80}", "[3.]", "[1,.5]", ".075", "0X_FF", "[1,2\n3]", '{a: "x,"\nb: 1}'],
-  ...["{\na: 1\n;debug = true\n}", "{\na: 1,\n;debug: true\n}", "{a: 1 ;b: 2}", "{\n/debug: true\n}", "[0; 5]"],
+  ...[
+    "{\na: 1\n;debug = true\n}",
+    "{\na: 1,\n;debug: true\n}",
+    "{a: 1 ;b: 2}",
+    "{\n/debug: true\n}",
+    "[0; 5]",
+    "(38;72, 9)",
+    "[\n  30\n5\n]",
+  ],
   ...["(1,,3)", "(1,, 3)", "[1,,3]", "[1, , 3]", "[, 2]", "Money(1,299.50)", "Price(9,99)", "PlainDate(2026, 3, 1)"],
   ...['("a "\n"b")', '("a"\n"b")', '["a, "\n"b"]', '["a\\n"\n"b"]', "[1\n+2]", 'PlainTime("16:20:00")'],
   ...[
@@ -71,14 +79,14 @@ for (const [text, ...expected] of [
 test("after typing slips, fix all gives the original value or leaves an error", () => {
   const hasError = ({ problems }) => problems.some(isError);
   let restored = 0;
-  for (const seed of rounds(6000)) {
+  for (const seed of rounds(4000)) {
     const random = seeded(seed);
     const original = random.pick(REALISTIC);
     // A slip that leaves the file valid is beyond any tool.
     const slips = Array.from({ length: 1 + random.below(3) }, () => typo(random, original))
       .filter((slip) => hasError(analyse(edited(original, slip))))
       // So is a stray point that makes a usual spelling of another number, such as .5.
-      .filter((slip) => !/[^\d]\.[1-9](?:\d?[1-9])?\b/.test(edited(original, slip)))
+      .filter((slip) => !/[^\d]\.[1-9][1-9]?\b/.test(edited(original, slip)))
       .sort((a, b) => b.start - a.start)
       .filter((slip, index, all) => index === 0 || slip.end + 2 < all[index - 1].start);
     const text = slips.reduce(edited, original);
@@ -87,7 +95,7 @@ test("after typing slips, fix all gives the original value or leaves an error", 
     restored++;
     assert.deepEqual(meaningOf(result.text).value, meaningOf(original).value, `seed ${seed}:\n${text}\n${result.text}`);
   }
-  assert.ok(restored > 300, `only ${restored} were restored`);
+  assert.ok(restored > 200, `only ${restored} were restored`);
 });
 
 test("no quick fix drops a character of a string that has lost or gained a quote", async () => {

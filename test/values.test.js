@@ -30,7 +30,7 @@ const MISTAKES = {
     ["3.e2", "after its point", "3.0e2", SAFE],
     ["0X_FF", "lower case", "0xFF"],
     ["-0x10", "sign", "-16", SAFE],
-    ["0755", "0o755", "755"],
+    ["0755", "0o755 for octal", "0o755"],
     ["0b2", "0 and 1", '"0b2"'],
     ["1e999", "too large", '"1e999"'],
     ["1h30m", "duration", "'PT1H30M'"],

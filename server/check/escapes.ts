@@ -71,7 +71,7 @@ function adviseOnUnknown(mistake: Mistake, written: string): Advice {
     return { end: mistake.first.start + 1, message, fixes: doubleBackslashes(mistake) };
   }
   if (letter === "'" && isUniform) {
-    const fixes = respellEach(mistake, "Remove the backslash", true, () => letter);
+    const fixes = mendEach(mistake, "Remove the backslash", true, ({ start }) => ({ start, end: start + 1, text: "" }));
     return { message: "An apostrophe needs no escape: write ' without the backslash.", fixes };
   }
   const meaning = FOREIGN_ESCAPES[letter];

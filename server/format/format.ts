@@ -14,7 +14,8 @@ export function canFormat({ wellFormed, root, lineDelimited }: Analysis): boolea
 /** One edit for each gap that changes, in order. A file with a structural error gets none. */
 export function formatEdits(analysis: Analysis, options: FormatOptions): Edit[] {
   if (!canFormat(analysis)) return [];
-  const printer = new Printer(analysis, { ...options, eol: lineEndingOf(analysis) });
+  const trailingCommas = options.trailingCommas && analysis.dialect === "duper";
+  const printer = new Printer(analysis, { ...options, trailingCommas, eol: lineEndingOf(analysis) });
   printer.document();
   return printer.edits;
 }

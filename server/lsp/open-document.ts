@@ -1,4 +1,5 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
+import { dialectOf, holdsLines } from "../../core/endings.js";
 import type { Edit } from "../../core/problem.js";
 import { type Analysis, Document } from "../document.js";
 import { applyEdits } from "../format/edits.js";
@@ -19,7 +20,7 @@ export class OpenDocument {
   constructor(parser: DuperParser, { uri, version, languageId, text }: TextDocumentItem) {
     this.uri = uri;
     this.version = version;
-    this.#document = new Document(parser, text, languageId === "duperl" || uri.endsWith(".duperl"));
+    this.#document = new Document(parser, text, languageId === "duperl" || holdsLines(uri), dialectOf(uri));
   }
 
   get text(): string {

@@ -27,6 +27,11 @@ export function missingComma(text: string, last: Span, next: number, parent: Nod
   return problem("missing-comma", { start, end: last.end }, "A comma is missing after this value.", fix);
 }
 
+function indentWidth(text: string, offset: number): number {
+  const start = lineStart(text, offset, Math.max(0, offset - 2000));
+  return matchEnd(/[ \t]*/y, text, start) - start;
+}
+
 function plainlyLacksComma(text: string, last: Span, next: number, parent: Node["kind"]): boolean {
   const ending = text.slice(Math.max(last.start, last.end - 3), last.end);
   const following = text.slice(next, next + 8);
@@ -38,15 +43,17 @@ function plainlyLacksComma(text: string, last: Span, next: number, parent: Node[
   if (isMisplaced || hugsQuote(text, last.end)) return false;
   if (parent === "object") return true;
   if (!hasLineBreak(text, last.end, next)) return false;
+  // A line that is indented differently may carry on the one before it.
+  if (indentWidth(text, last.start) !== indentWidth(text, next)) return false;
   // In C and Python, strings in a row are one string; and a line that starts with a sign may carry on a sum.
   if (!/"#*$/.test(ending) || !/^(?:b64|b?r?#*)"/.test(following)) return following[0] !== "+";
   return parent === "array" && /(?<!\\)[\p{L}\d]"$/u.test(ending) && /^"[\p{L}\d]/u.test(following);
 }
 
 export function semicolon(text: string, span: Span, parent: Node["kind"]): Problem {
-  // After a space it may start a comment, as in INI files; and Rust's [0; 5] is five zeros.
-  const mayRepeat = parent === "array" && matchEnd(/; *\d+ *\]/y, text, span.start) >= 0;
-  const fix = replacing(span, ",", "Change ; to a comma", !mayRepeat && /\S/.test(text.charAt(span.start - 1)));
+  // After a space it may start a comment, as in INI files. In a list, 38;72 may be 38.72, and Rust's [0; 5] is five zeros.
+  const joinsNumbers = parent !== "object" && matchEnd(/(?<=\d);\d|; *\d+ *\]/y, text, span.start) >= 0;
+  const fix = replacing(span, ",", "Change ; to a comma", !joinsNumbers && /\S/.test(text.charAt(span.start - 1)));
   return problem("missing-comma", span, "Elements are separated by a comma, not a semicolon.", fix);
 }
 

@@ -26,8 +26,9 @@ function indentOf(analysis: Analysis): string {
   return indent || DEFAULT_FORMAT.indent;
 }
 
-export function layoutOffers(analysis: Analysis, path: Node[], { trailingCommas }: Settings): Offer[] {
+export function layoutOffers(analysis: Analysis, path: Node[], settings: Settings): Offer[] {
   const { text, positions, lineDelimited } = analysis;
+  const trailingCommas = settings.trailingCommas && analysis.dialect === "duper";
   const containers = containersOn(path);
   const innermost = containers.at(-1);
   // In Duper Lines, each value must stay on its line.

@@ -13,10 +13,11 @@ export function refactorings(analysis: Analysis, offset: number, settings: Setti
   // Beside the document's value, as after a paste, is as good as on it.
   const [value] = analysis.root.children;
   const near = path.length === 1 && value && !analysis.lineDelimited ? [...path, value] : path;
+  const isDuper = analysis.dialect === "duper";
   return [
-    ...literalOffers(analysis, path, offset),
+    ...(isDuper ? literalOffers(analysis, path, offset) : []),
     ...sortOffers(analysis, near),
     ...layoutOffers(analysis, near, settings),
-    ...unquoteOffers(analysis, near),
+    ...(isDuper ? unquoteOffers(analysis, near) : []),
   ];
 }

@@ -1,8 +1,10 @@
-// What a file's ending promises to the programs that read it.
-import type { Target } from "../server/convert/convert.js";
+// What a file's ending, in any letter case, promises to the programs that read it.
+
+/** Duper, or one of the subsets of it that belong to other programs. */
+export type Dialect = "duper" | "json" | "jsonc";
 
 export interface FileKind {
-  format: Target;
+  format: Dialect;
   /** One value a line, rather than one value in all. */
   lines: boolean;
 }
@@ -19,3 +21,5 @@ const KINDS = new Map<string, FileKind>([
 export const kindOf = (path: string) => KINDS.get(path.slice(path.lastIndexOf(".")).toLowerCase());
 
 export const holdsLines = (path: string) => kindOf(path)?.lines === true;
+
+export const dialectOf = (path: string) => kindOf(path)?.format ?? "duper";
