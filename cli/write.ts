@@ -4,9 +4,10 @@ import { dirname, join, resolve } from "node:path";
 /** Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. */
 export function writeAtomically(path: string, text: string): void {
   const old = fs.statSync(path, { throwIfNoEntry: false });
-  // A device or pipe, such as /dev/stdout, must not be replaced.
-  if (old && !old.isFile()) {
-    fs.writeFileSync(path, text);
+  // A device or pipe must not be replaced, nor the file that a shell has opened as /dev/stdout, perhaps to append to.
+  const stream = old && (old.isFile() ? descriptorNamed(path) : path);
+  if (stream !== undefined) {
+    fs.writeFileSync(stream, text);
     return;
   }
   const target = linkTarget(path);
@@ -27,6 +28,11 @@ export function writeAtomically(path: string, text: string): void {
     fs.rmSync(temporary, { force: true });
     throw error;
   }
+}
+
+function descriptorNamed(path: string): number | undefined {
+  const name = /^\/(?:dev|dev\/fd|proc\/self\/fd)\/(stdout|stderr|\d+)$/.exec(path)?.[1];
+  return name === undefined ? undefined : ({ stdout: 1, stderr: 2 }[name] ?? Number(name));
 }
 
 /** How long to wait before each new try. */

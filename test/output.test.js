@@ -35,6 +35,13 @@ test("output that is cut short exits with 2", { skip: onWindows && "Windows has 
   }
 });
 
+test("-o /dev/stdout appends where the shell does", { skip: onWindows && "Windows has no /dev/stdout" }, (t) => {
+  const { path, read } = workspace(t, { "a.duper": "1", log: "old\n" });
+  const script = '{ "$@" convert a.duper --to json -o /dev/stdout && "$@" fmt a.duper -o /dev/fd/1; } >>log';
+  const { status } = spawnSync("sh", ["-c", script, "sh", process.execPath, DUPER], { cwd: path(".") });
+  assert.deepEqual([status, read("log")], [0, "old\n1\n1\n"]);
+});
+
 test("a rename that is refused for a moment is tried again, and a lasting refusal loses nothing", (t) => {
   const refusing = (times) => `
     const fs = require("node:fs"), { renameSync } = fs;
