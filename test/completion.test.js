@@ -6,7 +6,7 @@ import { analyse } from "./support/documents.js";
 import { seeded } from "./support/random.js";
 import { rounds, validDocument } from "./support/samples.js";
 import { startServer } from "./support/server.js";
-import { positionAt } from "./support/text.js";
+import { offsetsIn, positionAt } from "./support/text.js";
 
 const env = { TZ: "Asia/Tokyo" };
 const servers = [await startServer({ env, capabilities: WITH_SNIPPETS }), await startServer({ env, capabilities: {} })];
@@ -54,6 +54,8 @@ for (const [sample, label, result] of [
   ["'2024-01-01T00:00+05:30[‸'", "Asia/Kolkata", "'2024-01-01T00:00+05:30[Asia/Kolkata]'"],
   ["[\n'2024-01-01T00:00Z[U‸\n1]", "UTC", "[\n'2024-01-01T00:00Z[UTC]',\n1]"],
   ["'2024-01-01[u-ca=‸]'", "u-ca=hebrew", "'2024-01-01[u-ca=hebrew]'"],
+  ["[t‸ 1 2]", "true", "[true, 1 2]"],
+  ["[Duration('‸ 'PT1S')]", "'PT1H'", "[Duration('PT1H' 'PT1S')]"],
   ["[1, // ‸\n]", undefined],
   ['["te‸xt"]', undefined],
   ["[12‸]", undefined],
@@ -92,4 +94,48 @@ test("accepting any item anywhere in a valid document leaves it well formed", as
       }
     }
   }
+});
+
+const SPEED = { enum: ["fast", "slow"] };
+const SPEEDS = { "*": { properties: { mode: SPEED }, additionalProperties: SPEED, items: SPEED } };
+const withSchema = await startServer({ initializationOptions: { schemas: SPEEDS } });
+after(() => withSchema.stop());
+
+for (const [sample, result] of [
+  ['{\n  mode: "‸, // was "slow"\n}', '{\n  mode: "fast", // was "slow"\n}'],
+  ['["‸ "slow"]', '["fast", "slow"]'],
+  ['["f‸, "slow"]', '["fast", "slow"]'],
+  ['["‸"slow"]', '["fast","slow"]'],
+  ['["f‸ull speed"]', '["fast"]'],
+  ['["‸" "slow"]', '["fast", "slow"]'],
+  ['{\n  mode: "‸ // 5"\n}', undefined],
+]) {
+  test(`completing ${JSON.stringify(sample)} keeps what follows`, async () => {
+    assert.equal((await completions(withSchema, sample)).get('"fast"'), result);
+  });
+}
+
+test("no completion removes text beyond the token being typed", async () => {
+  const TYPED = ['"', '"f', '"m', "'", "'2024-01-01T00:00Z[", "'2024-01-01T00:00Z[U", "t", "m", "Plain", 'r"', ""];
+  const BEFORE = ["[", '["slow", ', "{", "{mode: ", "{\n  a: 1,\n  mode: ", "[Duration(", '[{k: 1}, {"j": 2, '];
+  const AFTER = ['"slow"', "'PT1S'", '// was "slow"\n', "// it's\n", '/* "a" */', "12", "true", 'b: "x"', "[1]", "\n"];
+  let offered = 0;
+  for (const seed of rounds(600)) {
+    const random = seeded(seed);
+    const [before, typed] = [random.pick(BEFORE), random.pick(TYPED)];
+    const rest = Array.from({ length: 1 + random.below(3) }, () => random.pick([" ", ", "]) + random.pick(AFTER));
+    const text = before + typed + rest.join("") + random.pick(["]", "}", "\n}", ")]", ""]);
+    const cursor = before.length + typed.length;
+    const document = await withSchema.open(text);
+    const items = await document.request("completion", { position: positionAt(text, cursor) });
+    await document.close();
+    offered += Math.sign(items.length);
+    const offsets = offsetsIn(text);
+    for (const { textEdit, additionalTextEdits = [] } of items) {
+      const [start, end] = offsets(textEdit.range);
+      assert.ok(start >= before.length && end <= cursor, JSON.stringify([text, text.slice(start, end)]));
+      for (const { range } of additionalTextEdits) assert.deepEqual(range.start, range.end);
+    }
+  }
+  assert.ok(offered > 200, `only ${offered} samples had items`);
 });

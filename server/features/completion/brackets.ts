@@ -26,7 +26,7 @@ export function bracketItems(analysis: Analysis, slot: Slot, offset: number): Co
   if (!opened || offset - start > 200) return undefined;
   const [, , earlier, typed = ""] = opened;
   const span = { start: offset - typed.length, end: Math.min(end, matchEnd(/[\w/+:=-]*/y, text, offset)) };
-  const unclosedQuote = slot.element?.kind === "broken" && span.end === end;
+  const unclosedQuote = slot.element?.kind === "broken" && span.end === end && text[end] !== "]";
   const closing = (text[span.end] === "]" ? "" : "]") + (unclosedQuote ? `'${punctuationAfter(analysis, slot)}` : "");
   const item = (label: string, detail: string): CompletionItem => ({
     label,

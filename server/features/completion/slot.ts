@@ -3,6 +3,7 @@ import type { Span } from "../../../core/problem.js";
 import { Char, charAt, hasLineBreak, matchEnd } from "../../syntax/characters.js";
 import { countWhile, entryStart, type Node, type Tree } from "../../syntax/tree.js";
 import { touches } from "../walk.js";
+import { tokenAt, wordAt } from "./token.js";
 
 export interface Slot {
   /** `name` is the name of an identifier that already has its parenthesis. */
@@ -17,8 +18,6 @@ export interface Slot {
   span: Span;
 }
 
-const WORD_CHARACTER = /[\p{L}\p{N}_$+.-]/u;
-
 export function slotAt(tree: Tree, offset: number): Slot | undefined {
   if (isInComment(tree, offset)) return undefined;
   const path = containersAt(tree, offset);
@@ -26,23 +25,16 @@ export function slotAt(tree: Tree, offset: number): Slot | undefined {
   const index = countWhile(container.children, (child) => entryStart(child) <= offset) - 1;
   const child = container.children[index];
   const word = wordAt(tree.text, offset);
-  const inChild = (kind: Slot["kind"], span: Span): Slot => {
-    const { start, end } = span;
-    return { kind, path, element: child, previous: container.children[index - 1], span: { start, end } };
-  };
+  const inChild = (kind: Slot["kind"], span: Span | undefined): Slot | undefined =>
+    span && { kind, path, element: child, previous: container.children[index - 1], span };
 
-  if (child?.key && touches(child.key, offset)) {
-    return inChild(
-      "key",
-      /["']/.test(tree.text.charAt(child.key.start)) || child.key.kind === "string" ? child.key : word,
-    );
-  }
+  if (child?.key && touches(child.key, offset)) return inChild("key", tokenAt(tree.text, child.key, offset));
   if (child?.kind === "missing" && child.colon >= 0 && (child.comma < 0 || offset <= child.comma)) {
     return offset > child.colon ? inChild("value", word) : undefined;
   }
   if (child && offset <= child.end) {
     if (child.kind === "identified" && offset < child.end && word.start === child.start) return inChild("name", word);
-    return offset >= child.start && child.open < 0 ? inChild("value", child) : undefined;
+    return offset >= child.start && child.open < 0 ? inChild("value", tokenAt(tree.text, child, offset)) : undefined;
   }
   const holdsOne = container.kind === "document" || container.kind === "identified";
   const onItsLine = (other: Node | undefined) =>
@@ -71,14 +63,6 @@ function containersAt({ root, text, lineDelimited }: Tree, offset: number): Node
     path.push(child);
     node = child;
   }
-}
-
-function wordAt(text: string, offset: number): Span {
-  let start = offset;
-  let end = offset;
-  while (offset - start < 200 && WORD_CHARACTER.test(text.charAt(start - 1))) start--;
-  while (end - offset < 200 && WORD_CHARACTER.test(text.charAt(end))) end++;
-  return { start, end };
 }
 
 /** The next character that is not whitespace or in a comment, or "". */
