@@ -21,6 +21,26 @@ for (const [sample, title, expected, languageId] of [
   ["{‸/* b */ b: 1, /* a */ a: 2 /* two */}", "Sort", "{/* a */ a: 2 /* two */, /* b */ b: 1}"],
   ["{‸b: 1, // c\r\n a: 2}", "Sort", "{a: 2,\r\n b: 1 // c\r\n }"],
   ["{‸b: 1\n, a: 2\n}", "Sort", "{a: 2\n, b: 1\n}"],
+  ...[
+    ["// #region|d: 1,|c: 2,|// #endregion|b: 3,|a: 4,", "// #region|c: 2,|d: 1,|// #endregion|a: 4,|b: 3,"],
+    [
+      "z: 0,|y: 0,|// on it|// #region|// d|d: 1,|c: 2|// #endregion",
+      "y: 0,|z: 0,|// on it|// #region|c: 2,|// d|d: 1|// #endregion",
+    ],
+    [
+      "e: 1, // #region|d: 2,|c: 3,|b: 4, // #endregion|a: 5,",
+      "e: 1, // #region|c: 3,|d: 2,|b: 4, // #endregion|a: 5,",
+    ],
+    ["b: [|// #region|1,|// #endregion|],|a: 2,", "a: 2,|b: [|// #region|1,|// #endregion|],"],
+    ["b: 1, // one|      // more|// on a|a: 2,", "// on a|a: 2,|b: 1, // one|      // more"],
+    ["b: 1,|a: 2 // two|     // more|// foot", "a: 2, // two|     // more|b: 1|// foot"],
+    ["b: 1, // one|// more||a: 2,", "a: 2,||b: 1, // one|// more"],
+    ["d: 1,|c: 2,||// Heading||b: 3,|a: 4,", "c: 2,|d: 1,||// Heading||a: 4,|b: 3,"],
+  ].map((pair) => {
+    const [before, after] = pair.map((lines) => `|${lines}`.replaceAll("|", "\n  ").replaceAll("  \n", "\n"));
+    return [`{‸${before}\n}`, "Sort", `{${after}\n}`];
+  }),
+  ["{‸ // head\n  // more\n\n  b: 1,\n  a: 2,\n}", "Sort", "{ // head\n  // more\n\n  a: 2,\n  b: 1,\n}"],
   ["{‸a: 1, b: 2}", "Sort"],
   ["{‸b: 1 a: 2}", "Sort"],
   ["[{‸b: 1, a: 2} {x: ", "Sort", "[{a: 2, b: 1} {x: "],

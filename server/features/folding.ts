@@ -3,6 +3,7 @@ import type { Span } from "../../core/problem.js";
 import type { Analysis } from "../document.js";
 import { matchEnd } from "../syntax/characters.js";
 import type { Node } from "../syntax/tree.js";
+import { regionMarker } from "./regions.js";
 
 export interface FoldingOptions {
   lineFoldingOnly?: boolean;
@@ -10,8 +11,6 @@ export interface FoldingOptions {
 }
 
 const DEFAULT_LIMIT = 10_000;
-const REGION_START = /\/\/[ \t]*#region\b/y;
-const REGION_END = /\/\/[ \t]*#endregion\b/y;
 
 /** The text to hide. */
 interface Fold extends Span {
@@ -78,10 +77,11 @@ function commentFolds({ text, comments, positions }: Analysis): Fold[] {
   for (const { start, end } of comments) {
     const line = positions.lineAt(start);
     const span = positions.lineSpan(line);
+    const marker = regionMarker(text, { start, end });
     if (text[start + 1] === "*") {
       if (end > span.end) folds.push({ start: span.end, end, kind: FoldingRangeKind.Comment });
-    } else if (matchEnd(REGION_START, text, start) >= 0) regions.push(end);
-    else if (matchEnd(REGION_END, text, start) >= 0) {
+    } else if (marker === "start") regions.push(end);
+    else if (marker === "end") {
       const from = regions.pop();
       if (from !== undefined) folds.push({ start: from, end, kind: FoldingRangeKind.Region });
     } else if (matchEnd(/[ \t\uFEFF]*/y, text, span.start) === start) {

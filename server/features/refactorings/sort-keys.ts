@@ -6,6 +6,7 @@ import { hasLineBreak } from "../../syntax/characters.js";
 import { keyText } from "../../syntax/keys.js";
 import { entryStart, type Key, type Node } from "../../syntax/tree.js";
 import type { Offer } from "../offer.js";
+import { regionMarker } from "../regions.js";
 import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
 /** What moves: an entry and its comments. */
@@ -25,6 +26,10 @@ interface Slot extends Span {
   comma: string;
   space: string;
   entry: Entry;
+  /** No entry moves past the end of this slot. */
+  endsSection: boolean;
+  /** The entry holds one end of a region, so it stays. */
+  pinned: boolean;
 }
 
 export function sortOffers(analysis: Analysis, path: Node[]): Offer[] {
@@ -35,9 +40,22 @@ export function sortOffers(analysis: Analysis, path: Node[]): Offer[] {
 
 const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
+/** Regions, and headings with a blank line under them, divide an object into sections that keep their entries. */
+function sectionsOf(slots: Slot[]): Entry[][] {
+  const sections: Entry[][] = [[]];
+  for (const { entry, endsSection, pinned } of slots) {
+    if (pinned) sections.push([]);
+    sections.at(-1)?.push(entry);
+    if (pinned || endsSection) sections.push([]);
+  }
+  return sections;
+}
+
 function sortKeys(analysis: Analysis, object: Node): Edit[] {
   const slots = slotsOf(analysis, object);
-  const sorted = slots.map(({ entry }) => entry).sort((a, b) => compare(a.folded, b.folded) || compare(a.key, b.key));
+  const sorted = sectionsOf(slots).flatMap((entries) =>
+    entries.sort((a, b) => compare(a.folded, b.folded) || compare(a.key, b.key)),
+  );
   const eol = lineEndingOf(analysis);
   return slots.flatMap(({ start, end, comma, space, entry: old }, index) => {
     const entry = sorted[index] as Entry;
@@ -61,15 +79,58 @@ function countEndingLine(text: string, offset: number, comments: Span[], next: n
   );
 }
 
-/** A comment on the opening bracket's line, or one with a blank line under it, heads the object and stays. */
+/** For each of the comments before `next`, whether a blank line follows it. */
+function blankLinesAfter(text: string, comments: Span[], next: number): boolean[] {
+  return comments.map(({ end }, index) => breaksIn(text.slice(end, comments[index + 1]?.start ?? next)) === 2);
+}
+
+/** How many of the comments before an entry stay: up to a region's marker, or a heading with a blank line under it. */
+function countStaying(text: string, comments: Span[], next: number): number {
+  const apart = blankLinesAfter(text, comments, next);
+  return comments.findLastIndex((comment, index) => apart[index] || regionMarker(text, comment)) + 1;
+}
+
+/** A comment on the opening bracket's line heads the object, and stays too. */
 function firstEntryStart(analysis: Analysis, { open, children }: Node): number {
   const { text } = analysis;
   const first = entryStart(children[0] as Node);
   const comments = commentsIn(analysis, open, first);
-  const lastApart = comments.findLastIndex(
-    ({ end }, index) => breaksIn(text.slice(end, comments[index + 1]?.start ?? first)) === 2,
-  );
-  return comments[Math.max(lastApart + 1, countEndingLine(text, open, comments, first))]?.start ?? first;
+  const margin = columnAt(analysis, first);
+  const heading = countTrailing(analysis, open, comments, first, margin);
+  return comments[Math.max(countStaying(text, comments, first), heading)]?.start ?? first;
+}
+
+function columnAt({ positions }: Analysis, offset: number): number {
+  return positions.positionAt(offset).character;
+}
+
+/**
+ * How many of the comments after an offset are about what precedes it: those that end its line, and those right under
+ * them that are indented past the margin, or that a blank line parts from `next`.
+ */
+function countTrailing(analysis: Analysis, offset: number, comments: Span[], next: number, margin: number): number {
+  const { text } = analysis;
+  const onLine = countEndingLine(text, offset, comments, next);
+  const apart = blankLinesAfter(text, comments, next);
+  let count = onLine;
+  for (let index = onLine; index < comments.length; index++) {
+    const comment = comments[index] as Span;
+    const breaks = breaksIn(text.slice(comments[index - 1]?.end ?? offset, comment.start));
+    const leadsOn = !hasLineBreak(text, comment.end, comments[index + 1]?.start ?? next);
+    if (breaks !== 1 || leadsOn || regionMarker(text, comment)) break;
+    if (apart[index] || (index === count && columnAt(analysis, comment.start) > margin)) count = index + 1;
+  }
+  return count;
+}
+
+function holdsPartOfRegion(text: string, comments: Span[]): boolean {
+  let depth = 0;
+  for (const comment of comments) {
+    const marker = regionMarker(text, comment);
+    if (marker) depth += marker === "start" ? 1 : -1;
+    if (depth < 0) return true;
+  }
+  return depth > 0;
 }
 
 function slotsOf(analysis: Analysis, object: Node): Slot[] {
@@ -84,9 +145,11 @@ function slotsOf(analysis: Analysis, object: Node): Slot[] {
     const from = Math.max(node.end, comma);
     const after = commentsIn(analysis, from, limit);
     const closesLine = !following && !hasLineBreak(text, from, limit);
-    const count = closesLine ? after.length : countEndingLine(text, from, after, limit);
+    const margin = columnAt(analysis, entryStart(following ?? node));
+    const count = closesLine ? after.length : countTrailing(analysis, from, after, limit, margin);
     const own = before.concat(after.slice(0, count));
-    nextStart = following ? (after[count]?.start ?? limit) : limit;
+    const staying = countStaying(text, after.slice(count), limit);
+    nextStart = following ? (after[count + staying]?.start ?? limit) : limit;
 
     const tailEnd = own.at(-1)?.end ?? node.end;
     // A comma that starts a line is part of the space.
@@ -104,6 +167,7 @@ function slotsOf(analysis: Analysis, object: Node): Slot[] {
       hasLineComment: own.some((comment) => isLineComment(text, comment)),
     };
     const space = text.slice(hasComma ? Math.max(tailEnd, comma + 1) : tailEnd, nextStart);
-    return { start, end: nextStart, comma: hasComma ? "," : "", space, entry };
+    const pinned = holdsPartOfRegion(text, commentsIn(analysis, start, tailEnd));
+    return { start, end: nextStart, comma: hasComma ? "," : "", space, entry, endsSection: staying > 0, pinned };
   });
 }
