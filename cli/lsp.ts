@@ -19,6 +19,9 @@ export async function run(args: string[]): Promise<number> {
   const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
   if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
   const parser = await loadBundledParser();
-  startServer(createConnection(process.stdin, stdout), { parser, schemas: nodeSchemaHost });
+  startServer((options) => createConnection(process.stdin, stdout, options), {
+    parser,
+    schemas: nodeSchemaHost,
+  });
   return EXIT.ok;
 }

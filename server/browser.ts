@@ -10,13 +10,15 @@ declare const self: DedicatedWorkerGlobalScope;
 self.onmessage = async ({ data }: MessageEvent<WasmFiles>) => {
   try {
     const parser = await loadParser(data);
-    const connection = createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self));
     // Only the editor can read a web workspace's files.
     const schemas: SchemaHost = {
       read: (uri) => connection.sendRequest<Uint8Array>("duper/readFile", { uri }),
       stamp: (uri) => connection.sendRequest<string>("duper/stampFile", { uri }).catch(() => "missing"),
     };
-    startServer(connection, { parser, schemas });
+    const connection = startServer(
+      (options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
+      { parser, schemas },
+    );
     self.postMessage({});
   } catch (error) {
     self.postMessage({ error: String(error) });

@@ -8,6 +8,7 @@ import {
 } from "vscode-languageserver";
 import type { Analysis } from "../document.js";
 import { ACTION_KINDS, codeActions, type Deferred, resolveAction } from "../features/code-actions.js";
+import { supportedDiagnostics } from "./client-support.js";
 import type { Session } from "./session.js";
 
 /** For clients that take only commands as code actions. Its argument is the edit. */
@@ -27,7 +28,7 @@ export function answerActions(session: Session): void {
   const contextOf = (analysis: Analysis) => ({ analysis, settings: settings.current, parser: session.host.parser });
 
   connection.onCodeAction(
-    session.handler((analysis, params) => {
+    session.editHandler((analysis, params) => {
       const client = session.capabilities;
       if (!takesLiterals(client)) {
         const actions = client.workspace?.applyEdit ? codeActions(contextOf(analysis), params, false) : [];
@@ -36,9 +37,11 @@ export function answerActions(session: Session): void {
       const { dataSupport, resolveSupport } = client.textDocument?.codeAction ?? {};
       const canResolve = Boolean(dataSupport && resolveSupport?.properties?.includes("edit"));
       const revision = documents.get(params.textDocument.uri)?.revision;
-      return codeActions(contextOf(analysis), params, canResolve).map((action) =>
-        action.data ? { ...action, data: { ...action.data, revision } } : action,
-      );
+      return codeActions(contextOf(analysis), params, canResolve).map((action) => ({
+        ...action,
+        diagnostics: action.diagnostics && supportedDiagnostics(client, action.diagnostics),
+        data: action.data && { ...action.data, revision },
+      }));
     }),
   );
 
@@ -46,7 +49,7 @@ export function answerActions(session: Session): void {
     const data: (Deferred & { revision: number }) | undefined = action.data;
     if (!data?.params) return action;
     const isCurrent = documents.get(data.params.textDocument.uri)?.revision === data.revision;
-    const resolve = session.handler((analysis) => resolveAction(contextOf(analysis), action, data));
+    const resolve = session.editHandler((analysis) => resolveAction(contextOf(analysis), action, data));
     const resolved = isCurrent && (await resolve(data.params, token));
     if (!resolved) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
     return resolved;

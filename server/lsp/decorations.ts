@@ -33,7 +33,7 @@ export function answerDecorations(session: Session): void {
 
   connection.onColorPresentation(
     orEmpty(
-      session.handler((analysis, { range, color }) =>
+      session.editHandler((analysis, { range, color }) =>
         colourPresentations(analysis, analysis.positions.offsetAt(range.start), color),
       ),
     ),

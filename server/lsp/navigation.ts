@@ -8,6 +8,7 @@ import { pathAt } from "../features/path.js";
 import { prepareRename, rename } from "../features/rename.js";
 import { selectionRange } from "../features/selection.js";
 import { nodesAt } from "../syntax/tree.js";
+import { supportedSymbols } from "./client-support.js";
 import type { Session } from "./session.js";
 
 export function answerNavigation(session: Session): void {
@@ -16,7 +17,8 @@ export function answerNavigation(session: Session): void {
   connection.onDocumentSymbol(
     session.handler((analysis, { textDocument }) => {
       const nests = session.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-      return nests ? outline(analysis) : flattened(outline(analysis), textDocument.uri);
+      const symbols = supportedSymbols(session.capabilities, outline(analysis));
+      return nests ? symbols : flattened(symbols, textDocument.uri);
     }),
   );
 
@@ -41,7 +43,7 @@ export function answerNavigation(session: Session): void {
   );
 
   connection.onRenameRequest(
-    session.handler((analysis, { textDocument, position, newName }) =>
+    session.editHandler((analysis, { textDocument, position, newName }) =>
       toWorkspaceEdit(analysis, textDocument.uri, rename(analysis, analysis.positions.offsetAt(position), newName)),
     ),
   );

@@ -1,53 +1,38 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import { dialectOf, holdsLines } from "../../core/endings.js";
-import type { Edit } from "../../core/problem.js";
 import { type Analysis, Document } from "../document.js";
-import { applyEdits } from "../format/edits.js";
 import { inSlices, type Steps } from "../steps.js";
 import type { DuperParser } from "../syntax/parser.js";
+import { ChangeLog, type Delivery } from "./change-log.js";
 
 /** A document that the client has open, and the one analysis of it that may be under way. */
 export class OpenDocument {
   readonly uri: string;
-  version: number;
+  readonly changes: ChangeLog;
   /** Counts changes: a client's version numbers need not. */
   revision = 0;
+  /** Leaves out the changes that came late, which the client had made before it sent what overtook them. */
+  clientRevision = 0;
   closed = false;
   readonly #document: Document;
   #latest: Analysis | undefined;
   #running: Promise<Analysis | undefined> | undefined;
 
-  constructor(parser: DuperParser, { uri, version, languageId, text }: TextDocumentItem) {
+  constructor(parser: DuperParser, { uri, version, languageId, text }: TextDocumentItem, delivery: Delivery) {
     this.uri = uri;
-    this.version = version;
     this.#document = new Document(parser, text, languageId === "duperl" || holdsLines(uri), dialectOf(uri));
+    this.changes = new ChangeLog(this.#document, version, delivery);
   }
 
   get text(): string {
+    if (!this.closed) this.changes.apply();
     return this.#document.text;
   }
 
-  change(version: number, changes: TextDocumentContentChangeEvent[]): void {
-    const document = this.#document;
-    this.version = version;
+  change(version: number | null, changes: TextDocumentContentChangeEvent[]): void {
     this.revision++;
     this.#latest = undefined;
-    // Each edit copies the text. Those of a formatting come by the thousand, last first, and can be made as one.
-    let batch: Edit[] = [];
-    const flush = () => {
-      const [start, end] = [batch.at(-1)?.start, batch[0]?.end];
-      if (start !== undefined && end !== undefined)
-        document.edit({ start, end, text: applyEdits(document.text, batch.reverse(), start, end) });
-      batch = [];
-    };
-    for (const change of changes) {
-      const range = "range" in change ? change.range : undefined;
-      const last = batch.at(-1);
-      if (last && !(range && document.positions.spanOf(range).end + 1 < last.start)) flush();
-      if (range) batch.push({ ...document.positions.spanOf(range), text: change.text });
-      else document.replace(change.text);
-    }
-    flush();
+    if (this.changes.add(version, changes)) this.clientRevision++;
   }
 
   /** Resolves with the analysis of the text as it is by then, or with nothing if it has been closed. */
@@ -71,7 +56,13 @@ export class OpenDocument {
   }
 
   *#analyse(): Steps<Analysis> {
-    this.#latest = yield* this.#document.analyse();
-    return this.#latest;
+    for (;;) {
+      const { revision } = this;
+      this.changes.apply();
+      const analysis = yield* this.#document.analyse();
+      if (revision !== this.revision) continue;
+      this.#latest = analysis;
+      return analysis;
+    }
   }
 }

@@ -9,6 +9,7 @@ import { formatting, rangeFormatting } from "../features/formatting.js";
 import { hover } from "../features/hover.js";
 import { LEGEND } from "../features/semantic-tokens.js";
 import { actionCapabilities, answerActions } from "./actions.js";
+import { hoverFormat, supportedCompletions } from "./client-support.js";
 import { answerDecorations } from "./decorations.js";
 import { answerNavigation } from "./navigation.js";
 import type { Session } from "./session.js";
@@ -40,32 +41,39 @@ export function answerRequests(session: Session): void {
   const { connection, settings } = session;
 
   connection.onHover(
-    session.handlerWithSchema((analysis, { position }, schema) => {
-      const markdown = session.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
-      const offset = analysis.positions.offsetAt(position);
-      const found = hover(analysis, offset, { markdown, documentation: schema?.describeAt(analysis, offset) ?? [] });
-      if (!found) return null;
-      const kind = markdown ? MarkupKind.Markdown : MarkupKind.PlainText;
-      return { range: analysis.positions.rangeOf(found.span), contents: { kind, value: found.contents } };
-    }),
+    session.handler(
+      (analysis, { position }, schema) => {
+        const kind = hoverFormat(session.capabilities);
+        const markdown = kind === MarkupKind.Markdown;
+        const offset = analysis.positions.offsetAt(position);
+        const found = hover(analysis, offset, { markdown, documentation: schema?.describeAt(analysis, offset) ?? [] });
+        if (!found) return null;
+        return { range: analysis.positions.rangeOf(found.span), contents: { kind, value: found.contents } };
+      },
+      { schema: true },
+    ),
   );
 
   connection.onCompletion(
-    session.handlerWithSchema((analysis, { position, context }, schema) =>
-      completion(analysis, analysis.positions.offsetAt(position), {
-        snippets: session.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true,
-        trigger: context?.triggerCharacter,
-        fromSchema: schema && ((slot) => schema.suggestions(analysis, slot)),
-      }),
+    session.editHandler(
+      (analysis, { position, context }, schema) => {
+        const items = completion(analysis, analysis.positions.offsetAt(position), {
+          snippets: session.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true,
+          trigger: context?.triggerCharacter,
+          fromSchema: schema && ((slot) => schema.suggestions(analysis, slot)),
+        });
+        return supportedCompletions(session.capabilities, items);
+      },
+      { schema: true },
     ),
   );
 
   connection.onDocumentFormatting(
-    session.handler((analysis, { options }) => formatting(analysis, options, settings.current)),
+    session.editHandler((analysis, { options }) => formatting(analysis, options, settings.current)),
   );
 
   connection.onDocumentRangeFormatting(
-    session.handler((analysis, { range, options }) => rangeFormatting(analysis, range, options, settings.current)),
+    session.editHandler((analysis, { range, options }) => rangeFormatting(analysis, range, options, settings.current)),
   );
 
   answerNavigation(session);

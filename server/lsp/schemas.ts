@@ -48,7 +48,12 @@ export class DocumentSchemas {
   async #configured({ uri }: OpenDocument): Promise<Reference | undefined> {
     const { schemas } = this.session.settings.current;
     if (Object.keys(schemas).length === 0) return undefined;
-    return (await import("../schema/associations.js")).configuredReference(schemas, uri, this.folders);
+    return (await import("../schema/associations.js")).configuredReference(
+      schemas,
+      uri,
+      this.folders,
+      this.workspaceTrusted,
+    );
   }
 
   #currentStore(): SchemaStore {

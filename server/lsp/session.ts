@@ -11,7 +11,9 @@ import type { SchemaHost } from "../schema/host.js";
 import type { Schema } from "../schema/schema.js";
 import { inSlices } from "../steps.js";
 import type { DuperParser } from "../syntax/parser.js";
+import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
 import { ClientSettings } from "./client-settings.js";
+import { supportedDiagnostics } from "./client-support.js";
 import type { OpenDocument } from "./open-document.js";
 import { DocumentSchemas } from "./schemas.js";
 
@@ -20,6 +22,8 @@ const BURST_GAP_MS = 2;
 /** A schema validates the whole text. Past this length that waits for a pause in the typing. */
 const QUICK_VALIDATION_LENGTH = 100_000;
 const TYPING_PAUSE_MS = 300;
+
+const OUT_OF_STEP = "The server has missed a change to this file. Close the file and open it again.";
 
 /** What differs between Node and a browser worker. */
 export interface Host {
@@ -33,12 +37,18 @@ interface AboutDocument {
 
 type Feature<Params, Result> = (analysis: Analysis, params: Params, schema: Schema | undefined) => Result;
 
+interface Needs {
+  schema?: boolean;
+  exactText?: boolean;
+}
+
 /** What the server knows of one client: its documents, settings and capabilities. */
 export class Session {
   readonly documents = new Map<string, OpenDocument>();
   readonly settings: ClientSettings;
   readonly schemas = new DocumentSchemas(this);
   capabilities: ClientCapabilities = {};
+  delivery = deliveryOf();
   readonly #timers = new WeakMap<OpenDocument, ReturnType<typeof setTimeout>>();
 
   constructor(
@@ -52,7 +62,7 @@ export class Session {
   readonly publishSoon = (document: OpenDocument): void => {
     clearTimeout(this.#timers.get(document));
     const publish = () => this.#publish(document).catch((error) => this.logFailure(document.uri, error));
-    this.#timers.set(document, setTimeout(publish, BURST_GAP_MS));
+    this.#timers.set(document, setTimeout(publish, document.changes.awaitsChange ? BURST_WAIT_MS : BURST_GAP_MS));
   };
 
   async #publish(document: OpenDocument): Promise<void> {
@@ -60,8 +70,11 @@ export class Session {
     const timer = this.#timers.get(document);
     const isLatest = () => this.#timers.get(document) === timer && document.revision === revision && !document.closed;
     const send = (analysis: Analysis) => {
-      const found = diagnostics(analysis, uri, this.settings.current.severities);
-      return this.connection.sendDiagnostics({ uri, version: document.version, diagnostics: found });
+      const found = supportedDiagnostics(
+        this.capabilities,
+        diagnostics(analysis, uri, this.settings.current.severities),
+      );
+      return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics: found });
     };
     await queuedMessages();
     const analysis = isLatest() && (await document.analysis());
@@ -80,31 +93,33 @@ export class Session {
   }
 
   /** A handler for a request about one document. For a document that is not open, the answer is null. */
-  handler<Params extends AboutDocument, Result>(feature: (analysis: Analysis, params: Params) => Result) {
-    return this.#handler(feature, false);
-  }
-
-  /** Likewise, for a feature that uses the document's schema. */
-  handlerWithSchema<Params extends AboutDocument, Result>(feature: Feature<Params, Result>) {
-    return this.#handler(feature, true);
-  }
-
-  #handler<Params extends AboutDocument, Result>(feature: Feature<Params, Result>, withSchema: boolean) {
+  handler<Params extends AboutDocument, Result>(feature: Feature<Params, Result>, needs: Needs = {}) {
     return async (params: Params, token: CancellationToken): Promise<Result | null> => {
       const document = this.documents.get(params?.textDocument?.uri);
       if (!document) return null;
-      const { revision } = document;
+      const { clientRevision } = document;
+      const isWanted = () => document.clientRevision === clientRevision && !token.isCancellationRequested;
       try {
+        if (needs.exactText) await untilCancelled(token, () => missingChanges(document, isWanted));
+        const { revision } = document;
         const analysis = await untilCancelled(token, () => this.settings.settled.then(() => document.analysis()));
         if (!analysis) return null;
-        const binding = withSchema ? await this.schemas.of(document, analysis) : undefined;
-        if (document.revision === revision) return feature(analysis, params, binding?.schema);
-        throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
+        const binding = needs.schema ? await this.schemas.of(document, analysis) : undefined;
+        if (document.revision !== revision || document.clientRevision !== clientRevision)
+          throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
+        if (needs.exactText && document.changes.isBroken)
+          throw new ResponseError(LSPErrorCodes.RequestFailed, OUT_OF_STEP);
+        return feature(analysis, params, binding?.schema);
       } catch (error) {
         if (!(error instanceof ResponseError)) this.logFailure(document.uri, error);
         throw error;
       }
     };
+  }
+
+  /** For a request whose answer holds edits. It is never answered from a text that is in doubt. */
+  editHandler<Params extends AboutDocument, Result>(feature: Feature<Params, Result>, needs: Needs = {}) {
+    return this.handler(feature, { ...needs, exactText: true });
   }
 
   logFailure(uri: string, error: unknown): void {
@@ -116,6 +131,14 @@ export class Session {
 async function queuedMessages(): Promise<void> {
   for (let turn = 0; turn < 3 && "setImmediate" in globalThis; turn++)
     await new Promise((resume) => setImmediate(resume));
+}
+
+/** Waits for changes that may be on their way. It looks often, since the one that fills a gap ends the wait. */
+async function missingChanges({ changes }: OpenDocument, isWanted: () => boolean): Promise<void> {
+  while (changes.timeInDoubt > 0 && isWanted()) {
+    await new Promise((resume) => setTimeout(resume, Math.min(changes.timeInDoubt, BURST_WAIT_MS)));
+    await queuedMessages();
+  }
 }
 
 function untilCancelled<T>(token: CancellationToken, work: () => Promise<T>): Promise<T> {

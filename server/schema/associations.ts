@@ -1,12 +1,13 @@
 import { minimatch } from "minimatch";
 import type { Reference } from "./reference.js";
-import { pathOf, resolveLocation } from "./uris.js";
+import { mayRefer, pathOf, resolveLocation } from "./uris.js";
 
 /** The first entry of the `schemas` setting that matches. Globs and paths start at the document's workspace folder. */
 export function configuredReference(
   schemas: Record<string, unknown>,
   documentUri: string,
   folders: string[],
+  workspaceTrusted: boolean,
 ): Reference | undefined {
   const path = pathOf(documentUri);
   const folder = folders
@@ -17,7 +18,15 @@ export function configuredReference(
   for (const [glob, schema] of Object.entries(schemas)) {
     if (!matchesGlob(glob, path, relative)) continue;
     const base = folder ?? documentUri;
-    if (typeof schema === "string") return { uri: resolveLocation(schema, base) };
+    if (typeof schema === "string") {
+      const uri = resolveLocation(schema, base);
+      // Opening a network path hands the user's Windows credentials to its host.
+      if (!uri || workspaceTrusted || mayRefer(base, uri)) return { uri };
+      return {
+        uri: undefined,
+        refusal: "The setting duper.schemas cannot name a network path in a workspace that is not trusted.",
+      };
+    }
     if (schema !== null)
       return { uri: resolveLocation("duper.schemas", base) ?? "settings:/duper.schemas", inline: schema };
   }

@@ -10,6 +10,8 @@ export interface Reference {
   uri: string | undefined;
   /** The schema itself, when a setting holds it. */
   inline?: unknown;
+  /** Why there is no `uri`, if it is not for how it is written. */
+  refusal?: string;
   /** The `"$schema"` value, if that is where the reference stands. */
   span?: Span;
 }

@@ -44,14 +44,15 @@ export class Schema {
   }
 
   async #load(
-    { uri, inline }: Reference,
+    { uri, inline, refusal }: Reference,
     { host, parser, trust, isWanted }: SchemaContext,
     onDownload: () => void,
   ): Promise<void> {
     try {
       if (!uri)
         throw new Error(
-          "This leads to no schema. Write a path or an https: address; an unsaved file needs an absolute one.",
+          refusal ??
+            "This leads to no schema. Write a path or an https: address; an unsaved file needs an absolute one.",
         );
       const engine = await import("./engine.js");
       let wanted: Promise<boolean> | undefined;
@@ -135,7 +136,7 @@ export class SchemaStore {
   constructor(readonly context: SchemaContext) {}
 
   for(reference: Reference): Schema {
-    const key = JSON.stringify([reference.uri, reference.inline]);
+    const key = JSON.stringify([reference.uri, reference.inline, reference.refusal]);
     const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
     this.#schemas.set(key, schema);
     return schema;

@@ -105,6 +105,22 @@ test("Helix indents new lines and selects text objects", async () => {
   await expectScreen(/a: 45,/);
 });
 
+test("Helix saves what was typed, though it sends a repeated insert out of order", async () => {
+  const numbers = [1234, 5678, 9123, 4567, 8912, 3456];
+  const lines = numbers.map((number) => `  ${number},\n`).join("");
+  for (let round = 0; round < 12; round++) {
+    const name = `burst${round}.duper`;
+    const saved = () => readFileSync(join(home, name), "utf8");
+    await open(name, "[\n0]");
+    await expectSaved(name, "[\n  0,\n]\n");
+    await insert(`ggo${numbers.join(", ")},`);
+    type("..:write\r");
+    // The save may go unformatted, if its request overtook the last changes.
+    await eventually(() => assert.equal(saved().replace(/\s/g, ""), `[${lines.repeat(3)}0,]`.replace(/\s/g, "")));
+    await expectSaved(name, `[\n${lines.repeat(3)}  0,\n]\n`);
+  }
+});
+
 test("Helix formats on :w, and follows a changed setting", async () => {
   await open("save.duper", "{a:1,\nb:[2,3]} // kept");
   await expectSaved("save.duper", "{\n  a: 1,\n  b: [2, 3],\n} // kept\n");

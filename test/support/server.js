@@ -4,7 +4,12 @@ import { createMessageConnection } from "vscode-languageserver/node";
 
 export const DUPER = fileURLToPath(new URL("../../dist/duper.cjs", import.meta.url));
 
-const MARKDOWN = { textDocument: { hover: { contentFormat: ["markdown", "plaintext"] } } };
+const USUAL = {
+  textDocument: {
+    hover: { contentFormat: ["markdown", "plaintext"] },
+    publishDiagnostics: { relatedInformation: true },
+  },
+};
 
 /** Starts the built server, or another `command`, and drives it over stdio as an editor does. */
 export async function startServer({ command = [process.execPath, DUPER, "lsp"], env, requests = {}, ...params } = {}) {
@@ -69,7 +74,7 @@ export async function startServer({ command = [process.execPath, DUPER, "lsp"], 
     return document;
   }
 
-  const initialize = { processId: null, rootUri: null, capabilities: MARKDOWN, ...params };
+  const initialize = { processId: null, rootUri: null, capabilities: USUAL, ...params };
   const { capabilities } = await connection.sendRequest("initialize", initialize);
   await connection.sendNotification("initialized", {});
 
