@@ -73,6 +73,18 @@ test("a request waits for the change that it overtook", async (t) => {
   await checked;
 });
 
+test("a request that overtakes the newest change is refused, but for Helix's formatting", async (t) => {
+  const { open, send, assertHolds } = await editor(t, "helix");
+  const document = await open(START);
+  // The gap keeps the requests waiting until all is sent.
+  send(document, 3, insertion(START, 2, "3,"));
+  const refused = assert.rejects(document.request("completion", { position: rangeAt(START, 2).start }), /has changed/);
+  const checked = assertHolds(document, "[\n4,3,2,1]");
+  send(document, 4, insertion(START, 2, "4,"));
+  send(document, 2, insertion(START, 2, "2,"));
+  await Promise.all([refused, checked]);
+});
+
 test("a change that comes after its gap was taken for a skip still finds its place", async (t) => {
   const { open, send, assertHolds } = await editor(t);
   const document = await open(START);

@@ -15,10 +15,13 @@ const KEEP_MS = 60_000;
 /** What is known of the order in which a client sends its messages. */
 export interface Delivery {
   order: "kept" | "shuffled" | "unknown";
+  /** It drops a formatting if the text has changed since it asked. */
+  dropsStaleFormatting: boolean;
 }
 
 export function deliveryOf(clientName = ""): Delivery {
-  return { order: /^helix/i.test(clientName) ? "shuffled" : /^neovim/i.test(clientName) ? "kept" : "unknown" };
+  if (/^helix/i.test(clientName)) return { order: "shuffled", dropsStaleFormatting: true };
+  return { order: /^neovim/i.test(clientName) ? "kept" : "unknown", dropsStaleFormatting: false };
 }
 
 interface Entry {
@@ -118,9 +121,9 @@ export class ChangeLog {
     return this.#gapDeadline() > performance.now();
   }
 
-  /** How much longer changes may be on their way, in milliseconds. Until then the text is in doubt. */
-  get timeInDoubt(): number {
-    const burstEnd = this.delivery.order === "shuffled" ? this.#lastArrival + BURST_WAIT_MS : 0;
+  /** For how many more milliseconds changes may be on their way that a request made at `asked` has overtaken. */
+  timeInDoubt(asked: number): number {
+    const burstEnd = this.delivery.order === "shuffled" ? Math.max(asked, this.#lastArrival) + BURST_WAIT_MS : 0;
     return Math.max(0, Math.max(burstEnd, this.#gapDeadline()) - performance.now());
   }
 

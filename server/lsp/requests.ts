@@ -69,7 +69,9 @@ export function answerRequests(session: Session): void {
   );
 
   connection.onDocumentFormatting(
-    session.editHandler((analysis, { options }) => formatting(analysis, options, settings.current)),
+    session.editHandler((analysis, { options }) => formatting(analysis, options, settings.current), {
+      formatting: true,
+    }),
   );
 
   connection.onDocumentRangeFormatting(

@@ -40,6 +40,7 @@ type Feature<Params, Result> = (analysis: Analysis, params: Params, schema: Sche
 interface Needs {
   schema?: boolean;
   exactText?: boolean;
+  formatting?: boolean;
 }
 
 /** What the server knows of one client: its documents, settings and capabilities. */
@@ -98,14 +99,17 @@ export class Session {
       const document = this.documents.get(params?.textDocument?.uri);
       if (!document) return null;
       const { clientRevision } = document;
-      const isWanted = () => document.clientRevision === clientRevision && !token.isCancellationRequested;
+      // A change that follows the request may have been made before it. Only the client can tell.
+      const takesLatest = needs.formatting && this.delivery.dropsStaleFormatting;
+      const isOutdated = () => !takesLatest && document.clientRevision !== clientRevision;
+      const isWanted = () => !isOutdated() && !token.isCancellationRequested;
       try {
         if (needs.exactText) await untilCancelled(token, () => missingChanges(document, isWanted));
         const { revision } = document;
         const analysis = await untilCancelled(token, () => this.settings.settled.then(() => document.analysis()));
         if (!analysis) return null;
         const binding = needs.schema ? await this.schemas.of(document, analysis) : undefined;
-        if (document.revision !== revision || document.clientRevision !== clientRevision)
+        if (document.revision !== revision || isOutdated())
           throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
         if (needs.exactText && document.changes.isBroken)
           throw new ResponseError(LSPErrorCodes.RequestFailed, OUT_OF_STEP);
@@ -135,8 +139,9 @@ async function queuedMessages(): Promise<void> {
 
 /** Waits for changes that may be on their way. It looks often, since the one that fills a gap ends the wait. */
 async function missingChanges({ changes }: OpenDocument, isWanted: () => boolean): Promise<void> {
-  while (changes.timeInDoubt > 0 && isWanted()) {
-    await new Promise((resume) => setTimeout(resume, Math.min(changes.timeInDoubt, BURST_WAIT_MS)));
+  const asked = performance.now();
+  while (changes.timeInDoubt(asked) > 0 && isWanted()) {
+    await new Promise((resume) => setTimeout(resume, Math.min(changes.timeInDoubt(asked), BURST_WAIT_MS)));
     await queuedMessages();
   }
 }

@@ -115,7 +115,7 @@ test("Helix saves what was typed, though it sends a repeated insert out of order
     await expectSaved(name, "[\n  0,\n]\n");
     await insert(`ggo${numbers.join(", ")},`);
     type("..:write\r");
-    // The save may go unformatted, if its request overtook the last changes.
+    // On a stalled machine the save may go unformatted.
     await eventually(() => assert.equal(saved().replace(/\s/g, ""), `[${lines.repeat(3)}0,]`.replace(/\s/g, "")));
     await expectSaved(name, `[\n${lines.repeat(3)}  0,\n]\n`);
   }
