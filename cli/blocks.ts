@@ -1,7 +1,7 @@
 // Input that is read as it arrives, in constant memory.
 import { constants, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Problem } from "../core/problem.js";
+import type { Problem } from "../core/diagnostic.js";
 import { type Decoded, decode, wideEncoding } from "./encoding.js";
 import { STDIN } from "./files.js";
 

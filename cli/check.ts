@@ -1,6 +1,6 @@
-import type { Analysis } from "../server/document.js";
-import { ADJUSTABLE_CODES, findingsOf, isLevel, LEVELS, type Severities } from "../server/findings.js";
-import { fixAll } from "../server/fix.js";
+import type { Analysis } from "../service/analysis/document.js";
+import { ADJUSTABLE_CODES, findingsOf, isLevel, LEVELS, type Severities } from "../service/analysis/severities.js";
+import { fixAll } from "../service/fix/fix-all.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream } from "./files.js";
 import { REPORTERS } from "./reporters.js";

@@ -3,9 +3,9 @@ import { Refusal } from "../core/data/error.js";
 import { Reader } from "../core/data/reader.js";
 import { AS_JSON, DUPER, Writer } from "../core/data/writer.js";
 import { kindOf } from "../core/endings.js";
-import type { Target } from "../server/convert/convert.js";
-import { analyse } from "../server/document.js";
-import type { DuperParser } from "../server/syntax/parser.js";
+import { analyse } from "../service/analysis/document.js";
+import type { Target } from "../service/convert/convert.js";
+import type { DuperParser } from "../service/syntax/parser.js";
 import { UsageError } from "./command.js";
 
 /** JSON is also JSONC, and both are also Duper. */

@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { Refusal } from "../core/data/error.js";
 import { Reader } from "../core/data/reader.js";
+import { isError } from "../core/diagnostic.js";
 import { holdsLines, kindOf } from "../core/endings.js";
-import { isError } from "../core/problem.js";
-import { convert, TARGETS } from "../server/convert/convert.js";
-import { findingsOf } from "../server/findings.js";
+import { findingsOf } from "../service/analysis/severities.js";
+import { convert, TARGETS } from "../service/convert/convert.js";
 import { blocksOf, checkLength, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { checkFormat, shapedFor } from "./convert-output.js";

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { hex } from "../core/characters.js";
-import type { Problem } from "../core/problem.js";
+import type { Problem } from "../core/diagnostic.js";
 
 export interface Decoded {
   /** A byte-order mark stays in it. With a problem, it is only fit to show. */

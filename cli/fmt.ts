@@ -1,10 +1,10 @@
 import { dialectOf, kindOf } from "../core/endings.js";
-import { type Analysis, analyse } from "../server/document.js";
-import { findingsOf } from "../server/findings.js";
-import { applyEdits } from "../server/format/edits.js";
-import { canFormat, formatEdits } from "../server/format/format.js";
-import { isJson } from "../server/json-files.js";
-import type { DuperParser } from "../server/syntax/parser.js";
+import { type Analysis, analyse } from "../service/analysis/document.js";
+import { isJson } from "../service/analysis/json-files.js";
+import { findingsOf } from "../service/analysis/severities.js";
+import { canFormat, formatEdits } from "../service/format/format.js";
+import type { DuperParser } from "../service/syntax/parser.js";
+import { applyEdits } from "../service/text/edits.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";

@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
+import type { Span } from "../core/diagnostic.js";
 import { visible } from "../core/excerpt.js";
-import type { Span } from "../core/problem.js";
-import type { Analysis } from "../server/document.js";
-import type { Finding } from "../server/findings.js";
+import type { Analysis } from "../service/analysis/document.js";
+import type { Finding } from "../service/analysis/severities.js";
 import { inert, withoutCommands } from "./inert.js";
 
 type Source = Pick<Analysis, "text" | "positions">;

@@ -1,5 +1,5 @@
 import { createConnection } from "vscode-languageserver/node";
-import { startServer } from "../server/lsp/server.js";
+import { startServer } from "../server/server.js";
 import { EXIT, readArguments, UsageError } from "./command.js";
 import { nodeSchemaHost } from "./schema-host.js";
 import { stdout } from "./stdout.js";

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
-import { type Problem, SEVERITIES } from "../core/problem.js";
-import { Positions } from "../server/positions.js";
+import { type Problem, SEVERITIES } from "../core/diagnostic.js";
+import { Positions } from "../service/text/positions.js";
 import { frame, wantsColour } from "./frame.js";
 import { stdout } from "./stdout.js";
 

@@ -6,7 +6,7 @@ import { visible } from "../core/excerpt.js";
 import { printerOf } from "../core/query/output.js";
 import { parseQuery } from "../core/query/parse.js";
 import { Pipeline } from "../core/query/pipeline.js";
-import { sieveFor } from "../core/query/sieve.js";
+import { sieveFor } from "../core/query/prefilter.js";
 import type { Query } from "../core/query/syntax.js";
 import { blocksOf, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";

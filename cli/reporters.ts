@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
 import { visible } from "../core/excerpt.js";
 import { remember } from "../core/remember.js";
-import type { Analysis } from "../server/document.js";
-import type { Finding } from "../server/findings.js";
+import type { Analysis } from "../service/analysis/document.js";
+import type { Finding } from "../service/analysis/severities.js";
 import { STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { withoutCommands } from "./inert.js";

@@ -1,12 +1,12 @@
 import { pathToFileURL } from "node:url";
-import type { Problem } from "../core/problem.js";
-import type { Analysis } from "../server/document.js";
-import { DEFAULT_TRUSTED_HOSTS, isRemote } from "../server/schema/host.js";
-import { referenceIn } from "../server/schema/reference.js";
-import { SchemaStore } from "../server/schema/schema.js";
-import { resolveLocation } from "../server/schema/uris.js";
-import { finish } from "../server/steps.js";
-import type { DuperParser } from "../server/syntax/parser.js";
+import type { Problem } from "../core/diagnostic.js";
+import type { Analysis } from "../service/analysis/document.js";
+import { finish } from "../service/budget/steps.js";
+import { DEFAULT_TRUSTED_HOSTS, isRemote } from "../service/schema/host.js";
+import { referenceIn } from "../service/schema/reference.js";
+import { SchemaStore } from "../service/schema/schema.js";
+import { resolveLocation } from "../service/schema/uris.js";
+import type { DuperParser } from "../service/syntax/parser.js";
 import { UsageError } from "./command.js";
 import { nodeSchemaHost } from "./schema-host.js";
 

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import type { Problem } from "../core/diagnostic.js";
 import { dialectOf, holdsLines } from "../core/endings.js";
-import type { Problem } from "../core/problem.js";
-import { type Analysis, analyse } from "../server/document.js";
-import { limitProblem, MAX_LENGTH } from "../server/limits.js";
-import { Positions } from "../server/positions.js";
-import type { DuperParser } from "../server/syntax/parser.js";
+import { type Analysis, analyse } from "../service/analysis/document.js";
+import { limitProblem, MAX_LENGTH } from "../service/budget/limits.js";
+import type { DuperParser } from "../service/syntax/parser.js";
+import { Positions } from "../service/text/positions.js";
 import { decode } from "./encoding.js";
 import { STDIN } from "./files.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type DuperParser, loadParser } from "../server/syntax/parser.js";
+import { type DuperParser, loadParser } from "../service/syntax/parser.js";
 
 /** The build puts both .wasm files beside the bundle. */
 export function loadBundledParser(): Promise<DuperParser> {

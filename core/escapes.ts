@@ -1,6 +1,6 @@
 import { digitValue, hex, isForbiddenControl } from "./characters.js";
+import type { Span } from "./diagnostic.js";
 import { flaw, type ReportFlaw } from "./flaws.js";
-import type { Span } from "./problem.js";
 
 const BACKSLASH = 0x5c;
 const LETTERS = '0btnfr"\\/';

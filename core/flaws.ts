@@ -1,4 +1,4 @@
-import type { Code, Problem } from "./problem.js";
+import type { Code, Problem } from "./diagnostic.js";
 
 /** What can be amiss inside a string or bytes literal. The checker adds advice; a plain reader needs none. */
 const FLAWS = {

@@ -1,9 +1,9 @@
 // The server in a web worker. Editors start workers from blob URLs, where no relative path leads to the .wasm files,
 // so the first message brings their bytes. The reply is `{}` or `{error}`, and all later messages are LSP.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
-import { startServer } from "./lsp/server.js";
-import type { SchemaHost } from "./schema/host.js";
-import { loadParser, type WasmFiles } from "./syntax/parser.js";
+import type { SchemaHost } from "../service/schema/host.js";
+import { loadParser, type WasmFiles } from "../service/syntax/parser.js";
+import { startServer } from "./server.js";
 
 declare const self: DedicatedWorkerGlobalScope;
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import jsonc from "jsonc-parser";
-import { convert } from "../server/convert/convert.ts";
+import { convert } from "../service/convert/convert.ts";
 import { workspace } from "./support/cli.js";
 import { analyse, parser } from "./support/documents.js";
 import { seeded } from "./support/random.js";

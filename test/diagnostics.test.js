@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { isError } from "../core/problem.ts";
-import { applyEdits } from "../server/format/edits.ts";
+import { isError } from "../core/diagnostic.ts";
+import { applyEdits } from "../service/text/edits.ts";
 import { analyse } from "./support/documents.js";
 import { startServer } from "./support/server.js";
 import { marked, textIn } from "./support/text.js";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { SEVERITIES } from "../core/problem.ts";
-import { fixAll } from "../server/fix.ts";
-import { applyEdits } from "../server/format/edits.ts";
+import { SEVERITIES } from "../core/diagnostic.ts";
+import { fixAll } from "../service/fix/fix-all.ts";
+import { applyEdits } from "../service/text/edits.ts";
 import { workspace } from "./support/cli.js";
 import { analyse, parser } from "./support/documents.js";
 import { startEditor } from "./support/editor.js";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { applyEdits } from "../server/format/edits.ts";
-import { DEFAULT_FORMAT, formatEdits } from "../server/format/format.ts";
+import { DEFAULT_FORMAT, formatEdits } from "../service/format/format.ts";
+import { applyEdits } from "../service/text/edits.ts";
 import { analyse, spelledValue } from "./support/documents.js";
 import { seeded } from "./support/random.js";
 import { rounds, validDocument, validLines } from "./support/samples.js";

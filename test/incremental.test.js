@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Parser } from "web-tree-sitter";
-import { Document } from "../server/document.ts";
-import { finish } from "../server/steps.ts";
-import { TOKENS_BY_NODE_TYPE } from "../server/syntax/leaves.ts";
-import { Syntax } from "../server/syntax/syntax.ts";
-import { Token } from "../server/syntax/tokens.ts";
+import { Document } from "../service/analysis/document.ts";
+import { finish } from "../service/budget/steps.ts";
+import { Token } from "../service/recovery/tokens.ts";
+import { TOKENS_BY_NODE_TYPE } from "../service/syntax/leaves.ts";
+import { Syntax } from "../service/syntax/syntax.ts";
 import { analyse, parser } from "./support/documents.js";
 import { seeded } from "./support/random.js";
 import { edited, mangled, randomEdit, rounds, validDocument, validLines } from "./support/samples.js";

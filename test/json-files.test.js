@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { analyse } from "../server/document.ts";
-import { fixAll } from "../server/fix.ts";
+import { analyse } from "../service/analysis/document.ts";
+import { fixAll } from "../service/fix/fix-all.ts";
 import { workspace } from "./support/cli.js";
 import { parser } from "./support/documents.js";
 import { startEditor } from "./support/editor.js";

@@ -6,7 +6,7 @@ import { printerOf } from "../core/query/output.ts";
 import { parseQuery } from "../core/query/parse.ts";
 import * as engine from "../core/query/pattern.ts";
 import { Pipeline } from "../core/query/pipeline.ts";
-import { sieveFor } from "../core/query/sieve.ts";
+import { sieveFor } from "../core/query/prefilter.ts";
 import { seeded } from "./support/random.js";
 import { mangled, rounds } from "./support/samples.js";
 

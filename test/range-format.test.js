@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applyEdits } from "../server/format/edits.ts";
-import { DEFAULT_FORMAT, formatEdits } from "../server/format/format.ts";
+import { DEFAULT_FORMAT, formatEdits } from "../service/format/format.ts";
+import { applyEdits } from "../service/text/edits.ts";
 import { analyse } from "./support/documents.js";
 import { startEditor } from "./support/editor.js";
 import { meaningOf } from "./support/meaning.js";

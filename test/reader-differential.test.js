@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { SEVERITIES } from "../core/diagnostic.ts";
 import { ParseError, parse, parseLossless, stringify } from "../core/index.ts";
-import { SEVERITIES } from "../core/problem.ts";
 import { analyse } from "./support/documents.js";
 import { seeded } from "./support/random.js";
 import { mangled, rounds, validDocument } from "./support/samples.js";

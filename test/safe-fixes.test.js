@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isError } from "../core/problem.ts";
-import { fixAll } from "../server/fix.ts";
+import { isError } from "../core/diagnostic.ts";
+import { fixAll } from "../service/fix/fix-all.ts";
 import { analyse, parser } from "./support/documents.js";
 import { startEditor } from "./support/editor.js";
 import { meaningOf } from "./support/meaning.js";

@@ -1,4 +1,4 @@
-import type { Code, Problem } from "../problem.js";
+import type { Code, Problem } from "../diagnostic.js";
 
 /** The first mistake in a text. */
 export class ParseError extends SyntaxError {

@@ -1,9 +1,9 @@
 import { decodeBytes } from "../bytes.js";
 import { hex, isDigit, isWhitespace } from "../characters.js";
+import { type Code, SEVERITIES } from "../diagnostic.js";
 import { excerpt } from "../excerpt.js";
 import type { ReportFlaw } from "../flaws.js";
 import { numberAsJson, numberKind } from "../numbers.js";
-import { type Code, SEVERITIES } from "../problem.js";
 import { decodeString } from "../strings.js";
 import { FORMS, readFields, zoneOf } from "../temporal/fields.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../temporal/types.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../problem.js";
+import type { Problem } from "../diagnostic.js";
 import { Refusal } from "./error.js";
 import { Reader } from "./reader.js";
 import type { Lossless } from "./values.js";

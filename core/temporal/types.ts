@@ -1,5 +1,5 @@
 import { isWhitespace } from "../characters.js";
-import type { Span } from "../problem.js";
+import type { Span } from "../diagnostic.js";
 import { type Fields, FORMS, fieldOutOfRange, isBeyondLunarYears, isUtc, readFields, zoneOf } from "./fields.js";
 import { temporal } from "./polyfill.js";
 import { agreesWithZone } from "./zones.js";

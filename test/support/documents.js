@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { analyse as analyseWith } from "../../server/document.ts";
-import { loadParser } from "../../server/syntax/parser.ts";
+import { analyse as analyseWith } from "../../service/analysis/document.ts";
+import { loadParser } from "../../service/syntax/parser.ts";
 
 export const parser = await loadParser({
   runtime: readFileSync(createRequire(import.meta.url).resolve("web-tree-sitter/web-tree-sitter.wasm")),

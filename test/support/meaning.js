@@ -1,7 +1,7 @@
 import { decodeBytes } from "../../core/bytes.ts";
 import { decodeString } from "../../core/strings.ts";
-import { keyText } from "../../server/syntax/keys.ts";
-import { nameOf } from "../../server/syntax/tree.ts";
+import { keyText } from "../../service/syntax/keys.ts";
+import { nameOf } from "../../service/syntax/tree.ts";
 import { analyse } from "./documents.js";
 
 /** What a text says, however it is spelt or its keys are ordered: its value, its comments and its errors. */

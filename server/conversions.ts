@@ -1,0 +1,34 @@
+import { type Connection, ErrorCodes, type Range, ResponseError } from "vscode-languageserver";
+import { isError } from "../core/diagnostic.js";
+import { convert, TARGETS, type Target } from "../service/convert/convert.js";
+import type { DuperParser } from "../service/syntax/parser.js";
+import { Positions } from "../service/text/positions.js";
+
+/** It carries the text, since the server is not told of JSON files. */
+export interface ConvertParams {
+  text: string;
+  to: Target;
+  lines?: boolean;
+}
+
+export interface ConvertResult {
+  /** Null if the text has an error. */
+  text: string | null;
+  /** The first error, or else the first warning. */
+  problem: { message: string; range: Range } | null;
+}
+
+export function answerConversions(connection: Connection, parser: DuperParser): void {
+  connection.onRequest("duper/convert", (params: ConvertParams | undefined): ConvertResult => {
+    if (typeof params?.text !== "string" || !TARGETS.includes(params.to))
+      throw new ResponseError(ErrorCodes.InvalidParams, `Give "text", and one of ${TARGETS.join(", ")} as "to".`);
+    const text = params.text.replace(/^\uFEFF/, "");
+    const { output, problems } = convert(parser, text, params.to, params.lines === true);
+    const error = problems.find(isError);
+    const first = error ?? problems[0];
+    return {
+      text: error ? null : output,
+      problem: first ? { message: first.message, range: new Positions(text).rangeOf(first) } : null,
+    };
+  });
+}

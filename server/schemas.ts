@@ -1,0 +1,115 @@
+import type { Analysis } from "../service/analysis/document.js";
+import type { SchemaHost } from "../service/schema/host.js";
+import { type Reference, referenceIn } from "../service/schema/reference.js";
+import { type Schema, SchemaStore } from "../service/schema/schema.js";
+import { isSameFile } from "../service/schema/uris.js";
+import type { OpenDocument } from "./open-document.js";
+import type { Session } from "./session.js";
+
+/** Files are polled, since not every editor tells of changes, and none does outside its workspace. */
+const POLL_MS = 500;
+const DOWNLOAD_DELAY_MS = 300;
+
+export interface Binding {
+  schema: Schema;
+  reference: Reference;
+}
+
+/** Gives each open document its schema, and checks it again when a file of that schema changes. */
+export class DocumentSchemas {
+  /** The URIs of the workspace's folders. */
+  folders: string[] = [];
+  workspaceTrusted = true;
+  #store: SchemaStore | undefined;
+  readonly #used = new WeakMap<OpenDocument, Schema>();
+  #polling = false;
+
+  constructor(private readonly session: Session) {}
+
+  /** Waits for local files, but never for the network. */
+  async of(document: OpenDocument, analysis: Analysis): Promise<Binding | undefined> {
+    const { settings } = this.session;
+    const reference = referenceIn(analysis, document.uri) ?? (await this.#configured(document));
+    if (!reference) {
+      this.#used.delete(document);
+      return undefined;
+    }
+    // The answer may take a host off the trusted list.
+    await settings.settled;
+    const store = this.#currentStore();
+    await this.#dropIfStale(store, store.for(reference));
+    const schema = store.for(reference);
+    this.#used.set(document, schema);
+    this.#pollSoon();
+    await schema.loadedOrDownloading;
+    return { schema, reference };
+  }
+
+  async #configured({ uri }: OpenDocument): Promise<Reference | undefined> {
+    const { schemas } = this.session.settings.current;
+    if (Object.keys(schemas).length === 0) return undefined;
+    return (await import("../service/schema/associations.js")).configuredReference(
+      schemas,
+      uri,
+      this.folders,
+      this.workspaceTrusted,
+    );
+  }
+
+  #currentStore(): SchemaStore {
+    const { settings, host } = this.session;
+    const hosts = settings.current.trustedSchemaHosts;
+    if (this.#store && String(this.#store.context.trust.hosts) === String(hosts)) return this.#store;
+    const advice = (name: string) => `To allow it, add "${name}" to the setting duper.trustedSchemaHosts.`;
+    const trust = { hosts, downloads: this.workspaceTrusted, advice };
+    const isWanted = async (schema: Schema) => {
+      await new Promise((resume) => setTimeout(resume, DOWNLOAD_DELAY_MS));
+      if (this.#inUse().has(schema)) return true;
+      this.#store?.drop(schema);
+      return false;
+    };
+    this.#store = new SchemaStore({ parser: host.parser, host: this.#withOpenText(host.schemas), trust, isWanted });
+    return this.#store;
+  }
+
+  /** A schema that is open in the editor counts as it stands there, saved or not. */
+  #withOpenText(host: SchemaHost): SchemaHost {
+    const open = (uri: string) =>
+      [...this.session.documents.values()].find((document) => isSameFile(document.uri, uri));
+    return {
+      ...host,
+      read: async (uri) => {
+        const document = open(uri);
+        return document ? new TextEncoder().encode(document.text) : host.read(uri);
+      },
+      stamp: async (uri) => open(uri)?.text ?? host.stamp(uri),
+    };
+  }
+
+  async #dropIfStale(store: SchemaStore, schema: Schema): Promise<void> {
+    if (!(await schema.isStale())) return;
+    store.drop(schema);
+    for (const document of this.session.documents.values()) {
+      if (this.#used.get(document) === schema) this.session.publishSoon(document);
+    }
+  }
+
+  #inUse(): Set<Schema | undefined> {
+    return new Set([...this.session.documents.values()].map((document) => this.#used.get(document)));
+  }
+
+  #pollSoon(): void {
+    if (this.#polling) return;
+    this.#polling = true;
+    setTimeout(async () => {
+      const store = this.#store as SchemaStore;
+      const inUse = this.#inUse();
+      for (const schema of store.all()) {
+        if (inUse.has(schema)) await this.#dropIfStale(store, schema);
+        else store.drop(schema);
+      }
+      this.#polling = false;
+      if (store.all().length > 0) this.#pollSoon();
+    }, POLL_MS);
+  }
+}

@@ -1,0 +1,101 @@
+import type { Edit, Problem } from "../../core/diagnostic.js";
+import type { Dialect } from "../../core/endings.js";
+import { finish, type Steps } from "../budget/steps.js";
+import { Checker, checkWhole } from "../checks/check.js";
+import { joinDigitGroups } from "../checks/digit-groups.js";
+import type { DuperParser } from "../syntax/parser.js";
+import { Syntax } from "../syntax/syntax.js";
+import type { Tree } from "../syntax/tree.js";
+import { type Change, combine, difference } from "../text/change.js";
+import { Positions } from "../text/positions.js";
+import { withJsonFixes } from "./json-files.js";
+
+/** What is known of one version of a text. The next analysis of its document changes it in place. */
+export interface Analysis extends Tree {
+  dialect: Dialect;
+  positions: Positions;
+  /** In source order. */
+  problems: Problem[];
+  /** No structural error and no bare word: every token but the comments has its place in the tree. */
+  wellFormed: boolean;
+}
+
+/** A text that can be edited, and analysed again at the cost of what changed. */
+export class Document {
+  readonly positions: Positions;
+  readonly #syntax: Syntax;
+  readonly #checker = new Checker();
+  #pending: Change | undefined;
+  #interrupted = false;
+
+  constructor(
+    parser: DuperParser,
+    public text: string,
+    lineDelimited: boolean,
+    private readonly dialect: Dialect = "duper",
+  ) {
+    this.positions = new Positions(text);
+    this.#syntax = new Syntax(parser, lineDelimited);
+  }
+
+  edit({ start, end, text }: Edit): void {
+    // Joined, because a concatenation would stay a rope, which is slower to read.
+    this.#apply([this.text.slice(0, start), text, this.text.slice(end)].join(""), {
+      start,
+      oldEnd: end,
+      newEnd: start + text.length,
+    });
+  }
+
+  replace(text: string): void {
+    this.#apply(text, difference(this.text, text));
+  }
+
+  #apply(text: string, change: Change): void {
+    this.text = text;
+    this.positions.update(text, change);
+    this.#pending = this.#pending ? combine(this.#pending, change) : change;
+  }
+
+  /** Run one at a time. Edits may arrive between steps; the result is for the text after the last of them. */
+  *analyse(): Steps<Analysis> {
+    const syntax = this.#syntax;
+    do {
+      const change = this.#interrupted ? undefined : this.#pending;
+      this.#pending = undefined;
+      this.#interrupted = true;
+      const replacement = yield* syntax.update(this.text, change);
+      yield* this.#checker.update(syntax.tree, replacement);
+      this.#interrupted = false;
+    } while (this.#pending);
+    const structural = syntax.problems;
+    const problems = checkWhole(syntax.tree, structural).concat(structural, this.#checker.problems);
+    problems.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
+    const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
+    const { dialect, positions } = this;
+    const joined = joinDigitGroups(this.text, problems);
+    const respelt = dialect === "duper" ? joined : joined.map((problem) => withJsonFixes(problem, dialect));
+    return { ...syntax.tree, dialect, positions, problems: respelt, wellFormed };
+  }
+
+  /** Work for an idle moment, which the next edit would otherwise have to wait for. */
+  catchUp(): Steps<void> {
+    return this.#syntax.catchUp();
+  }
+
+  dispose(): void {
+    this.#syntax.dispose();
+  }
+}
+
+const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Analyses a text that will not change. */
+export function analyse(parser: DuperParser, text: string, lineDelimited: boolean, dialect?: Dialect): Analysis {
+  const document = new Document(parser, text, lineDelimited, dialect);
+  try {
+    return finish(document.analyse());
+  } finally {
+    document.dispose();
+  }
+}

@@ -1,0 +1,46 @@
+// A JSON file belongs to other programs: whatever we write to it must still be JSON.
+
+import type { Edit, Fix, Problem, Span } from "../../core/diagnostic.js";
+import type { Dialect } from "../../core/endings.js";
+import { isPlainKey } from "../../core/names.js";
+import { decodeString } from "../../core/strings.js";
+import type { Tree } from "../syntax/tree.js";
+import { applyEdits } from "../text/edits.js";
+import { countWhile } from "../text/search.js";
+
+/** Punctuation, an escape, or a whole keyword or number. */
+const JSON_PIECE =
+  /^(?:[\s{}[\],:"]|\\[\\"/bfnrt]|\\u[\dA-F]{4}|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$)*$/i;
+
+function spelling({ text }: Edit, isKey: boolean, dialect: Dialect): string | undefined {
+  if (/^(?:r#*)?".*"#*$/s.test(text)) return JSON.stringify(decodeString(text, 0, text.length));
+  if (isKey && isPlainKey(text)) return `"${text}"`;
+  if (/^\\(?:0|U\w{8})$/.test(text)) return JSON.stringify(decodeString(`"${text}"`, 0, text.length + 2)).slice(1, -1);
+  const isCommentMark = dialect === "jsonc" && (text === "//" || text === " */");
+  return isCommentMark || (text.length < 1000 && JSON_PIECE.test(text)) ? text : undefined;
+}
+
+/** The problem with its fixes as JSON spells them, less those that it cannot. */
+export function withJsonFixes(problem: Problem, dialect: Dialect): Problem {
+  const respelt = (fix: Fix): Fix[] => {
+    const edits = fix.edits.flatMap((edit) => {
+      const text = spelling(edit, problem.code === "invalid-key", dialect);
+      return text === undefined ? [] : [{ ...edit, text }];
+    });
+    return edits.length === fix.edits.length ? [{ ...fix, edits }] : [];
+  };
+  // Duper's own parser is not the one that will load the file.
+  return { ...problem, fixes: problem.code === "not-portable" ? [] : (problem.fixes ?? []).flatMap(respelt) };
+}
+
+/** Whether a part of a text is one JSON value, but for its comments. */
+export function isJson({ text, comments }: Tree, { start, end }: Span): boolean {
+  const before = (offset: number) => countWhile(comments, (comment) => comment.start < offset);
+  const blanks = comments.slice(before(start), before(end)).map((comment) => ({ ...comment, text: " " }));
+  try {
+    JSON.parse(applyEdits(text, blanks, start, end).replace(/^\uFEFF/, ""));
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,40 @@
+import { type Code, type Problem, replacing } from "../../core/diagnostic.js";
+import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../text/search.js";
+
+const EARLIER_GROUPS = /(?<![\w.]|\d,)[-+]?[1-9]\d{0,2}(?:,\d{3})*,$/;
+const LATER_GROUPS = /\d{3}(?:,\d{3}){0,8}(?:\.\d+)?(?![\w.]|,\d|\s*:)/y;
+/** What a later group is, in a list or an object. */
+const GROUP_CODES: Code[] = ["invalid-number", "invalid-key", "missing-colon"];
+const LONGEST = 40;
+
+/**
+ * In `1,000,000` each group is an element, with a mistake of its own. This makes them one. It works on a whole text's
+ * problems, in source order, since elements are checked apart.
+ */
+export function joinDigitGroups(text: string, problems: Problem[]): Problem[] {
+  const joined: Problem[] = [];
+  let end = 0;
+  for (const problem of problems) {
+    if (problem.start < end) continue;
+    const number = text[problem.start - 1] === "," ? groupedNumberAt(text, problem) : undefined;
+    joined.push(number ?? problem);
+    if (number) end = number.end;
+  }
+  return joined;
+}
+
+function groupedNumberAt(text: string, { code, start: group }: Problem): Problem | undefined {
+  if (!GROUP_CODES.includes(code)) return undefined;
+  const end = matchEnd(LATER_GROUPS, text, group);
+  const earlier = end < 0 ? undefined : EARLIER_GROUPS.exec(text.slice(Math.max(0, group - LONGEST), group))?.[0];
+  if (!earlier || earlier.length > LONGEST - 4) return undefined;
+  const span = { start: group - earlier.length, end };
+  const mended = text.slice(span.start, end).replaceAll(",", "_");
+  return {
+    code: "invalid-number",
+    ...span,
+    message: `A number has no commas: write ${excerpt(mended)}.`,
+    fixes: [replacing(span, mended, "Group the digits with underscores", false)],
+  };
+}

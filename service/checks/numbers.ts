@@ -1,0 +1,142 @@
+import { isDigit } from "../../core/characters.js";
+import { type Fix, type Report, replacing, type Span } from "../../core/diagnostic.js";
+import { excerpt } from "../../core/excerpt.js";
+import { fitsInt64, floatValue, numberAsJson, numberKind } from "../../core/numbers.js";
+import { quoteString } from "../../core/strings.js";
+import { bestType } from "../../core/temporal/types.js";
+import { asString, LONGEST_GUESS, nameCharacter, type Repair, repair } from "./spelling.js";
+import { durationFromWords } from "./temporal/durations.js";
+
+/** Slips whose cure leaves no doubt about the value. */
+const SURE_REPAIRS: Repair[] = [
+  [/(?<=^[+-]?0)[XOB]/, (letter) => letter.toLowerCase(), "A base prefix is lower case"],
+  [/^\+(?=0[xob])/, "", "Only a decimal number takes a sign"],
+  [/(?<=^-?0x.*)(?:(?<![\da-f])_+|_+(?![\da-f]))/gi, "", "An underscore must stand alone between two digits"],
+  [/(?<!^-?0x.*)(?:(?<!\d)_+|_+(?!\d))/gi, "", "An underscore must stand alone between two digits"],
+  [/^([+-]?)\.(?=\d)/, "$10.", "A number needs a digit before its point"],
+  [/^([+-]?[\d_]+)\.(?=$|e)/i, "$1.0", "A number needs a digit after its point"],
+  [
+    /^-(0[xob].+)/,
+    (token, size = "") => (numberKind(size) === "integer" ? `-${numberAsJson(size)}` : token),
+    "Only a decimal number takes a sign",
+  ],
+];
+
+const BASES: Record<string, [name: string, digits: string, stray: RegExp]> = {
+  x: ["A hexadecimal", "0 to 9 and A to F", /[^\da-f_]/iu],
+  o: ["An octal", "0 to 7", /[^0-7_]/u],
+  b: ["A binary", "0 and 1", /[^01_]/u],
+};
+
+/** Values that start with a digit but are text. */
+const LOOKALIKES: [RegExp, string][] = [
+  [/^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i, "A UUID"],
+  [/^\d{1,3}(?:\.\d{1,3}){3}(?:\/\d+)?$/, "An IP address"],
+  [/^\d+\.\d+\.[\dx*]/, "A version"],
+  [/^\.\.\/./, "A path"],
+];
+
+/** `.5` is a usual spelling. `.075` may be 0.75, `.80` may be 80, `1,.5` may be 1.5 and `port .5` may be port: 5. */
+function hasStrayPoint(text: string, { start, end }: Span): boolean {
+  if (/^[+-]?\.(?:0|\d*0$|\d{3})/.test(text.slice(start, end))) return true;
+  return text[start] === "." && /(?:\d,|[\w"] +)$/.test(text.slice(Math.max(0, start - 20), start));
+}
+
+/** Only a decimal number takes a sign. */
+function octalSpelling(digits: string): string {
+  const spelling = `0o${digits.replace(/^[+-]/, "")}`;
+  return digits.startsWith("-") ? `-${numberAsJson(spelling)}` : spelling;
+}
+
+function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
+  const token = text.slice(span.start, span.end);
+  const write = (spelling: string, safe = false) => replacing(span, spelling, `Change to ${excerpt(spelling)}`, safe);
+  const string = asString(span, token);
+  const quoted = excerpt(quoteString(token));
+  const unknown = `This is not a number: for text, write ${quoted}.`;
+
+  if (Math.abs(floatValue(token)) === Infinity) {
+    return [`This is too large for a float, which ends near 1.8e308: write it as the string ${quoted}.`, [string]];
+  }
+  if (token === "...") return ["An ellipsis is not a value: fill in the rest, or remove it.", [string]];
+  if (token.length > LONGEST_GUESS) return [unknown, [string]];
+  const { mended, applied } = repair(token, SURE_REPAIRS);
+  if (applied[0] && numberKind(mended) !== "invalid") {
+    const message = `${applied[0][2]}: write ${excerpt(mended)}.`;
+    // A last point may be a mistyped comma.
+    if (token.endsWith(".")) return [message, [write(mended), write(mended.slice(0, -2))]];
+    return [message, [write(mended, applied.length === 1 && !hasStrayPoint(text, span))]];
+  }
+  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(token));
+  if (lookalike) return [`${lookalike[1]} needs double quotes: write ${quoted}.`, [string]];
+  if (/^\d{4}-\d\d(?:$|-\d\d)/.test(token)) {
+    const fixes = bestType(token) ? [write(`'${token}'`), string] : [string];
+    return [`A date needs single quotes: write '${excerpt(token)}'.`, fixes];
+  }
+  if (/^\d\d:\d\d/.test(token) && bestType(token)) {
+    return [`A time needs single quotes: write '${excerpt(token)}'.`, [write(`'${token}'`), string]];
+  }
+  const unpadded = mended.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
+  if (numberKind(unpadded) !== "invalid") {
+    // C, YAML 1.1 and file modes read 0755 as octal. Below 8 the two readings agree.
+    const octal = /^[+-]?[1-7](?:_?[0-7])+$/.test(unpadded) ? octalSpelling(unpadded) : undefined;
+    const choices = octal ? `${excerpt(octal)} for octal, ${excerpt(unpadded)} for decimal` : excerpt(unpadded);
+    return [
+      `A number cannot have leading zeros: write ${choices}, or ${quoted} to keep them.`,
+      [...(octal ? [write(octal)] : []), write(unpadded), string],
+    ];
+  }
+  const [, prefix = "", digits = ""] = /^[+-]?0([xob])(.*)/.exec(mended) ?? [];
+  const base = BASES[prefix];
+  if (base) {
+    const stray = base[2].exec(digits)?.[0];
+    if (!stray) return [`A number needs digits after 0${prefix}, as in 0${prefix}10.`, []];
+    return [`${base[0]} number cannot hold ${nameCharacter(stray)}: its digits are ${base[1]}.`, [string]];
+  }
+  const [, number = "", rest = ""] = /^([+-]?[\d_]+(?:\.[\d_]+)?)(.*)/.exec(token) ?? [];
+  if (numberKind(number) === "invalid") return [unknown, [string]];
+  const shown = excerpt(number);
+  if (/^e[+-]?$/i.test(rest)) return [`An exponent needs digits, as in ${shown}e3.`, []];
+  if (/^e[+-]?\d*\.\d*$/i.test(rest)) return [`An exponent must be a whole number, as in ${shown}e3.`, []];
+  if (/^(?:n|f|F|L|U?LL|UL|_?[iuf](?:8|16|32|64|128))$/.test(rest)) {
+    return [`A number takes no type suffix: write ${shown}.`, [write(number), string]];
+  }
+  const duration = durationFromWords(token);
+  if (duration) {
+    const message = `A number takes no unit: write the duration '${excerpt(duration)}', or the string ${quoted}.`;
+    return [message, [write(`'${duration}'`), string]];
+  }
+  if (/^[\p{L}%°]{1,4}$/u.test(rest)) {
+    return [`A number takes no unit: write ${shown}, or the string ${quoted}.`, [string, write(number)]];
+  }
+  if (/^[*/^+][\d.*/^+-]+$/.test(rest)) {
+    return [`Duper does no arithmetic: write the result, or the string ${quoted}.`, [string]];
+  }
+  return [unknown, [string]];
+}
+
+/** Whether a float's exponent starts with a zero that is not all of it. */
+function hasPaddedExponent(text: string, end: number): boolean {
+  let digits = end;
+  while (isDigit(text.charCodeAt(digits - 1)) || text[digits - 1] === "_") digits--;
+  return text[digits - 1] !== "." && text[digits] === "0" && digits + 1 < end;
+}
+
+export function checkNumber(text: string, span: Span, report: Report): void {
+  const { start, end } = span;
+  const kind = numberKind(text, start, end);
+  if (kind === "invalid") {
+    const [message, fixes] = advise(text, span);
+    report({ start, end, code: "invalid-number", message, fixes });
+  } else if (kind === "float" && hasPaddedExponent(text, end)) {
+    const mended = text.slice(start, end).replace(/(e[+-]?)[0_]+(?=\d)/i, "$1");
+    const message = `Duper's official parser refuses an exponent with a leading zero: write ${excerpt(mended)}.`;
+    const fixes = [replacing(span, mended, "Remove the exponent's leading zeros", true)];
+    report({ start, end, code: "not-portable", message, fixes });
+  } else if (kind === "integer" && !fitsInt64(text, start, end)) {
+    const token = text.slice(start, end);
+    const digits = token.length > LONGEST_GUESS ? token : numberAsJson(token);
+    const message = `Duper's official parser refuses an integer outside 64 signed bits: write it as the string "${excerpt(digits)}".`;
+    report({ start, end, code: "not-portable", message, fixes: [asString(span, digits)] });
+  }
+}

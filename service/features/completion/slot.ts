@@ -1,0 +1,93 @@
+// Where the cursor is, in terms of what may be written there.
+import type { Span } from "../../../core/diagnostic.js";
+import { Char, charAt } from "../../recovery/characters.js";
+import { entryStart, type Node, type Tree } from "../../syntax/tree.js";
+import { hasLineBreak } from "../../text/lines.js";
+import { countWhile, matchEnd } from "../../text/search.js";
+import { touches } from "../walk.js";
+import { tokenAt, wordAt } from "./token.js";
+
+export interface Slot {
+  /** `name` is the name of an identifier that already has its parenthesis. */
+  kind: "key" | "value" | "name";
+  /** From the document down to the container that holds the slot. */
+  path: Node[];
+  /** The element that the slot is part of, if the tree has one. */
+  element: Node | undefined;
+  /** The element before the slot's own. */
+  previous: Node | undefined;
+  /** What is typed so far, which an item replaces. */
+  span: Span;
+}
+
+export function slotAt(tree: Tree, offset: number): Slot | undefined {
+  if (isInComment(tree, offset)) return undefined;
+  const path = containersAt(tree, offset);
+  const container = path.at(-1) as Node;
+  const index = countWhile(container.children, (child) => entryStart(child) <= offset) - 1;
+  const child = container.children[index];
+  const word = wordAt(tree.text, offset);
+  const inChild = (kind: Slot["kind"], span: Span | undefined): Slot | undefined =>
+    span && { kind, path, element: child, previous: container.children[index - 1], span };
+
+  if (child?.key && touches(child.key, offset)) return inChild("key", tokenAt(tree.text, child.key, offset));
+  if (child?.kind === "missing" && child.colon >= 0 && (child.comma < 0 || offset <= child.comma)) {
+    return offset > child.colon ? inChild("value", word) : undefined;
+  }
+  if (child && offset <= child.end) {
+    if (child.kind === "identified" && offset < child.end && word.start === child.start) return inChild("name", word);
+    return offset >= child.start && child.open < 0 ? inChild("value", tokenAt(tree.text, child, offset)) : undefined;
+  }
+  const holdsOne = container.kind === "document" || container.kind === "identified";
+  const onItsLine = (other: Node | undefined) =>
+    other &&
+    !(tree.lineDelimited && hasLineBreak(tree.text, Math.min(other.end, offset), Math.max(other.start, offset)));
+  if (holdsOne && (onItsLine(child) || onItsLine(container.children[index + 1]))) return undefined;
+  // In `[,]` nothing may follow the comma.
+  if (!child && nextSignificant(tree, container.open + 1) === "," && nextSignificant(tree, word.end) !== ",")
+    return undefined;
+  return { kind: container.kind === "object" ? "key" : "value", path, element: undefined, previous: child, span: word };
+}
+
+function isInComment({ text, comments }: Tree, offset: number): boolean {
+  const comment = comments[countWhile(comments, ({ start }) => start < offset) - 1];
+  return comment !== undefined && (offset < comment.end || (offset === comment.end && text[comment.start + 1] === "/"));
+}
+
+/** A container that is never closed reaches as far as its comma, or the next element. */
+function containersAt({ root, text, lineDelimited }: Tree, offset: number): Node[] {
+  const path = [root];
+  for (let node = root; ; ) {
+    const child = node.children[countWhile(node.children, (sibling) => entryStart(sibling) <= offset) - 1];
+    if (!child || child.open < 0 || offset <= child.open) return path;
+    const left = child.closed ? offset >= child.end : child.comma >= 0 && offset > child.comma;
+    if (left || (lineDelimited && hasLineBreak(text, child.end, offset))) return path;
+    path.push(child);
+    node = child;
+  }
+}
+
+/** The next character that is not whitespace or in a comment, or "". */
+export function nextSignificant({ text, comments }: Tree, offset: number): string {
+  let at = matchEnd(/\s*/y, text, offset);
+  for (let index = countWhile(comments, ({ start }) => start < at); comments[index]?.start === at; index++) {
+    at = matchEnd(/\s*/y, text, (comments[index] as Span).end);
+  }
+  return text.charAt(at);
+}
+
+/** What must follow an element that is written in the slot: an identifier's missing parenthesis, and a comma. */
+export function punctuationAfter(tree: Tree, { path, span }: Slot): string {
+  const container = path.at(-1) as Node;
+  const inIdentifier = container.kind === "identified";
+  if (inIdentifier && container.closed) return "";
+  const next = charAt(nextSignificant(tree, span.end), 0);
+  const inList = path.length > (inIdentifier ? 2 : 1);
+  return (inIdentifier ? ")" : "") + (inList && ![Char.Comma, Char.Close, Char.None].includes(next) ? "," : "");
+}
+
+/** Where the comma goes that the element before the slot lacks, if it does. */
+export function missingCommaBefore({ path, previous, span }: Slot): number | undefined {
+  const lacks = previous && (previous.comma < 0 || previous.comma >= span.start) && path.length > 1;
+  return lacks && previous.end <= span.start ? previous.end : undefined;
+}

@@ -1,0 +1,22 @@
+import { type DocumentHighlight, DocumentHighlightKind } from "vscode-languageserver";
+import type { Span } from "../../core/diagnostic.js";
+import type { Analysis } from "../analysis/document.js";
+import { countWhile } from "../text/search.js";
+import { identifiersNamed, keysNamed, nameAt, siblingRecords } from "./occurrences.js";
+
+/** Those nearest the cursor are kept. */
+const MAX_HIGHLIGHTS = 1000;
+
+export function highlights(analysis: Analysis, offset: number): DocumentHighlight[] {
+  const name = nameAt(analysis, offset);
+  if (!name) return [];
+  const spans: Span[] =
+    name.kind === "key"
+      ? keysNamed(analysis.text, siblingRecords(analysis, name.path), name.text)
+      : identifiersNamed(analysis, name.text);
+  const centred = countWhile(spans, ({ end }) => end < offset) - MAX_HIGHLIGHTS / 2;
+  const first = Math.max(0, Math.min(centred, spans.length - MAX_HIGHLIGHTS));
+  return spans
+    .slice(first, first + MAX_HIGHLIGHTS)
+    .map((span) => ({ range: analysis.positions.rangeOf(span), kind: DocumentHighlightKind.Text }));
+}

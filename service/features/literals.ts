@@ -1,0 +1,31 @@
+// The values of single tokens, for features that must not act on a mistake.
+import { decodeBytes } from "../../core/bytes.js";
+import { isCapital } from "../../core/characters.js";
+import { SEVERITIES, type Span } from "../../core/diagnostic.js";
+import type { ReportFlaw } from "../../core/flaws.js";
+import { isPlainKey } from "../../core/names.js";
+import { decodeString } from "../../core/strings.js";
+import { bestType, type TemporalType, temporalSpan } from "../../core/temporal/types.js";
+
+function ifValid<T>(decode: (text: string, start: number, end: number, report: ReportFlaw) => T) {
+  return (text: string, { start, end }: Span): T | undefined => {
+    let isValid = true;
+    const value = decode(text, start, end, ({ code }) => {
+      isValid &&= SEVERITIES[code] !== "error";
+    });
+    return isValid ? value : undefined;
+  };
+}
+
+export const validString = ifValid(decodeString);
+export const validBytes = ifValid(decodeBytes);
+
+/** Whether a key can go without quotes, and get no hint for it. */
+export function isQuietPlainKey(key: string): boolean {
+  return isPlainKey(key) && !isCapital(key.charCodeAt(0));
+}
+
+export function temporalTypeOf(text: string, token: Span): TemporalType | undefined {
+  const { start, end } = temporalSpan(text, token.start, token.end);
+  return bestType(text.slice(start, end));
+}

@@ -1,0 +1,312 @@
+import type { Problem } from "../../core/diagnostic.js";
+import { MAX_DEPTH } from "../../core/limits.js";
+import { LimitError, MAX_MISTAKES } from "../budget/limits.js";
+import { hasLineBreak, isLineBreak, lineEnding } from "../text/lines.js";
+import * as mistakes from "./bracket-messages.js";
+import type { Scanner } from "./scanner.js";
+import { isOpener, isScalar, Token, type TokenList } from "./tokens.js";
+
+interface Opener extends mistakes.Bracket {
+  index: number;
+  /** Of the line it stands on. */
+  indent: number;
+  /** Whether the next line is indented further; unknown until there is one. */
+  indented: boolean | undefined;
+  /** In a list, the token of a key that lacks its `{`. */
+  looseKey: number | undefined;
+}
+
+/**
+ * Patches the brackets of an unbalanced text until they pair up. Counting tells which kinds are missing or spare;
+ * indentation and punctuation tell where.
+ */
+export class BracketPairing {
+  readonly #text: string;
+  readonly #stack: Opener[] = [];
+  /** Openers less closers of each kind, among those not yet explained. */
+  readonly #excess = new Int32Array(128);
+  /** Openers that counting pairs with a closer at their own indentation. */
+  readonly #aligned: Uint8Array;
+  /** The indentation of each token that is first on its line; -1 for the others. */
+  readonly #indents: Int32Array;
+  #lastMissingCloser = 0;
+  #eol: string | undefined;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly tokens: TokenList,
+  ) {
+    this.#text = scanner.text;
+    this.#aligned = new Uint8Array(tokens.length);
+    this.#indents = new Int32Array(tokens.length);
+  }
+
+  /** Without `byIndentation`, a bracket stays open for as long as the punctuation allows. */
+  run(byIndentation: boolean): void {
+    const { tokens } = this;
+    this.#count();
+    let indent = 0;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens.kind(index);
+      const leading = this.#indents[index] as number;
+      if (leading >= 0) {
+        indent = leading;
+        if (byIndentation) this.#startLine(index, indent);
+      }
+      if (isOpener(token)) this.#open(index, indent);
+      else if (token === Token.Close) index = this.#close(index, indent, leading >= 0);
+      else if (token === Token.Colon) this.#colon(index);
+      else if (token === Token.Comma && this.#suspect()?.identifier) this.#closeBefore(index);
+    }
+    // Text that is cut off inside a string or comment is one mistake, however much is open.
+    const cutOff = this.scanner.hasUnclosedComment || tokens.kind(tokens.length - 1) === Token.Broken;
+    while (this.#stack.length > 0) this.#closeBefore(tokens.length, cutOff);
+  }
+
+  #count(): void {
+    const { tokens } = this;
+    const open: Record<string, [index: number, indent: number][]> = { "}": [], "]": [], ")": [] };
+    let indent = 0;
+    for (let index = 0; index < tokens.length; index++) {
+      const leading = this.#indentBefore(index);
+      this.#indents[index] = leading;
+      if (leading >= 0) indent = leading;
+      if (isOpener(tokens.kind(index))) {
+        this.#add(this.#closerOf(index), 1);
+        open[this.#closerOf(index)]?.push([index, indent]);
+      } else if (tokens.kind(index) === Token.Close) {
+        this.#add(this.#character(index), -1);
+        const partner = open[this.#character(index)]?.pop();
+        if (partner?.[1] === indent) this.#aligned[partner[0]] = 1;
+      }
+    }
+  }
+
+  #startLine(index: number, indent: number): void {
+    const stack = this.#stack;
+    for (let level = stack.length - 1, opener = stack[level]; opener && opener.indented === undefined; ) {
+      opener.indented = indent > opener.indent;
+      opener = level > 0 ? stack[--level] : undefined;
+    }
+    const closing = this.tokens.kind(index) === Token.Close;
+    for (let top = this.#suspect(); top; top = this.#suspect()) {
+      const indentationCounts = top.indented || top.indent > (stack.at(-2)?.indent ?? top.indent);
+      if (!indentationCounts || indent > top.indent || (closing && indent === top.indent)) return;
+      this.#closeBefore(index);
+    }
+  }
+
+  #open(index: number, indent: number): void {
+    const { tokens } = this;
+    // In `[{a: 1, {a: 2}]` the second object cannot be a key.
+    const sibling = tokens.kind(index - 1) === Token.Comma && this.#stack.at(-2)?.closer === "]";
+    if (sibling && this.#lacking()?.closer === "}") this.#closeBefore(index);
+    const identifier = tokens.kind(index) === Token.OpenParen && tokens.kind(index - 1) === Token.Word;
+    const depth = this.#stack.push({
+      start: tokens.start(index),
+      end: tokens.end(index),
+      index,
+      closer: this.#closerOf(index),
+      indent,
+      identifier,
+      indented: undefined,
+      looseKey: undefined,
+    });
+    if (depth > MAX_DEPTH) throw new LimitError("depth", tokens.start(index));
+  }
+
+  /** A key cannot stand in an array: the array has ended, or an object has begun. */
+  #colon(index: number): void {
+    if (!isScalar(this.tokens.kind(index - 1))) return;
+    for (let top = this.#lacking(); top && top.closer !== "}" && this.#isOpen("}"); top = this.#lacking()) {
+      this.#closeBefore(index - 1);
+    }
+    const top = this.#stack.at(-1);
+    if (top && top.closer !== "}") top.looseKey ??= index - 1;
+  }
+
+  /** Returns the index of the last token that it took. */
+  #close(index: number, indent: number, leading: boolean): number {
+    const closer = this.#character(index);
+    const spare = this.#excessOf(closer) < 0;
+    for (let top = this.#stack.at(-1); top; top = this.#stack.at(-1)) {
+      if (top.closer === closer) {
+        const next = this.tokens.kind(index + 1);
+        const early = next > Token.Semicolon || (this.#stack.length === 1 && next === Token.Comma);
+        if (spare && (early || (top.indented && indent > top.indent && this.#endsLine(top.index)))) break;
+        this.#stack.pop();
+        return index;
+      }
+      const lacking = this.#excessOf(top.closer) > 0;
+      const outdented = leading && indent < top.indent;
+      if (spare && !lacking) break;
+      if (!lacking && this.#character(index + 1) === top.closer && this.#stack.at(-2)?.closer === closer) {
+        return this.#swapped(index);
+      }
+      if ((outdented || (lacking && !spare)) && this.#isOpen(closer)) this.#closeBefore(index);
+      else return this.#wrongCloser(index, top);
+    }
+    this.#add(closer, 1);
+    const top = this.#stack.at(-1);
+    let blockStart = leading ? this.#blockBefore(index, indent) : undefined;
+    if (top && closer === "}") {
+      blockStart ??= top.looseKey;
+      top.looseKey = undefined;
+    }
+    if (closer !== "}") blockStart ??= this.#looseValuesBefore(index);
+    return blockStart === undefined ? this.#stray(index) : this.#unopened(index, blockStart);
+  }
+
+  /** The first token of the deeper lines just above a closer, if no open bracket is among them. */
+  #blockBefore(index: number, indent: number): number | undefined {
+    let first: number | undefined;
+    for (let at = index - 1; at > (this.#stack.at(-1)?.index ?? -1); at--) {
+      const leading = this.#indents[at] as number;
+      if (leading > indent) first = at;
+      else if (leading >= 0) break;
+    }
+    return first;
+  }
+
+  /** The first token of values that make sense only inside the closer: `a: 1, 2]`, `a: ]` or `Name"x")`. */
+  #looseValuesBefore(index: number): number | undefined {
+    const { tokens } = this;
+    const earliest = Math.max(0, index - 200);
+    if (
+      index >= 2 &&
+      this.#character(index) === ")" &&
+      tokens.kind(index - 2) === Token.Word &&
+      isScalar(tokens.kind(index - 1))
+    )
+      return index - 1;
+    let first = index;
+    while (first > earliest && isScalar(tokens.kind(first - 1))) {
+      first--;
+      if (tokens.kind(first - 1) !== Token.Comma) break;
+      first--;
+    }
+    const afterColon = first > 0 && tokens.kind(first - 1) === Token.Colon && tokens.kind(first) !== Token.Comma;
+    return afterColon && first !== index - 1 ? first : undefined;
+  }
+
+  #unopened(index: number, first: number): number {
+    const { patches, problems } = mistakes.unopened(this.#text, this.tokens, first, index);
+    this.scanner.patches.push(...patches);
+    for (const problem of problems) this.#report(problem);
+    return index;
+  }
+
+  #stray(index: number): number {
+    const { tokens } = this;
+    // In `1, },` the second comma came with the bracket.
+    const withComma = tokens.kind(index - 1) === Token.Comma && this.#character(index + 1) === ",";
+    const spans = (withComma ? [index, index + 1] : [index]).map((at) => tokens.span(at));
+    this.scanner.patches.push(...spans.map((span) => ({ token: Token.Blank, ...span })));
+    this.#report(mistakes.stray(this.#text, spans));
+    return withComma ? index + 1 : index;
+  }
+
+  #wrongCloser(index: number, opener: Opener): number {
+    this.#takeAsCloser(index);
+    this.#report(mistakes.wrongCloser(this.#text, this.tokens.span(index), opener));
+    return index;
+  }
+
+  #swapped(index: number): number {
+    this.#takeAsCloser(index);
+    this.#takeAsCloser(index + 1);
+    this.#report(mistakes.swapped(this.#text, this.tokens.span(index), this.tokens.span(index + 1)));
+    return index + 1;
+  }
+
+  #takeAsCloser(index: number): void {
+    this.#add(this.#character(index), 1);
+    this.#pairWith(this.tokens.start(index), this.tokens.end(index));
+  }
+
+  /** Closes the innermost bracket with an empty token, after the token before `index`. */
+  #closeBefore(index: number, silent = false): void {
+    const { tokens } = this;
+    const opener = this.#stack.at(-1) as Opener;
+    const block = !opener.identifier && this.#endsLine(opener.index) && index - 1 > opener.index;
+    const comma = tokens.kind(index - 1) === Token.Comma;
+    // A comma that stands between this container and the next element is its parent's.
+    const parentsComma = comma && !block && tokens.kind(index) > Token.Close;
+    const place = Math.max(this.#lastMissingCloser, tokens.end(parentsComma ? index - 2 : index - 1));
+    this.#lastMissingCloser = place;
+    this.#pairWith(place, place);
+    if (silent) return;
+    const followed = tokens.kind(index) > Token.Semicolon && this.#stack.length > 0;
+    this.#eol ??= lineEnding(this.#text);
+    this.#report(
+      mistakes.unclosed(this.#text, opener, place, block ? this.#eol : undefined, followed && !parentsComma),
+    );
+  }
+
+  /** Hides the innermost opener from the grammar, and pairs it with a closer that is hidden too. */
+  #pairWith(start: number, end: number): void {
+    const { index, closer } = this.#stack.pop() as Opener;
+    this.#add(closer, -1);
+    this.scanner.patches.push(
+      { token: this.tokens.kind(index), ...this.tokens.span(index) },
+      { token: Token.Close, start, end },
+    );
+  }
+
+  #report(problem: Problem): void {
+    const { problems } = this.scanner;
+    if (problems.length > MAX_MISTAKES) throw new LimitError("diagnostics", problem.start, problems);
+    problems.push(problem);
+  }
+
+  /** The innermost opener, if the text lacks a closer of its kind. */
+  #lacking(): Opener | undefined {
+    const top = this.#stack.at(-1);
+    return top && this.#excessOf(top.closer) > 0 ? top : undefined;
+  }
+
+  #suspect(): Opener | undefined {
+    const top = this.#lacking();
+    return top && this.#aligned[top.index] === 0 ? top : undefined;
+  }
+
+  #isOpen(closer: string): boolean {
+    return this.#stack.findLastIndex((opener) => opener.closer === closer) >= 0;
+  }
+
+  #indentBefore(index: number): number {
+    const start = this.tokens.start(index);
+    let offset = start;
+    let width = 0;
+    for (
+      let code = this.#text.charCodeAt(offset - 1);
+      code === 32 || code === 9;
+      code = this.#text.charCodeAt(--offset - 1)
+    ) {
+      width += code === 9 ? 4 : 1;
+    }
+    return offset === 0 || isLineBreak(this.#text.charCodeAt(offset - 1)) ? width : -1;
+  }
+
+  #endsLine(index: number): boolean {
+    const { tokens } = this;
+    return index + 1 < tokens.length && hasLineBreak(this.#text, tokens.end(index), tokens.start(index + 1));
+  }
+
+  #character(index: number): string {
+    return index < this.tokens.length ? this.#text.charAt(this.tokens.start(index)) : "";
+  }
+
+  #closerOf(index: number): string {
+    const token = this.tokens.kind(index);
+    return token === Token.OpenBrace ? "}" : token === Token.OpenBracket ? "]" : ")";
+  }
+
+  #excessOf(closer: string): number {
+    return this.#excess[closer.charCodeAt(0)] as number;
+  }
+
+  #add(closer: string, count: number): void {
+    this.#excess[closer.charCodeAt(0)] = this.#excessOf(closer) + count;
+  }
+}
