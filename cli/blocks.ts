@@ -1,7 +1,7 @@
 // Input that is read as it arrives, in constant memory.
 import { constants, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Problem } from "../core/diagnostic.js";
+import type { Diagnostic } from "../core/diagnostic.js";
 import { type Decoded, decode, wideEncoding } from "./encoding.js";
 import { STDIN } from "./files.js";
 
@@ -56,7 +56,7 @@ function utf16(bigEndian: boolean): Encoding {
       const text = (bigEndian ? whole.swap16() : whole).toString("utf16le");
       const start = bytes.length % 2 ? text.length : text.search(/\p{Cs}/u);
       const message = "This UTF-16 file has half of a character here: it is damaged or cut short.";
-      return start < 0 ? { text } : { text, problem: { code: "encoding", start, end: start + 1, message } };
+      return start < 0 ? { text } : { text, diagnostic: { code: "encoding", start, end: start + 1, message } };
     },
   };
 }
@@ -77,7 +77,7 @@ function endsLine({ width, unitAt }: Encoding, bytes: Buffer, at: number): boole
 /** A block with a fault is cut into lines, so that the fault spoils only its own. */
 function* decoded(encoding: Encoding, bytes: Buffer): Generator<Decoded> {
   const whole = encoding.decode(bytes);
-  if (!whole.problem) return yield whole;
+  if (!whole.diagnostic) return yield whole;
   const { width } = encoding;
   let start = 0;
   for (let end = width; end < bytes.length; end += width) {
@@ -88,22 +88,22 @@ function* decoded(encoding: Encoding, bytes: Buffer): Generator<Decoded> {
   yield encoding.decode(bytes.subarray(start));
 }
 
-/** Runs of whole lines, from UTF-8 or marked UTF-16, without the byte-order mark. One with a problem is one line. */
+/** Runs of whole lines, from UTF-8 or marked UTF-16, without the byte-order mark. One with a diagnostic is one line. */
 export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
   let encoding: Encoding | undefined;
   let pending: Buffer[] = [];
   let pendingBytes = 0;
   let odd: Buffer = Buffer.alloc(0);
-  const settle = (head: Buffer): Problem | undefined => {
+  const settle = (head: Buffer): Diagnostic | undefined => {
     encoding = encodingOf(head);
     odd = head.subarray(encoding?.markBytes);
-    return encoding ? undefined : decode(head).problem;
+    return encoding ? undefined : decode(head).diagnostic;
   };
   for await (const chunk of chunksOf(path)) {
     odd = odd.length > 0 ? Buffer.concat([odd, chunk]) : chunk;
     if (!encoding && odd.length < 4 && !/^[^\0\xFE\xFF]*\n$/.test(odd.toString("latin1"))) continue;
-    const problem = encoding ? undefined : settle(odd);
-    if (!encoding) return yield { text: "", problem };
+    const diagnostic = encoding ? undefined : settle(odd);
+    if (!encoding) return yield { text: "", diagnostic };
     const { width } = encoding;
     const bytes = odd;
     const units = bytes.length - (bytes.length % width);
@@ -119,8 +119,8 @@ export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
     checkLength(pendingBytes + CHUNK_BYTES);
     odd = bytes.subarray(units);
   }
-  const problem = encoding ? undefined : settle(odd);
-  if (!encoding) yield { text: "", problem };
+  const diagnostic = encoding ? undefined : settle(odd);
+  if (!encoding) yield { text: "", diagnostic };
   else if (pendingBytes + odd.length > 0) yield* decoded(encoding, Buffer.concat([...pending, odd]));
 }
 

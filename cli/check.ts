@@ -1,5 +1,5 @@
 import type { Analysis } from "../service/analysis/document.js";
-import { ADJUSTABLE_CODES, findingsOf, isLevel, LEVELS, type Severities } from "../service/analysis/severities.js";
+import { ADJUSTABLE_CODES, isLevel, LEVELS, type Severities, withSeverities } from "../service/analysis/severities.js";
 import { fixAll } from "../service/fix/fix-all.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream } from "./files.js";
@@ -41,7 +41,7 @@ function readSeverities(choices: string[]): Severities {
 }
 
 /** What could not be decoded is only fit to show. */
-const isText = ({ problems }: Analysis) => problems[0]?.code !== "encoding";
+const isText = ({ diagnostics }: Analysis) => diagnostics[0]?.code !== "encoding";
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, {
@@ -62,7 +62,7 @@ export async function run(args: string[]): Promise<number> {
   const stream = filters ? process.stderr : stdout;
   const reporter = makeReporter(stream);
   const parser = await loadBundledParser();
-  const problemsOf = await schemaChecker(parser, values.schema, values["trust-host"] ?? []);
+  const diagnosticsOf = await schemaChecker(parser, values.schema, values["trust-host"] ?? []);
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
   let fixedFiles = 0;
@@ -79,10 +79,10 @@ export async function run(args: string[]): Promise<number> {
         else if (fixed.edits.length > 0) writeAtomically(file, analysis.text);
         if (fixed.edits.length > 0) fixedFiles++;
       }
-      const findings = findingsOf(await problemsOf(file, analysis), severities);
-      for (const { severity } of findings) counts[severity]++;
-      heldBack ||= fix && findings.some(({ fixes }) => fixes?.some(({ safe }) => safe));
-      const output = findings.map((finding) => reporter.finding(file, analysis, finding)).join("");
+      const diagnostics = withSeverities(await diagnosticsOf(file, analysis), severities);
+      for (const { severity } of diagnostics) counts[severity]++;
+      heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
+      const output = diagnostics.map((diagnostic) => reporter.diagnostic(file, analysis, diagnostic)).join("");
       if (output) stream.write(output);
       checked++;
     } catch (error) {

@@ -3,7 +3,7 @@ import { Refusal } from "../core/data/error.js";
 import { Reader } from "../core/data/reader.js";
 import { isError } from "../core/diagnostic.js";
 import { holdsLines, kindOf } from "../core/endings.js";
-import { findingsOf } from "../service/analysis/severities.js";
+import { withSeverities } from "../service/analysis/severities.js";
 import { convert, TARGETS } from "../service/convert/convert.js";
 import { blocksOf, checkLength, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
@@ -78,11 +78,11 @@ async function* partsOf(file: string, lines: boolean): AsyncGenerator<Decoded & 
   let isLog = lines || (/\.duper$/i.test(file) ? false : undefined);
   let held = "";
   let line = 1;
-  for await (const { text, problem } of blocksOf(file)) {
+  for await (const { text, diagnostic } of blocksOf(file)) {
     checkLength(held.length + text.length);
     const first = held === "";
-    if (problem) {
-      yield { text, problem, line: line + linesOf(held).length, lines: true };
+    if (diagnostic) {
+      yield { text, diagnostic, line: line + linesOf(held).length, lines: true };
       if (!isLog) return;
       line++;
       continue;
@@ -107,13 +107,13 @@ export async function run(args: string[]): Promise<number> {
   let verb: "read" | "write" = "read";
   try {
     for await (const part of partsOf(file, lines)) {
-      const result = part.problem
-        ? { output: "", problems: [part.problem] }
+      const result = part.diagnostic
+        ? { output: "", diagnostics: [part.diagnostic] }
         : convert(parser, part.text, to, part.lines);
       isLog = part.lines;
-      if (result.problems.some(isError)) exit = EXIT.errors;
-      await print(framed(displayName(file), part.text, part.line, findingsOf(result.problems)), process.stderr);
-      if (!part.lines && result.problems.some(({ code }) => code === "multiple-roots"))
+      if (result.diagnostics.some(isError)) exit = EXIT.errors;
+      await print(framed(displayName(file), part.text, part.line, withSeverities(result.diagnostics)), process.stderr);
+      if (!part.lines && result.diagnostics.some(({ code }) => code === "multiple-roots"))
         process.stderr.write("If this file has one value a line, add --lines.\n");
       if (output !== undefined) {
         checkLength(whole.length + result.output.length);

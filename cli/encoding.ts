@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { hex } from "../core/characters.js";
-import type { Problem } from "../core/diagnostic.js";
+import type { Diagnostic } from "../core/diagnostic.js";
 
 export interface Decoded {
-  /** A byte-order mark stays in it. With a problem, it is only fit to show. */
+  /** A byte-order mark stays in it. With a diagnostic, it is only fit to show. */
   text: string;
-  problem?: Problem;
+  diagnostic?: Diagnostic;
 }
 
 export function decode(bytes: Buffer): Decoded {
@@ -13,7 +13,7 @@ export function decode(bytes: Buffer): Decoded {
   if (wide) {
     return {
       text: "",
-      problem: { code: "encoding", start: 0, end: 0, message: `This file looks like ${wide}. Save it as UTF-8.` },
+      diagnostic: { code: "encoding", start: 0, end: 0, message: `This file looks like ${wide}. Save it as UTF-8.` },
     };
   }
   const text = bytes.toString("utf8");
@@ -29,7 +29,7 @@ export function decode(bytes: Buffer): Decoded {
     ? "It looks like a binary file."
     : `It looks like Windows-1252, Latin-1 or another legacy code page${byte >= 0xc0 ? ` (${String.fromCharCode(byte)} in Latin-1)` : ""}. Save it as UTF-8.`;
   const message = `This file is not UTF-8: it has the byte 0x${hex(byte, 2)} here. ${guess}`;
-  return { text, problem: { code: "encoding", start, end: start + 1, message } };
+  return { text, diagnostic: { code: "encoding", start, end: start + 1, message } };
 }
 
 /** UTF-16 or UTF-32, by its byte-order mark or by the zeros around the ASCII that every document starts with. */

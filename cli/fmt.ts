@@ -1,7 +1,7 @@
 import { dialectOf, kindOf } from "../core/endings.js";
 import { type Analysis, analyse } from "../service/analysis/document.js";
 import { isJson } from "../service/analysis/json-files.js";
-import { findingsOf } from "../service/analysis/severities.js";
+import { withSeverities } from "../service/analysis/severities.js";
 import { canFormat, formatEdits } from "../service/format/format.js";
 import type { DuperParser } from "../service/syntax/parser.js";
 import { applyEdits } from "../service/text/edits.js";
@@ -118,7 +118,7 @@ function checkFits(parser: DuperParser, text: string, output: string): void {
 }
 
 function reportUnformattable(name: string, analysis: Analysis): void {
-  const errors = findingsOf(analysis.problems).filter(({ severity }) => severity === "error");
+  const errors = withSeverities(analysis.diagnostics).filter(({ severity }) => severity === "error");
   const frames = errors.map((error) => frame(name, analysis, error, wantsColour(process.stderr)));
   process.stderr.write(`${frames.join("")}${inert(name)} is left as it was: mend it first.\n`);
 }

@@ -2,7 +2,7 @@ import type { Writable } from "node:stream";
 import type { Span } from "../core/diagnostic.js";
 import { visible } from "../core/excerpt.js";
 import type { Analysis } from "../service/analysis/document.js";
-import type { Finding } from "../service/analysis/severities.js";
+import type { RatedDiagnostic } from "../service/analysis/severities.js";
 import { inert, withoutCommands } from "./inert.js";
 
 type Source = Pick<Analysis, "text" | "positions">;
@@ -15,11 +15,11 @@ export function wantsColour(stream: Writable): boolean {
   return "isTTY" in stream && stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
-/** A finding with its line of source, in the form that terminals and editors link. */
-export function frame(file: string, source: Source, finding: Finding, colour: boolean): string {
+/** A diagnostic with its line of source, in the form that terminals and editors link. */
+export function frame(file: string, source: Source, diagnostic: RatedDiagnostic, colour: boolean): string {
   const paint = (style: keyof typeof STYLES, text: string) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
-  const { severity, code, message, related } = finding;
-  const { line, character } = source.positions.positionAt(finding.start);
+  const { severity, code, message, related } = diagnostic;
+  const { line, character } = source.positions.positionAt(diagnostic.start);
   const gutter = String(Math.max(line, source.positions.lineAt(related?.start ?? 0)) + 1).length + 2;
   const snippet = (span: Span, mark: string, style: keyof typeof STYLES, label = "") => {
     const { number, before, marked, after } = cut(source, span);
@@ -30,7 +30,7 @@ export function frame(file: string, source: Source, finding: Finding, colour: bo
   const place = paint("bold", `${inert(file)}:${line + 1}:${character + 1}:`);
   const heading = `${place} ${paint(severity, `${severity}[${code}]:`)} ${inert(message)}\n`;
   if (source.text === "") return `${heading}\n`;
-  return `${heading}${snippet(finding, "^", severity)}${related ? snippet(related, "-", "hint", ` ${inert(related.message)}`) : ""}\n`;
+  return `${heading}${snippet(diagnostic, "^", severity)}${related ? snippet(related, "-", "hint", ` ${inert(related.message)}`) : ""}\n`;
 }
 
 function cut({ text, positions }: Source, span: Span) {

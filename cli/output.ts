@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import { type Problem, SEVERITIES } from "../core/diagnostic.js";
+import { type Diagnostic, SEVERITIES } from "../core/diagnostic.js";
 import { Positions } from "../service/text/positions.js";
 import { frame, wantsColour } from "./frame.js";
 import { stdout } from "./stdout.js";
@@ -27,11 +27,11 @@ class PositionsBelow extends Positions {
   }
 }
 
-/** Code frames, for standard error, of the problems in a text that starts at a line of its file. */
-export function framed(file: string, text: string, line: number, problems: Problem[]): string {
+/** Code frames, for standard error, of the diagnostics in a text that starts at a line of its file. */
+export function framed(file: string, text: string, line: number, diagnostics: Diagnostic[]): string {
   const source = { text, positions: new PositionsBelow(text, line - 1) };
   const colour = wantsColour(process.stderr);
-  return problems
-    .map((problem) => frame(file, source, { ...problem, severity: SEVERITIES[problem.code] }, colour))
+  return diagnostics
+    .map((diagnostic) => frame(file, source, { ...diagnostic, severity: SEVERITIES[diagnostic.code] }, colour))
     .join("");
 }

@@ -6,7 +6,7 @@ import { visible } from "../core/excerpt.js";
 import { printerOf } from "../core/query/output.js";
 import { parseQuery } from "../core/query/parse.js";
 import { Pipeline } from "../core/query/pipeline.js";
-import { sieveFor } from "../core/query/prefilter.js";
+import { prefilterFor } from "../core/query/prefilter.js";
 import type { Query } from "../core/query/syntax.js";
 import { blocksOf, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
@@ -44,7 +44,7 @@ async function readQuery(text: string): Promise<Query | undefined> {
     return parseQuery(text, engine);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    process.stderr.write(framed("<query>", text, 1, [error.problem]));
+    process.stderr.write(framed("<query>", text, 1, [error.diagnostic]));
     if (existsSync(text)) process.stderr.write("The query comes before the files. Give '' to pass everything.\n");
     return undefined;
   }
@@ -81,15 +81,15 @@ export async function run(args: string[]): Promise<number> {
       value(value) {
         if (!pipeline.finished && pipeline.passes(value)) results += `${printed(value)}\n`;
       },
-      problem(problem, source, line) {
+      diagnostic(diagnostic, source, line) {
         if (!pipeline.finished && !values["disable-stderr"])
-          reports += framed(displayName(file), source, line, [problem]);
+          reports += framed(displayName(file), source, line, [diagnostic]);
       },
     };
-    const stream = new ValueStream(listener, values.lines || holdsLines(file), sieveFor(query.stages));
+    const stream = new ValueStream(listener, values.lines || holdsLines(file), prefilterFor(query.stages));
     try {
-      for await (const { text, problem } of blocksOf(file)) {
-        if (problem) stream.undecodable(text, problem);
+      for await (const { text, diagnostic } of blocksOf(file)) {
+        if (diagnostic) stream.undecodable(text, diagnostic);
         else for (const line of linesOf(text)) stream.line(line);
         await flush();
         if (pipeline.finished || readerGone) return exit;

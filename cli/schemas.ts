@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import type { Problem } from "../core/diagnostic.js";
+import type { Diagnostic } from "../core/diagnostic.js";
 import type { Analysis } from "../service/analysis/document.js";
 import { finish } from "../service/budget/steps.js";
 import { DEFAULT_TRUSTED_HOSTS, isRemote } from "../service/schema/host.js";
@@ -10,7 +10,7 @@ import type { DuperParser } from "../service/syntax/parser.js";
 import { UsageError } from "./command.js";
 import { nodeSchemaHost } from "./schema-host.js";
 
-/** Makes a function that gives a file's problems, with those of its schema. `location` is that of `--schema`. */
+/** Makes a function that gives a file's diagnostics, with those of its schema. `location` is that of `--schema`. */
 export async function schemaChecker(parser: DuperParser, location: string | undefined, trustedHosts: string[]) {
   const named = location === undefined ? undefined : { uri: resolveLocation(location, pathToFileURL("-").href) };
   const hosts = [
@@ -25,12 +25,12 @@ export async function schemaChecker(parser: DuperParser, location: string | unde
     await schema.loaded;
     if (schema.failure) throw new UsageError(schema.failure);
   }
-  return async (file: string, analysis: Analysis): Promise<Problem[]> => {
+  return async (file: string, analysis: Analysis): Promise<Diagnostic[]> => {
     // Standard input, as a file called "-", is in the working folder.
     const reference = named ?? referenceIn(analysis, pathToFileURL(file).href);
-    if (!reference) return analysis.problems;
+    if (!reference) return analysis.diagnostics;
     const schema = store.for(reference);
     await schema.loaded;
-    return finish(schema.problemsOf(analysis, reference));
+    return finish(schema.diagnosticsOf(analysis, reference));
   };
 }

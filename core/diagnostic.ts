@@ -54,17 +54,17 @@ export interface Fix {
   safe: boolean;
 }
 
-/** A message holds no line number: problems outlive edits above them. */
-export interface Problem extends Span {
+/** A message holds no line number: diagnostics outlive edits above them. */
+export interface Diagnostic extends Span {
   code: Code;
   message: string;
   fixes?: Fix[];
   related?: Span & { message: string };
 }
 
-export const isError = ({ code }: Problem) => SEVERITIES[code] === "error";
+export const isError = ({ code }: Diagnostic) => SEVERITIES[code] === "error";
 
-export type Report = (problem: Problem) => void;
+export type Report = (diagnostic: Diagnostic) => void;
 
 /** A fix that replaces one span. */
 export function replacing(span: Span, text: string, title: string, safe: boolean): Fix {

@@ -1,4 +1,4 @@
-import type { Code, Problem } from "./diagnostic.js";
+import type { Code, Diagnostic } from "./diagnostic.js";
 
 /** What can be amiss inside a string or bytes literal. The checker adds advice; a plain reader needs none. */
 const FLAWS = {
@@ -20,7 +20,7 @@ const FLAWS = {
 
 export type Cause = keyof typeof FLAWS;
 
-export interface Flaw extends Problem {
+export interface Flaw extends Diagnostic {
   cause: Cause;
 }
 

@@ -23,7 +23,7 @@ function read(text: string, lossless: boolean): unknown {
     const value = reader.document(text);
     return value === undefined ? reader.fail("empty-document", "This document has no value.", 0) : value;
   } catch (error) {
-    throw error instanceof Refusal ? new ParseError(text, error.problem) : error;
+    throw error instanceof Refusal ? new ParseError(text, error.diagnostic) : error;
   }
 }
 

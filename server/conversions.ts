@@ -23,9 +23,9 @@ export function answerConversions(connection: Connection, parser: DuperParser): 
     if (typeof params?.text !== "string" || !TARGETS.includes(params.to))
       throw new ResponseError(ErrorCodes.InvalidParams, `Give "text", and one of ${TARGETS.join(", ")} as "to".`);
     const text = params.text.replace(/^\uFEFF/, "");
-    const { output, problems } = convert(parser, text, params.to, params.lines === true);
-    const error = problems.find(isError);
-    const first = error ?? problems[0];
+    const { output, diagnostics } = convert(parser, text, params.to, params.lines === true);
+    const error = diagnostics.find(isError);
+    const first = error ?? diagnostics[0];
     return {
       text: error ? null : output,
       problem: first ? { message: first.message, range: new Positions(text).rangeOf(first) } : null,

@@ -87,8 +87,8 @@ export class Session {
     if (binding) {
       await binding.schema.loaded;
       if (large) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
-      const problems = await inSlices(binding.schema.problemsOf(analysis, binding.reference), isLatest);
-      if (problems) await send({ ...analysis, problems });
+      const diagnostics = await inSlices(binding.schema.diagnosticsOf(analysis, binding.reference), isLatest);
+      if (diagnostics) await send({ ...analysis, diagnostics });
     }
     await document.catchUp();
   }

@@ -17,7 +17,7 @@ const labels = async (sample, options) => [...(await completions(servers[0], sam
 test("a value may be a keyword, a Temporal type with a valid value, or an identifier of the file", async () => {
   const offered = await completions(servers[0], '{id: Sku("a$1"), b: ‸}');
   assert.deepEqual([...offered.keys()], ["true", "false", "null", ...TEMPORAL_TYPES, "Sku"]);
-  for (const text of offered.values()) assert.deepEqual(analyse(text).problems, [], text);
+  for (const text of offered.values()) assert.deepEqual(analyse(text).diagnostics, [], text);
   const instant = Date.parse(offered.get("Instant").match(/'(.*)'/)[1]);
   assert.equal(
     offered.get("ZonedDateTime").match(/'(.*)'/)[1],
@@ -78,7 +78,7 @@ test("offers only the keys that a record lacks, in Duper Lines too", async () =>
 test("after a zone, only calendars are offered", async () => {
   const offered = await completions(servers[0], "'2024-01-01T00:00Z[UTC][‸]'");
   assert.ok(offered.size > 10);
-  for (const [label, text] of offered) assert.deepEqual([label.slice(0, 5), analyse(text).problems], ["u-ca=", []]);
+  for (const [label, text] of offered) assert.deepEqual([label.slice(0, 5), analyse(text).diagnostics], ["u-ca=", []]);
 });
 
 test("accepting any item anywhere in a valid document leaves it well formed", async () => {

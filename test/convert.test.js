@@ -49,7 +49,7 @@ test("every route gives the same JSON, and the routes with comments keep them al
     for (const duper of [to("duper", withComments), to("duper", text)]) {
       assert.equal(to("json", duper), json, text);
       assert.deepEqual(duper.match(/[/*] c\d+/g), text.match(/[/*] c\d+/g), text);
-      assert.deepEqual(analyse(duper).problems, [], duper);
+      assert.deepEqual(analyse(duper).diagnostics, [], duper);
     }
   }
 });

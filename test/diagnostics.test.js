@@ -151,7 +151,7 @@ for (const [sample, code, words, mended] of MISTAKES) {
     );
     assert.ok(diagnostics[0].message.includes(words), diagnostics[0].message);
     if (!mended) return;
-    assert.equal(applyEdits(text, analyse(text).problems[0].fixes[0].edits), mended);
+    assert.equal(applyEdits(text, analyse(text).diagnostics[0].fixes[0].edits), mended);
     assert.deepEqual(await codesOf(mended), []);
   });
 }
@@ -161,7 +161,7 @@ test("any one quote, bracket, comma or colon deleted from indented JSON is one d
   const json = JSON.stringify([record, record], null, 2);
   for (const { index } of json.matchAll(/["{}[\],:]/g)) {
     const text = json.slice(0, index) + json.slice(index + 1);
-    assert.equal(analyse(text).problems.length, 1, text);
+    assert.equal(analyse(text).diagnostics.length, 1, text);
   }
 });
 
@@ -170,7 +170,7 @@ test("any one bracket or colon typed between two tokens is one diagnostic", () =
   for (const { index } of sound.matchAll(/(?<=[\s{}[\](),:])|(?=[\s{}[\](),:])/g)) {
     for (const typed of "{}[]():") {
       const text = sound.slice(0, index) + typed + sound.slice(index);
-      assert.equal(analyse(text).problems.filter(isError).length, 1, text);
+      assert.equal(analyse(text).diagnostics.filter(isError).length, 1, text);
     }
   }
 });

@@ -68,7 +68,7 @@ for (const [text, cured, safe = true] of [
   });
 }
 
-test("a quick fix is for the cursor's problem, or for one that the client names", async () => {
+test("a quick fix is for the cursor's diagnostic, or for one that the client names", async () => {
   const { actions, diagnostics } = await editor.at("[True, ‸1, None]");
   const titles = async (named) => (await actions({ only: ["quickfix"], diagnostics: named })).map(({ title }) => title);
   assert.deepEqual([await titles([]), await titles(diagnostics.slice(1))], [[], ["Change to null"]]);
@@ -120,7 +120,8 @@ test("fixAll builds nothing on a lost quote or bracket", () => {
 });
 
 test("on mangled text, fixAll loses no comment, adds no error, and is done after one run", () => {
-  const errors = (text, lines) => analyse(text, { lines }).problems.filter(({ code }) => SEVERITIES[code] === "error");
+  const errors = (text, lines) =>
+    analyse(text, { lines }).diagnostics.filter(({ code }) => SEVERITIES[code] === "error");
   let changed = 0;
   for (const seed of rounds(3000)) {
     const random = seeded(seed);

@@ -13,7 +13,8 @@ import { startServer } from "./support/server.js";
 import { applyTextEdits, rangeAt } from "./support/text.js";
 
 const EOLS = ["\n", "\r\n", "\r"];
-const content = ({ root, comments, problems, wellFormed }) => JSON.stringify({ root, comments, problems, wellFormed });
+const content = ({ root, comments, diagnostics, wellFormed }) =>
+  JSON.stringify({ root, comments, diagnostics, wellFormed });
 
 for (const lines of [false, true]) {
   test(`after any run of edits, ${lines ? "Duper Lines" : "a document"} equals a fresh parse`, () => {
@@ -143,7 +144,7 @@ test("valid documents have no error, and mangled ones have a tree whose spans ne
     const random = seeded(seed);
     const valid = validDocument(random, { eols: EOLS });
     assert.deepEqual(
-      analyse(valid).problems.filter(({ code }) => code !== "not-portable"),
+      analyse(valid).diagnostics.filter(({ code }) => code !== "not-portable"),
       [],
       valid,
     );

@@ -20,7 +20,7 @@ test("files, folders and standard input are one stream of values", (t) => {
   assert.deepEqual([stdout, stderr, status], ["{n: 2}\n{n: 3}\n4\n", "", 0]);
 });
 
-for (const [name, input, values, problems] of [
+for (const [name, input, values, diagnostics] of [
   ["a bad line", "{a: 1}\n{a: \n{a: 3}\n", "{a: 1};{a: 3}", ["2:5: error[missing-value]"]],
   [
     "a banner",
@@ -54,9 +54,9 @@ for (const [name, input, values, problems] of [
     assert.equal(stdout.trimEnd().replaceAll("\n", ";"), values);
     assert.deepEqual(
       places(stderr),
-      problems.map((place) => `<stdin>:${place}`),
+      diagnostics.map((place) => `<stdin>:${place}`),
     );
-    assert.equal(status, problems.length > 0 ? 1 : 0);
+    assert.equal(status, diagnostics.length > 0 ? 1 : 0);
   });
 }
 

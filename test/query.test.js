@@ -6,7 +6,7 @@ import { printerOf } from "../core/query/output.ts";
 import { parseQuery } from "../core/query/parse.ts";
 import * as engine from "../core/query/pattern.ts";
 import { Pipeline } from "../core/query/pipeline.ts";
-import { sieveFor } from "../core/query/prefilter.ts";
+import { prefilterFor } from "../core/query/prefilter.ts";
 import { seeded } from "./support/random.js";
 import { mangled, rounds } from "./support/samples.js";
 
@@ -176,16 +176,16 @@ test("a wrong query is told where, and what was expected", () => {
     const query = marked.replace("‸", "").replace("§", "$");
     assert.throws(
       () => parseQuery(query, engine),
-      ({ problem }) => {
-        assert.match(problem.message, message, query);
-        assert.equal(problem.start, marked.indexOf("‸"), query);
+      ({ diagnostic }) => {
+        assert.match(diagnostic.message, message, query);
+        assert.equal(diagnostic.start, marked.indexOf("‸"), query);
         return true;
       },
     );
   }
 });
 
-test("the sieve drops only lines that are valid and fail the filter", () => {
+test("the prefilter drops only lines that are valid and fail the filter", () => {
   const conditions = [
     ".a.b == 1",
     ".a.b[0] || !exists(.c)",
@@ -219,17 +219,17 @@ test("the sieve drops only lines that are valid and fail the filter", () => {
     const spoilt = (text) => (random.chance(0.5) ? mangled(random, text, 1) : text.replace(...random.pick(slips)));
     const lines = Array.from({ length: 600 }, () => (random.chance(0.4) ? spoilt(line()) : line()));
     const { stages } = parseQuery(`filter ${conditions[seed % conditions.length]}`);
-    const [slow, fast] = [undefined, sieveFor(stages)].map((sieve) => {
+    const [slow, fast] = [undefined, prefilterFor(stages)].map((prefilter) => {
       const pipeline = new Pipeline(stages);
       const heard = [];
       const listener = {
         value(value) {
-          dropped += sieve ? -1 : 1;
+          dropped += prefilter ? -1 : 1;
           if (pipeline.passes(value)) heard.push(stringify(value));
         },
-        problem: ({ code }, text) => heard.push(`${code}: ${text}`),
+        diagnostic: ({ code }, text) => heard.push(`${code}: ${text}`),
       };
-      const stream = new ValueStream(listener, true, sieve);
+      const stream = new ValueStream(listener, true, prefilter);
       for (const text of lines) stream.line(text);
       return heard;
     });

@@ -20,7 +20,7 @@ function refusal(read, text) {
 
 /** Returns whether the text is valid. */
 function compare(text) {
-  const error = analyse(text).problems.find(({ code }) => SEVERITIES[code] === "error");
+  const error = analyse(text).diagnostics.find(({ code }) => SEVERITIES[code] === "error");
   const refused = refusal(parseLossless, text);
   assert.equal(!refused, !error, `${JSON.stringify(text)}: ${(refused ?? error)?.message}`);
   assert.equal(refusal(parse, text)?.message, refused?.message, JSON.stringify(text));
@@ -70,7 +70,7 @@ test("what stringify writes reads back the same, in every style, with no warning
     for (const style of ["line", "minified", "pretty"]) {
       const written = stringify(parseLossless(text), { style });
       assert.deepEqual(parseLossless(written), parseLossless(text), text);
-      assert.deepEqual(analyse(written).problems, [], written);
+      assert.deepEqual(analyse(written).diagnostics, [], written);
       const plain = stringify(parse(text), { style });
       assert.equal(stringify(parse(plain), { style }), plain, text);
     }

@@ -77,7 +77,7 @@ for (const [text, ...expected] of [
 }
 
 test("after typing slips, fix all gives the original value or leaves an error", () => {
-  const hasError = ({ problems }) => problems.some(isError);
+  const hasError = ({ diagnostics }) => diagnostics.some(isError);
   let restored = 0;
   for (const seed of rounds(4000)) {
     const random = seeded(seed);

@@ -31,21 +31,21 @@ test("the last day, and the last months of the Chinese calendar", () => {
     ["PlainYearMonth('+020001-06-01[u-ca=chinese]')", /only within 20000 years/],
     ["PlainDate('+275760-01-01[u-ca=chinese]')"],
   ]) {
-    const { problems } = analyse(text);
-    assert.equal(problems.length, expected.length, text);
-    for (const [index, message] of expected.entries()) assert.match(problems[index].message, message);
+    const { diagnostics } = analyse(text);
+    assert.equal(diagnostics.length, expected.length, text);
+    for (const [index, message] of expected.entries()) assert.match(diagnostics[index].message, message);
   }
 });
 
 test("at the edges, the checks and the library agree, and safe fixes keep the value", () => {
   const verdicts = new Set();
   for (const text of literals(4000)) {
-    const { problems } = analyse(text);
+    const { diagnostics } = analyse(text);
     const value = loaded(text);
     verdicts.add(value === undefined);
-    assert.equal(problems.filter(({ code }) => ERRORS.includes(code)).length, value === undefined ? 1 : 0, text);
-    for (const { message } of problems) assert.doesNotMatch(message, /NaN|undefined|Infinity/, text);
-    for (const { edits, safe } of value ? problems.flatMap(({ fixes = [] }) => fixes) : []) {
+    assert.equal(diagnostics.filter(({ code }) => ERRORS.includes(code)).length, value === undefined ? 1 : 0, text);
+    for (const { message } of diagnostics) assert.doesNotMatch(message, /NaN|undefined|Infinity/, text);
+    for (const { edits, safe } of value ? diagnostics.flatMap(({ fixes = [] }) => fixes) : []) {
       const [edit] = edits;
       if (safe) assert.equal(loaded(text.slice(0, edit.start) + edit.text + text.slice(edit.end)), value, text);
     }

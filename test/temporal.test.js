@@ -62,10 +62,10 @@ test("a typed value has one error exactly when it does not fit, and safe fixes k
   for (let run = 0; run < 3000; run++) {
     const [type, text] = [pick(TEMPORAL_TYPES), sample().trim()];
     const source = `${type}('${text}')`;
-    const { problems } = analyse(source);
-    const errors = problems.filter(({ code }) => code === "invalid-temporal" || code === "temporal-type-mismatch");
+    const { diagnostics } = analyse(source);
+    const errors = diagnostics.filter(({ code }) => code === "invalid-temporal" || code === "temporal-type-mismatch");
     assert.equal(errors.length, polyfillAccepts(text, type) ? 0 : 1, source);
-    for (const { edits } of problems.flatMap(({ fixes = [] }) => fixes).filter(({ safe }) => safe)) {
+    for (const { edits } of diagnostics.flatMap(({ fixes = [] }) => fixes).filter(({ safe }) => safe)) {
       assert.equal(String(temporal()[type].from(edits[0].text)), String(temporal()[type].from(text)), source);
     }
   }

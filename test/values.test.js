@@ -113,13 +113,13 @@ const MISTAKES = {
 
 const apply = (text, { edits }) =>
   edits.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
-const codes = (text) => analyse(text).problems.map(({ code }) => code);
+const codes = (text) => analyse(text).diagnostics.map(({ code }) => code);
 
 for (const [code, mistakes] of Object.entries(MISTAKES)) {
   test(`${code} is explained once, and its fixes cure it`, () => {
     for (const [text, words, mended, safe] of mistakes) {
       assert.deepEqual(codes(text), [code], text);
-      const [{ message, fixes = [] }] = analyse(text).problems;
+      const [{ message, fixes = [] }] = analyse(text).diagnostics;
       assert.ok(message.includes(words), message);
       assert.match(message, /^[A-Z][^`]*\.$/);
       assert.equal(fixes[0] && apply(text, fixes[0]), mended);
@@ -140,7 +140,7 @@ test("the wrong part of a value is the one marked", () => {
     [raw`"a\qb"`, raw`\q`],
     ["Date('2025-01-01')", "Date"],
   ]) {
-    const [{ start, end }] = analyse(text).problems;
+    const [{ start, end }] = analyse(text).diagnostics;
     assert.equal(text.slice(start, end), part);
   }
 });
@@ -148,8 +148,8 @@ test("the wrong part of a value is the one marked", () => {
 test("a huge token gets one short message", () => {
   const many = (piece) => piece.repeat(200_000);
   for (const text of [many("1"), `${many("1_")}x`, `"${many("\\q")}"`, `'P${many("0")}1Y1D'`, `${many("A.")}(1)`]) {
-    const { problems } = analyse(text);
-    assert.equal(problems.length, 1);
-    assert.ok(problems[0].message.length < 200);
+    const { diagnostics } = analyse(text);
+    assert.equal(diagnostics.length, 1);
+    assert.ok(diagnostics[0].message.length < 200);
   }
 });

@@ -1,4 +1,4 @@
-import type { Code, Problem } from "../diagnostic.js";
+import type { Code, Diagnostic } from "../diagnostic.js";
 
 /** The first mistake in a text. */
 export class ParseError extends SyntaxError {
@@ -13,7 +13,7 @@ export class ParseError extends SyntaxError {
   /** From 0, in UTF-16 units. */
   readonly offset: number;
 
-  constructor(text: string, { code, message, start }: Problem) {
+  constructor(text: string, { code, message, start }: Diagnostic) {
     let line = 1;
     let lineStart = 0;
     for (const { index, 0: ending } of text.slice(0, start).matchAll(/\r\n?|\n/g)) {
@@ -33,7 +33,7 @@ export class ParseError extends SyntaxError {
 /** What the reader throws. It is no `Error`, since a stack trace costs more than reading a log line. */
 export class Refusal {
   constructor(
-    readonly problem: Problem,
+    readonly diagnostic: Diagnostic,
     /** Whether more text could make the document valid. */
     readonly cutShort: boolean,
   ) {}

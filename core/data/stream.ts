@@ -1,12 +1,12 @@
-import type { Problem } from "../diagnostic.js";
+import type { Diagnostic } from "../diagnostic.js";
 import { Refusal } from "./error.js";
 import { Reader } from "./reader.js";
 import type { Lossless } from "./values.js";
 
 export interface Listener {
   value(value: Lossless): void;
-  /** The problem's offsets are in `text`, which starts at `line`, counted from 1. */
-  problem(problem: Problem, text: string, line: number): void;
+  /** The diagnostic's offsets are in `text`, which starts at `line`, counted from 1. */
+  diagnostic(diagnostic: Diagnostic, text: string, line: number): void;
 }
 
 /** Spares the reading of lines that are of no interest. */
@@ -37,7 +37,7 @@ interface Held {
   linesAtLastTry: number;
   /** No further line can make it valid. */
   broken: boolean;
-  /** A problem in it has been told, and nothing more of it is. */
+  /** A diagnostic in it has been told, and nothing more of it is. */
   told: boolean;
 }
 
@@ -66,8 +66,8 @@ export class ValueStream {
   }
 
   /** A line that is not text spoils any document that it is part of. */
-  undecodable(text: string, problem: Problem): void {
-    this.listener.problem(problem, text, ++this.#count);
+  undecodable(text: string, diagnostic: Diagnostic): void {
+    this.listener.diagnostic(diagnostic, text, ++this.#count);
     if (!this.#held) return;
     this.#held.lines.push("");
     this.#held.told = true;
@@ -114,7 +114,7 @@ export class ValueStream {
     const text = broken ? lines.join("\n") : (lines[0] ?? "");
     const message = "This document is over the limit of 500 million characters. Write it as one value a line.";
     if (broken) this.#tell(this.#read(text), text, first);
-    else this.listener.problem({ code: "limit", message, start: 0, end: 1 }, text, first);
+    else this.listener.diagnostic({ code: "limit", message, start: 0, end: 1 }, text, first);
   }
 
   #settle(held: Held, atEnd: boolean): void {
@@ -161,7 +161,7 @@ export class ValueStream {
   }
 
   #tell(result: Lossless | Refusal | undefined, text: string, line: number): void {
-    if (result instanceof Refusal) this.listener.problem(result.problem, text, line);
+    if (result instanceof Refusal) this.listener.diagnostic(result.diagnostic, text, line);
     else if (result !== undefined) this.listener.value(result);
   }
 }

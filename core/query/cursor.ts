@@ -66,7 +66,7 @@ export class Cursor extends Reader {
     try {
       return this.value(0);
     } catch (error) {
-      const { code, start: place } = error instanceof Refusal ? error.problem : { code: "", start: -1 };
+      const { code, start: place } = error instanceof Refusal ? error.diagnostic : { code: "", start: -1 };
       if (place !== start || (code !== "missing-value" && code !== "syntax")) throw error;
       this.at = start;
       this.expected(wanted);
@@ -79,8 +79,8 @@ export class Cursor extends Reader {
     try {
       return this.value(0) as string;
     } catch (error) {
-      if (!(error instanceof Refusal && error.problem.code === "invalid-escape")) throw error;
-      const { start, end, message } = error.problem;
+      if (!(error instanceof Refusal && error.diagnostic.code === "invalid-escape")) throw error;
+      const { start, end, message } = error.diagnostic;
       const advice = `For a backslash, write \\${excerpt(this.text.slice(start, end))}, or use a raw string: r"…".`;
       this.fail("invalid-escape", `${message} ${advice}`, start, end);
     }

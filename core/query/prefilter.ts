@@ -11,10 +11,10 @@ const FIRST_MISSES = 32;
 const LONGEST_LINE = 50_000;
 
 /** For a query that starts with a filter on fields, which can then drop most lines after reading only those. */
-export function sieveFor([first]: Stage[]): Shortcut | undefined {
+export function prefilterFor([first]: Stage[]): Shortcut | undefined {
   if (first?.kind !== "filter") return undefined;
   const wanted = keysRead(first.test);
-  return wanted.every((keys) => keys.length > 0) ? new Sieve(predicateOf(first.test), wanted) : undefined;
+  return wanted.every((keys) => keys.length > 0) ? new Prefilter(predicateOf(first.test), wanted) : undefined;
 }
 
 /** The keys that each of a test's paths starts with. */
@@ -29,7 +29,7 @@ function keysRead(test: Test): string[][] {
   return [keys];
 }
 
-class Sieve implements Shortcut {
+class Prefilter implements Shortcut {
   readonly #layout = new Layout();
   readonly #reader = new Reader(true);
   #matcher: Matcher | undefined;

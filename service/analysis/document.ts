@@ -1,4 +1,4 @@
-import type { Edit, Problem } from "../../core/diagnostic.js";
+import type { Diagnostic, Edit } from "../../core/diagnostic.js";
 import type { Dialect } from "../../core/endings.js";
 import { finish, type Steps } from "../budget/steps.js";
 import { Checker, checkWhole } from "../checks/check.js";
@@ -15,7 +15,7 @@ export interface Analysis extends Tree {
   dialect: Dialect;
   positions: Positions;
   /** In source order. */
-  problems: Problem[];
+  diagnostics: Diagnostic[];
   /** No structural error and no bare word: every token but the comments has its place in the tree. */
   wellFormed: boolean;
 }
@@ -68,14 +68,14 @@ export class Document {
       yield* this.#checker.update(syntax.tree, replacement);
       this.#interrupted = false;
     } while (this.#pending);
-    const structural = syntax.problems;
-    const problems = checkWhole(syntax.tree, structural).concat(structural, this.#checker.problems);
-    problems.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
+    const structural = syntax.diagnostics;
+    const diagnostics = checkWhole(syntax.tree, structural).concat(structural, this.#checker.diagnostics);
+    diagnostics.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
     const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
     const { dialect, positions } = this;
-    const joined = joinDigitGroups(this.text, problems);
-    const respelt = dialect === "duper" ? joined : joined.map((problem) => withJsonFixes(problem, dialect));
-    return { ...syntax.tree, dialect, positions, problems: respelt, wellFormed };
+    const joined = joinDigitGroups(this.text, diagnostics);
+    const respelt = dialect === "duper" ? joined : joined.map((diagnostic) => withJsonFixes(diagnostic, dialect));
+    return { ...syntax.tree, dialect, positions, diagnostics: respelt, wellFormed };
   }
 
   /** Work for an idle moment, which the next edit would otherwise have to wait for. */

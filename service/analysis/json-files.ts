@@ -1,6 +1,6 @@
 // A JSON file belongs to other programs: whatever we write to it must still be JSON.
 
-import type { Edit, Fix, Problem, Span } from "../../core/diagnostic.js";
+import type { Diagnostic, Edit, Fix, Span } from "../../core/diagnostic.js";
 import type { Dialect } from "../../core/endings.js";
 import { isPlainKey } from "../../core/names.js";
 import { decodeString } from "../../core/strings.js";
@@ -20,17 +20,17 @@ function spelling({ text }: Edit, isKey: boolean, dialect: Dialect): string | un
   return isCommentMark || (text.length < 1000 && JSON_PIECE.test(text)) ? text : undefined;
 }
 
-/** The problem with its fixes as JSON spells them, less those that it cannot. */
-export function withJsonFixes(problem: Problem, dialect: Dialect): Problem {
+/** The diagnostic with its fixes as JSON spells them, less those that it cannot. */
+export function withJsonFixes(diagnostic: Diagnostic, dialect: Dialect): Diagnostic {
   const respelt = (fix: Fix): Fix[] => {
     const edits = fix.edits.flatMap((edit) => {
-      const text = spelling(edit, problem.code === "invalid-key", dialect);
+      const text = spelling(edit, diagnostic.code === "invalid-key", dialect);
       return text === undefined ? [] : [{ ...edit, text }];
     });
     return edits.length === fix.edits.length ? [{ ...fix, edits }] : [];
   };
   // Duper's own parser is not the one that will load the file.
-  return { ...problem, fixes: problem.code === "not-portable" ? [] : (problem.fixes ?? []).flatMap(respelt) };
+  return { ...diagnostic, fixes: diagnostic.code === "not-portable" ? [] : (diagnostic.fixes ?? []).flatMap(respelt) };
 }
 
 /** Whether a part of a text is one JSON value, but for its comments. */

@@ -1,5 +1,5 @@
-import { type Code, type Problem, SEVERITIES } from "../../core/diagnostic.js";
-import { limitProblem, MAX_DIAGNOSTICS } from "../budget/limits.js";
+import { type Code, type Diagnostic, SEVERITIES } from "../../core/diagnostic.js";
+import { limitDiagnostic, MAX_DIAGNOSTICS } from "../budget/limits.js";
 
 /** The worst first. */
 const RANKS = ["error", "warning", "info", "hint"] as const;
@@ -9,8 +9,8 @@ export type Level = (typeof LEVELS)[number];
 /** The user's choices, for adjustable codes only. */
 export type Severities = Partial<Record<Code, Level>>;
 
-/** A problem as the user is told of it. */
-export interface Finding extends Problem {
+/** A diagnostic as the user is told of it. */
+export interface RatedDiagnostic extends Diagnostic {
   severity: (typeof RANKS)[number];
 }
 
@@ -22,18 +22,18 @@ export function isLevel(value: unknown): value is Level {
 }
 
 /** Keeps to the limit on diagnostics. The mildest go first, so that no number of hints can hide an error. */
-export function findingsOf(problems: Problem[], severities: Severities = {}): Finding[] {
-  const all: Finding[] = [];
-  for (const problem of problems) {
-    const severity = severities[problem.code] ?? SEVERITIES[problem.code];
-    if (severity !== "off") all.push({ ...problem, severity });
+export function withSeverities(diagnostics: Diagnostic[], severities: Severities = {}): RatedDiagnostic[] {
+  const all: RatedDiagnostic[] = [];
+  for (const diagnostic of diagnostics) {
+    const severity = severities[diagnostic.code] ?? SEVERITIES[diagnostic.code];
+    if (severity !== "off") all.push({ ...diagnostic, severity });
   }
   if (all.length <= MAX_DIAGNOSTICS) return all;
   const limits = all.filter(({ code }) => code === "limit");
   const ranked = RANKS.flatMap((rank) => all.filter(({ code, severity }) => severity === rank && code !== "limit"));
   const cut = ranked[MAX_DIAGNOSTICS];
   // The notice is as grave as what it stands for: a valid file with many hints still passes.
-  if (cut && limits.length === 0) limits.push({ ...limitProblem("diagnostics", cut.start), severity: cut.severity });
+  if (cut && limits.length === 0) limits.push({ ...limitDiagnostic("diagnostics", cut.start), severity: cut.severity });
   return ranked
     .slice(0, MAX_DIAGNOSTICS)
     .concat(limits)

@@ -1,4 +1,4 @@
-import type { Problem } from "../../core/diagnostic.js";
+import type { Diagnostic } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 
 export const MAX_LENGTH = 32_000_000;
@@ -18,16 +18,16 @@ const MESSAGES = {
   diagnostics: `This file is over the limit of ${grouped(MAX_DIAGNOSTICS)} diagnostics. Mend these to see the rest.`,
 };
 
-export function limitProblem(limit: keyof typeof MESSAGES, offset: number): Problem {
+export function limitDiagnostic(limit: keyof typeof MESSAGES, offset: number): Diagnostic {
   return { code: "limit", start: offset, end: offset + 1, message: MESSAGES[limit] };
 }
 
 /** Ends the reading of a file. `found` holds what was reported before that. */
 export class LimitError extends Error {
-  readonly problems: Problem[];
+  readonly diagnostics: Diagnostic[];
 
-  constructor(limit: keyof typeof MESSAGES, offset: number, found: Problem[] = []) {
+  constructor(limit: keyof typeof MESSAGES, offset: number, found: Diagnostic[] = []) {
     super(MESSAGES[limit]);
-    this.problems = [...found, limitProblem(limit, offset)];
+    this.diagnostics = [...found, limitDiagnostic(limit, offset)];
   }
 }

@@ -1,18 +1,18 @@
-import { isError, type Problem, type Report, replacing } from "../../core/diagnostic.js";
+import { type Diagnostic, isError, type Report, replacing } from "../../core/diagnostic.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
 import type { Replacement } from "../syntax/syntax.js";
 import { entryStart, type Node, nameSpan, type Tree } from "../syntax/tree.js";
-import { problemsOutside } from "../text/change.js";
+import { diagnosticsOutside } from "../text/change.js";
 import { countWhile } from "../text/search.js";
 import { checkDuplicateKeys } from "./duplicates.js";
 import { checkIdentifierName, checkKey, checkScalar } from "./values.js";
 
 const NODES_PER_STEP = 500;
 
-/** Keeps the problems of a tree's keys and values, and after an edit checks only the nodes that are new. */
+/** Keeps the diagnostics of a tree's keys and values, and after an edit checks only the nodes that are new. */
 export class Checker {
-  problems: Problem[] = [];
+  diagnostics: Diagnostic[] = [];
   #errorCount = 0;
   /** The text that the previous update checked. */
   #text = "";
@@ -30,31 +30,31 @@ export class Checker {
 
   /** Whether there may be a bare word, beside which the syntax layer reports no wrong punctuation. */
   get mayHaveBareWord(): boolean {
-    return this.#overflowed || this.problems.some(({ code }) => code === "unknown-word");
+    return this.#overflowed || this.diagnostics.some(({ code }) => code === "unknown-word");
   }
 
   get #overflowed(): boolean {
     return this.#errorCount > MAX_DIAGNOSTICS;
   }
 
-  readonly #report: Report = (problem) => {
+  readonly #report: Report = (diagnostic) => {
     if (this.#overflowed) return;
-    if (isError(problem)) this.#errorCount++;
-    this.problems.push(problem);
+    if (isError(diagnostic)) this.#errorCount++;
+    this.diagnostics.push(diagnostic);
   };
 
-  #keep(problems: Problem[]): void {
-    this.problems = problems;
-    this.#errorCount = problems.filter(isError).length;
+  #keep(diagnostics: Diagnostic[]): void {
+    this.diagnostics = diagnostics;
+    this.#errorCount = diagnostics.filter(isError).length;
   }
 
   *#checkReplaced(before: string, { host, removed, added, change }: Replacement): Steps<void> {
     const text = this.#text;
-    const hadDuplicates = this.problems.some(({ code }) => code === "duplicate-key");
-    const isOwnDuplicate = ({ code, start }: Problem) =>
+    const hadDuplicates = this.diagnostics.some(({ code }) => code === "duplicate-key");
+    const isOwnDuplicate = ({ code, start }: Diagnostic) =>
       code === "duplicate-key" &&
       host.children[countWhile(host.children, (child) => entryStart(child) < start)]?.key?.start === start;
-    this.#keep(problemsOutside(this.problems, change).filter((problem) => !isOwnDuplicate(problem)));
+    this.#keep(diagnosticsOutside(this.diagnostics, change).filter((diagnostic) => !isOwnDuplicate(diagnostic)));
     if (host.kind === "object" && (hadDuplicates || spelledKeys(before, removed) !== spelledKeys(text, added))) {
       checkDuplicateKeys(text, host, this.#report);
     }
@@ -115,13 +115,13 @@ function checkIdentifier(text: string, identified: Node, report: Report): void {
   });
 }
 
-/** The problems of a text as a whole. `structural` are its syntax errors. */
-export function checkWhole({ text, root, lineDelimited }: Tree, structural: Problem[]): Problem[] {
-  const problems: Problem[] = [];
+/** The diagnostics of a text as a whole. `structural` are its syntax errors. */
+export function checkWhole({ text, root, lineDelimited }: Tree, structural: Diagnostic[]): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   const marked = text.startsWith("\uFEFF");
   if (marked) {
     const span = { start: 0, end: 1 };
-    problems.push({
+    diagnostics.push({
       code: "byte-order-mark",
       ...span,
       message:
@@ -131,7 +131,7 @@ export function checkWhole({ text, root, lineDelimited }: Tree, structural: Prob
   }
   if (root.children.length === 0 && structural.length === 0 && !lineDelimited) {
     const message = "This document has no value. Write one, such as {}.";
-    problems.push({ code: "empty-document", start: 0, end: Math.max(0, text.search(/[\r\n]|$/)), message });
+    diagnostics.push({ code: "empty-document", start: 0, end: Math.max(0, text.search(/[\r\n]|$/)), message });
   }
-  return problems;
+  return diagnostics;
 }

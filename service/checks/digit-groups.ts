@@ -1,4 +1,4 @@
-import { type Code, type Problem, replacing } from "../../core/diagnostic.js";
+import { type Code, type Diagnostic, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { matchEnd } from "../text/search.js";
 
@@ -10,21 +10,21 @@ const LONGEST = 40;
 
 /**
  * In `1,000,000` each group is an element, with a mistake of its own. This makes them one. It works on a whole text's
- * problems, in source order, since elements are checked apart.
+ * diagnostics, in source order, since elements are checked apart.
  */
-export function joinDigitGroups(text: string, problems: Problem[]): Problem[] {
-  const joined: Problem[] = [];
+export function joinDigitGroups(text: string, diagnostics: Diagnostic[]): Diagnostic[] {
+  const joined: Diagnostic[] = [];
   let end = 0;
-  for (const problem of problems) {
-    if (problem.start < end) continue;
-    const number = text[problem.start - 1] === "," ? groupedNumberAt(text, problem) : undefined;
-    joined.push(number ?? problem);
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.start < end) continue;
+    const number = text[diagnostic.start - 1] === "," ? groupedNumberAt(text, diagnostic) : undefined;
+    joined.push(number ?? diagnostic);
     if (number) end = number.end;
   }
   return joined;
 }
 
-function groupedNumberAt(text: string, { code, start: group }: Problem): Problem | undefined {
+function groupedNumberAt(text: string, { code, start: group }: Diagnostic): Diagnostic | undefined {
   if (!GROUP_CODES.includes(code)) return undefined;
   const end = matchEnd(LATER_GROUPS, text, group);
   const earlier = end < 0 ? undefined : EARLIER_GROUPS.exec(text.slice(Math.max(0, group - LONGEST), group))?.[0];

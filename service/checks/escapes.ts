@@ -1,6 +1,6 @@
 import { decodeBytes } from "../../core/bytes.js";
 import { isLetter } from "../../core/characters.js";
-import { type Edit, type Fix, type Problem, type Report, replacing, type Span } from "../../core/diagnostic.js";
+import { type Diagnostic, type Edit, type Fix, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { bodyOf, ESCAPE_DIGITS, escapeCharacter } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
 import type { Flaw } from "../../core/flaws.js";
@@ -21,7 +21,7 @@ interface Mistake {
   flaws: Flaw[];
 }
 
-type Advice = Pick<Problem, "message" | "fixes"> & Partial<Span>;
+type Advice = Pick<Diagnostic, "message" | "fixes"> & Partial<Span>;
 
 function mendEach({ flaws }: Mistake, title: string, safe: boolean, mend: (flaw: Flaw) => Edit): Fix[] {
   return flaws.length > MOST_EDITS ? [] : [{ title, safe, edits: flaws.map(mend) }];

@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/data/error.js";
 import { Reader } from "../../core/data/reader.js";
 import { AS_JSON, Writer } from "../../core/data/writer.js";
-import { type Edit, isError, type Problem } from "../../core/diagnostic.js";
+import { type Diagnostic, type Edit, isError } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { DEFAULT_FORMAT, formatEdits } from "../format/format.js";
 import type { DuperParser } from "../syntax/parser.js";
@@ -15,7 +15,7 @@ export interface Conversion {
   /** Empty for a document with an error. Of a line stream, the lines that have none. */
   output: string;
   /** Errors, and warnings of what the output keeps although it is not portable. */
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 /** Minified JSON has no layout worth keeping, so it is broken to this width. */
@@ -26,67 +26,67 @@ export function convert(parser: DuperParser, text: string, to: Target, lines: bo
   const one = (part: string) => (to === "json" ? toJson(parser, part, lines) : respelt(parser, part, to, lines));
   if (!lines) return one(text);
   const whole = to === "json" ? undefined : one(text);
-  if (whole && !whole.problems.some(isError)) return whole;
-  const all: Conversion = { output: "", problems: [] };
+  if (whole && !whole.diagnostics.some(isError)) return whole;
+  const all: Conversion = { output: "", diagnostics: [] };
   for (const { index, 0: line } of text.matchAll(/[^\r\n]+/g)) {
-    const { output, problems } = one(line);
+    const { output, diagnostics } = one(line);
     all.output += output;
-    for (const { code, message, start, end } of problems)
-      all.problems.push({ code, message, start: start + index, end: end + index });
+    for (const { code, message, start, end } of diagnostics)
+      all.diagnostics.push({ code, message, start: start + index, end: end + index });
   }
   return all;
 }
 
 /** The strict reader is quick and has no size limit. The full analysis is only asked to explain a refusal. */
 function toJson(parser: DuperParser, text: string, lines: boolean): Conversion {
-  let refusal: Problem | undefined;
+  let refusal: Diagnostic | undefined;
   try {
     const value = new Reader(true).document(text);
     if (value !== undefined)
-      return { output: `${new Writer(AS_JSON, lines ? "minified" : "pretty").write(value)}\n`, problems: [] };
+      return { output: `${new Writer(AS_JSON, lines ? "minified" : "pretty").write(value)}\n`, diagnostics: [] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    refusal = error.problem;
+    refusal = error.diagnostic;
   }
-  const errors = analyse(parser, text, lines).problems.filter(
-    (problem) => isError(problem) && problem.code !== "limit",
+  const errors = analyse(parser, text, lines).diagnostics.filter(
+    (diagnostic) => isError(diagnostic) && diagnostic.code !== "limit",
   );
-  return { output: "", problems: errors.length === 0 && refusal ? [refusal] : errors };
+  return { output: "", diagnostics: errors.length === 0 && refusal ? [refusal] : errors };
 }
 
 function respelt(parser: DuperParser, text: string, to: "jsonc" | "duper", lines: boolean): Conversion {
   let analysis = analyse(parser, text, lines);
   const errors = errorsIn(analysis);
-  if (errors.length > 0) return { output: "", problems: errors };
-  const kept = analysis.problems.filter(
-    (problem) => to === "duper" && problem.code === "not-portable" && !cureOf(problem),
+  if (errors.length > 0) return { output: "", diagnostics: errors };
+  const kept = analysis.diagnostics.filter(
+    (diagnostic) => to === "duper" && diagnostic.code === "not-portable" && !cureOf(diagnostic),
   );
   // One analysis holds only so many fixes, so mending may take several.
   for (let cures = curesIn(analysis, to); cures.length > 0; cures = curesIn(analysis, to))
     analysis = analyse(parser, applyEdits(analysis.text, cures), lines);
-  if (analysis.problems.some(isError))
-    return { output: "", problems: analyse(parser, text, lines).problems.filter(isError) };
-  return { output: formatted(analysis, to), problems: kept };
+  if (analysis.diagnostics.some(isError))
+    return { output: "", diagnostics: analyse(parser, text, lines).diagnostics.filter(isError) };
+  return { output: formatted(analysis, to), diagnostics: kept };
 }
 
 /** JSON allows a raw U+007F, and Duper does not. */
-function isRawDelete(text: string, { code, start }: Problem): boolean {
+function isRawDelete(text: string, { code, start }: Diagnostic): boolean {
   return code === "control-character" && text[start] === "\x7F";
 }
 
-function errorsIn({ text, problems }: Analysis): Problem[] {
-  return problems.filter((problem) => isError(problem) && !isRawDelete(text, problem));
+function errorsIn({ text, diagnostics }: Analysis): Diagnostic[] {
+  return diagnostics.filter((diagnostic) => isError(diagnostic) && !isRawDelete(text, diagnostic));
 }
 
-function curesIn({ text, problems }: Analysis, to: Target): Edit[] {
-  return problems
-    .filter((problem) => (to === "duper" && problem.code === "not-portable") || isRawDelete(text, problem))
-    .flatMap((problem) => cureOf(problem) ?? [])
+function curesIn({ text, diagnostics }: Analysis, to: Target): Edit[] {
+  return diagnostics
+    .filter((diagnostic) => (to === "duper" && diagnostic.code === "not-portable") || isRawDelete(text, diagnostic))
+    .flatMap((diagnostic) => cureOf(diagnostic) ?? [])
     .sort(byPlace);
 }
 
 /** A cure that would change the value, as quoting a large integer does, is the user's to choose. */
-function cureOf({ fixes }: Problem): Edit[] | undefined {
+function cureOf({ fixes }: Diagnostic): Edit[] | undefined {
   return fixes?.find(({ safe }) => safe)?.edits;
 }
 

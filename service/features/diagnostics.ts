@@ -1,6 +1,6 @@
-import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from "vscode-languageserver";
 import type { Analysis } from "../analysis/document.js";
-import { type Finding, findingsOf, type Severities } from "../analysis/severities.js";
+import { type RatedDiagnostic, type Severities, withSeverities } from "../analysis/severities.js";
 
 const LSP_SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -9,16 +9,16 @@ const LSP_SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function diagnostics(analysis: Analysis, uri: string, severities: Severities): Diagnostic[] {
+export function diagnostics(analysis: Analysis, uri: string, severities: Severities): LspDiagnostic[] {
   // A new file is not a mistake yet.
   if (/^\uFEFF?[ \t\r\n]*$/.test(analysis.text)) return [];
-  return findingsOf(analysis.problems, severities).map((finding) => toDiagnostic(analysis, uri, finding));
+  return withSeverities(analysis.diagnostics, severities).map((diagnostic) => toDiagnostic(analysis, uri, diagnostic));
 }
 
-export function toDiagnostic({ positions }: Analysis, uri: string, finding: Finding): Diagnostic {
-  const { code, message, severity, related } = finding;
+export function toDiagnostic({ positions }: Analysis, uri: string, diagnostic: RatedDiagnostic): LspDiagnostic {
+  const { code, message, severity, related } = diagnostic;
   return {
-    range: positions.rangeOf(finding),
+    range: positions.rangeOf(diagnostic),
     severity: LSP_SEVERITIES[severity],
     code,
     source: "duper",

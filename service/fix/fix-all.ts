@@ -1,5 +1,5 @@
 // Applies the fixes that involve no guess, for the editor and the command line alike.
-import type { Code, Edit, Fix, Problem } from "../../core/diagnostic.js";
+import type { Code, Diagnostic, Edit, Fix } from "../../core/diagnostic.js";
 import { bestType, isTemporalType } from "../../core/temporal/types.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { isJson } from "../analysis/json-files.js";
@@ -44,28 +44,28 @@ export interface Fixed {
 }
 
 /** Punctuation that is missing right at a closing quote may be the mark of a lost quote. */
-function isSuspect(text: string, { code, end }: Problem): boolean {
+function isSuspect(text: string, { code, end }: Diagnostic): boolean {
   return (code === "missing-comma" || code === "missing-colon") && hugsQuote(text, end);
 }
 
-const safeFixOf = ({ fixes }: Problem) => fixes?.find(({ safe }) => safe);
+const safeFixOf = ({ fixes }: Diagnostic) => fixes?.find(({ safe }) => safe);
 
 /** A document is read as a whole, but each line of Duper Lines alone. */
 const unitAt = ({ lineDelimited, positions }: Analysis, offset: number) =>
   lineDelimited ? positions.lineAt(offset) : 0;
 
-function uncured(analysis: Analysis, codes: Set<Code>): Problem[] {
-  return analysis.problems.filter((problem) => codes.has(problem.code) && !safeFixOf(problem));
+function uncured(analysis: Analysis, codes: Set<Code>): Diagnostic[] {
+  return analysis.diagnostics.filter((diagnostic) => codes.has(diagnostic.code) && !safeFixOf(diagnostic));
 }
 
 function derailedUnits(analysis: Analysis): number[] {
-  const suspects = analysis.problems.filter((problem) => isSuspect(analysis.text, problem));
+  const suspects = analysis.diagnostics.filter((diagnostic) => isSuspect(analysis.text, diagnostic));
   return [...uncured(analysis, DERAILING), ...suspects].map(({ start }) => unitAt(analysis, start));
 }
 
 /** The units that are more blurred than they were. Past the limit on diagnostics, there is no telling. */
 function worsenedUnits(before: Analysis, after: Analysis): number[] {
-  if (before.problems.length > MAX_DIAGNOSTICS) return [];
+  if (before.diagnostics.length > MAX_DIAGNOSTICS) return [];
   const units = (analysis: Analysis) => uncured(analysis, BLURRING).map(({ start }) => unitAt(analysis, start));
   const growth = new Map<number, number>();
   for (const unit of units(after)) growth.set(unit, (growth.get(unit) ?? 0) + 1);
@@ -78,15 +78,15 @@ function worsenedUnits(before: Analysis, after: Analysis): number[] {
  * only the others would leave that one to be read as a date.
  */
 function unitsWithDoubtfulQuotes(analysis: Analysis): Set<number> {
-  const { text, problems, root } = analysis;
-  const requoted = problems.filter((problem) => isSingleQuotedText(text, problem));
+  const { text, diagnostics, root } = analysis;
+  const requoted = diagnostics.filter((diagnostic) => isSingleQuotedText(text, diagnostic));
   const doubtful = new Set<number>();
   if (requoted.length === 0) return doubtful;
   const units = new Set(requoted.map(({ start }) => unitAt(analysis, start)));
   const starts = new Set(requoted.filter(safeFixOf).map(({ start }) => start));
   // Past the limit on diagnostics, text has no problem yet to show that it is text.
   const stays = ({ start, end }: Node) =>
-    !starts.has(start) && (problems.length <= MAX_DIAGNOSTICS || bestType(text.slice(start + 1, end - 1).trim()));
+    !starts.has(start) && (diagnostics.length <= MAX_DIAGNOSTICS || bestType(text.slice(start + 1, end - 1).trim()));
   const visit = (node: Node) => {
     if (node.kind === "identified" && isTemporalType(nameOf(text, node))) return;
     if (node.kind === "temporal" && units.has(unitAt(analysis, node.start)) && stays(node))
@@ -97,20 +97,20 @@ function unitsWithDoubtfulQuotes(analysis: Analysis): Set<number> {
   return doubtful;
 }
 
-function isSingleQuotedText(text: string, { code, start, fixes }: Problem): boolean {
+function isSingleQuotedText(text: string, { code, start, fixes }: Diagnostic): boolean {
   const isText = code === "invalid-key" || fixes?.some(({ edits }) => /^r?#*"/.test(edits[0]?.text ?? ""));
   return "'‘".includes(text[start] ?? " ") && isText === true;
 }
 
 /** In source order. A fix is only as safe as the reading of the text that it rests on. */
 function* safeFixes(analysis: Analysis, severities: Severities, derailed: Set<number>): Generator<Fix> {
-  const { problems, positions } = analysis;
+  const { diagnostics, positions } = analysis;
   const blurred = new Set(uncured(analysis, BLURRING).map(({ start }) => positions.lineAt(start)));
   const doubtful = unitsWithDoubtfulQuotes(analysis);
-  for (const problem of problems) {
-    const { code, start } = problem;
+  for (const diagnostic of diagnostics) {
+    const { code, start } = diagnostic;
     if (doubtful.has(unitAt(analysis, start)) && "'‘".includes(analysis.text[start] ?? " ")) continue;
-    const fix = safeFixOf(problem);
+    const fix = safeFixOf(diagnostic);
     if (!fix || severities[code] === "off" || derailed.has(unitAt(analysis, start))) continue;
     if (!STRUCTURAL.has(code) || !blurred.has(positions.lineAt(start))) yield fix;
   }

@@ -1,5 +1,5 @@
 // The words and fixes for brackets that do not pair up.
-import { type Problem, replacing, type Span } from "../../core/diagnostic.js";
+import { type Diagnostic, replacing, type Span } from "../../core/diagnostic.js";
 import { lineEnd, lineStart } from "../text/lines.js";
 import { matchEnd } from "../text/search.js";
 import { type Patch, Token, type TokenList } from "./tokens.js";
@@ -13,7 +13,7 @@ export interface Bracket extends Span {
 /** Mistakes, and the patches that let the rest be read as if they were mended. */
 export interface Repair {
   patches: Patch[];
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 const OPENERS = {
@@ -35,7 +35,7 @@ export function unclosed(
   after: number,
   eol: string | undefined,
   comma: boolean,
-): Problem {
+): Diagnostic {
   const { start, end, closer } = opener;
   let insertion = comma ? `${closer},` : closer;
   let place = after;
@@ -54,7 +54,7 @@ export function unclosed(
   };
 }
 
-export function spareOpener(text: string, span: Span): Problem {
+export function spareOpener(text: string, span: Span): Diagnostic {
   const opener = text[span.start];
   const message = `This ${opener} is never closed, and does not fit here. Remove it.`;
   return { code: "unclosed", ...span, message, fixes: [replacing(span, "", `Remove the ${opener}`, false)] };
@@ -67,7 +67,7 @@ export function unopened(text: string, tokens: TokenList, first: number, last: n
   const start = tokens.start(first);
   const after = first > 0 ? tokens.end(first - 1) : start;
   const insertion = text[after - 1] === ":" || text[after - 1] === "," ? ` ${character}` : character;
-  const problem: Problem = {
+  const diagnostic: Diagnostic = {
     code: "syntax",
     ...closer,
     message: `This ${text[closer.start]} closes nothing. Add the ${character} that is missing before it.`,
@@ -79,12 +79,12 @@ export function unopened(text: string, tokens: TokenList, first: number, last: n
       { token, start, end: start },
       { token: Token.Close, ...closer },
     ],
-    problems: [problem],
+    diagnostics: [diagnostic],
   };
 }
 
 /** `spans` are the closer, and a comma that came with it. */
-export function stray(text: string, spans: Span[]): Problem {
+export function stray(text: string, spans: Span[]): Diagnostic {
   const span = spans[0] as Span;
   const closer = text[span.start];
   return {
@@ -95,7 +95,7 @@ export function stray(text: string, spans: Span[]): Problem {
   };
 }
 
-export function wrongCloser(text: string, span: Span, opener: Bracket): Problem {
+export function wrongCloser(text: string, span: Span, opener: Bracket): Diagnostic {
   const found = text[span.start];
   return {
     code: "syntax",
@@ -106,7 +106,7 @@ export function wrongCloser(text: string, span: Span, opener: Bracket): Problem 
   };
 }
 
-export function swapped(text: string, first: Span, second: Span): Problem {
+export function swapped(text: string, first: Span, second: Span): Diagnostic {
   const edits = [
     { ...first, text: text.charAt(second.start) },
     { ...second, text: text.charAt(first.start) },

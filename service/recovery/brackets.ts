@@ -1,4 +1,4 @@
-import type { Problem } from "../../core/diagnostic.js";
+import type { Diagnostic } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { LimitError, MAX_MISTAKES } from "../budget/limits.js";
 import { hasLineBreak, isLineBreak, lineEnding } from "../text/lines.js";
@@ -190,9 +190,9 @@ export class BracketPairing {
   }
 
   #unopened(index: number, first: number): number {
-    const { patches, problems } = mistakes.unopened(this.#text, this.tokens, first, index);
+    const { patches, diagnostics } = mistakes.unopened(this.#text, this.tokens, first, index);
     this.scanner.patches.push(...patches);
-    for (const problem of problems) this.#report(problem);
+    for (const diagnostic of diagnostics) this.#report(diagnostic);
     return index;
   }
 
@@ -253,10 +253,10 @@ export class BracketPairing {
     );
   }
 
-  #report(problem: Problem): void {
-    const { problems } = this.scanner;
-    if (problems.length > MAX_MISTAKES) throw new LimitError("diagnostics", problem.start, problems);
-    problems.push(problem);
+  #report(diagnostic: Diagnostic): void {
+    const { diagnostics } = this.scanner;
+    if (diagnostics.length > MAX_MISTAKES) throw new LimitError("diagnostics", diagnostic.start, diagnostics);
+    diagnostics.push(diagnostic);
   }
 
   /** The innermost opener, if the text lacks a closer of its kind. */

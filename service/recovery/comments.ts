@@ -1,5 +1,5 @@
 // Text that is meant to be skipped, but is no Duper comment.
-import { type Problem, replacing, type Span } from "../../core/diagnostic.js";
+import { type Diagnostic, replacing, type Span } from "../../core/diagnostic.js";
 import { lineEnd } from "../text/lines.js";
 import { matchEnd } from "../text/search.js";
 import { Char, charAt } from "./characters.js";
@@ -90,14 +90,14 @@ export function scanStrayCommentEnd(scanner: Scanner, start: number): number {
 /** Nested comments as they were meant, so that what lies between their ends is no further mistake. */
 function nested({ text, outerComment: start }: Scanner, last: Span): Hindsight {
   const inner = text.indexOf("/*", start + 2);
-  const problem: Problem = {
+  const diagnostic: Diagnostic = {
     code: "syntax",
     start: inner,
     end: inner + 2,
     message: "Comments do not nest: the first */ ends both. Start each line with // instead.",
     related: { ...last, message: "This */ is left with no comment to close." },
   };
-  return { token: Token.Blank, start, end: last.end, problem };
+  return { token: Token.Blank, start, end: last.end, diagnostic };
 }
 
 /** The fences of a code block that was pasted whole are one mistake. Returns -1 for other backticks. */

@@ -1,6 +1,6 @@
 // Text from other languages and from word processors, for which the grammar has no token.
 
-import { type Problem, replacing } from "../../core/diagnostic.js";
+import { type Diagnostic, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { quoteString } from "../../core/strings.js";
 import { lineEnd } from "../text/lines.js";
@@ -36,8 +36,8 @@ export function scanForeign(scanner: Scanner, start: number): number {
     case Char.FullWidth:
       return scanFullWidth(scanner, start);
     default: {
-      const problem = invisibleRun(text, start);
-      return scanner.patch(Token.Blank, start, problem.end, problem);
+      const diagnostic = invisibleRun(text, start);
+      return scanner.patch(Token.Blank, start, diagnostic.end, diagnostic);
     }
   }
 }
@@ -75,7 +75,7 @@ function scanFalseQuotes(scanner: Scanner, start: number): number {
   });
 }
 
-function invisibleRun(text: string, start: number): Problem {
+function invisibleRun(text: string, start: number): Diagnostic {
   const character = text.charAt(start);
   let end = start + 1;
   // Pasted indentation mixes them with plain spaces, and is one mistake.
@@ -102,7 +102,7 @@ export function scanBareText(scanner: Scanner, start: number, wordEnd: number): 
     const spaced = text.startsWith(": ", start - 2) && matchEnd(ADDRESS_TAIL, text, end) < 0;
     end = Math.max(end, matchEnd(numeric ? TIME_TAIL : spaced ? TAG_TAIL : ADDRESS_TAIL, text, end));
   }
-  let invisible: Problem | undefined;
+  let invisible: Diagnostic | undefined;
   for (let path = false; ; end++) {
     const kind = charAt(text, end);
     if (kind === Char.Open && end > start && matchEnd(PLACEHOLDER, text, end - 1) >= 0) end = text.indexOf("}", end);

@@ -1,12 +1,12 @@
 // A quote inside a string that was left unescaped, and so ends the string early.
-import { type Problem, replacing } from "../../core/diagnostic.js";
+import { type Diagnostic, replacing } from "../../core/diagnostic.js";
 import { hasLineBreak } from "../text/lines.js";
 import { delimiterFollows, REACH } from "./guesses.js";
 import type { Scanner } from "./scanner.js";
 import { Token } from "./tokens.js";
 
 /** The literal that starts at `start` has its quotes at `open` and `close`, and the first stray one at `inner`. */
-export function innerQuote(text: string, start: number, open: number, inner: number, close: number): Problem {
+export function innerQuote(text: string, start: number, open: number, inner: number, close: number): Diagnostic {
   const content = text.slice(open + 1, close);
   const escaped = content.replace(/\\.|"/gs, (found) => (found === '"' ? '\\"' : found === "\\'" ? "'" : found));
   const [advice, spelling] = text.slice(start, open).includes("r")
@@ -34,6 +34,6 @@ export function noteInnerQuote(scanner: Scanner, close: number): void {
   if (/[,:[{(]\s*$/.test(rest) || (!wasCut && /^\s*(?:$|[,:"])|,\s*[\w-]+\s*:/.test(rest))) return;
   const content = text.slice(start, close);
   if (scanner.balanced && content.split(/[\]})]/).length > content.split(/[[{(]/).length) return;
-  const problem = innerQuote(text, start, start, end - 1, close);
-  scanner.hindsight.set(start, { token: Token.Broken, start, end: close + 1, problem });
+  const diagnostic = innerQuote(text, start, start, end - 1, close);
+  scanner.hindsight.set(start, { token: Token.Broken, start, end: close + 1, diagnostic });
 }

@@ -1,7 +1,7 @@
-import type { Problem } from "../../core/diagnostic.js";
+import type { Diagnostic } from "../../core/diagnostic.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
-import { shiftProblem } from "../text/change.js";
+import { shiftDiagnostic } from "../text/change.js";
 import { lineEnd } from "../text/lines.js";
 import type { Repair } from "./bracket-messages.js";
 import { BracketPairing } from "./brackets.js";
@@ -16,7 +16,7 @@ import { type Leaves, type Patch, Token, TokenList } from "./tokens.js";
 export interface Survey {
   /** In source order. */
   patches: Patch[];
-  problems: Problem[];
+  diagnostics: Diagnostic[];
   tokenCount: number;
   /** If not, an edit cannot change how the text outside its own element is read. */
   guessed: boolean;
@@ -29,23 +29,23 @@ export function emptyLeaves(capacity: number): Leaves {
 /** `leaves` takes the tokens of the first pass. */
 export function surveyDocument(text: string, leaves?: Leaves): Survey {
   const first = new Scanner(text, false, leaves).scan();
-  const { patches, problems, tokenCount, guessed, hindsight } = first;
-  if (first.balanced && hindsight.size === 0 && (problems.length === 0 || !first.hasMultiLineString))
-    return { patches, problems, tokenCount, guessed };
+  const { patches, diagnostics, tokenCount, guessed, hindsight } = first;
+  if (first.balanced && hindsight.size === 0 && (diagnostics.length === 0 || !first.hasMultiLineString))
+    return { patches, diagnostics, tokenCount, guessed };
   const known = [...hindsight.values()].sort(inSourceOrder);
   const again = (wary: boolean) => paired(new Scanner(text, wary, emptyLeaves(tokenCount)).scan(known));
   const trusting = again(false);
   if (!first.hasMultiLineString) return trusting;
   const wary = again(true);
-  return wary.problems.length <= trusting.problems.length ? wary : trusting;
+  return wary.diagnostics.length <= trusting.diagnostics.length ? wary : trusting;
 }
 
 function paired(scanner: Scanner): Survey {
-  const { patches, problems, tokenCount, leaves, balanced } = scanner;
-  const repair = leaves && !balanced ? pairBrackets(scanner, leaves.tokens) : { patches: [], problems: [] };
+  const { patches, diagnostics, tokenCount, leaves, balanced } = scanner;
+  const repair = leaves && !balanced ? pairBrackets(scanner, leaves.tokens) : { patches: [], diagnostics: [] };
   return {
     patches: patches.concat(repair.patches).sort(inSourceOrder),
-    problems: problems.concat(repair.problems),
+    diagnostics: diagnostics.concat(repair.diagnostics),
     tokenCount,
     guessed: true,
   };
@@ -53,19 +53,19 @@ function paired(scanner: Scanner): Survey {
 
 /** By indentation, unless that leaves several mistakes where one explains them all. */
 function pairBrackets(scanner: Scanner, tokens: TokenList): Repair {
-  const [patchCount, problemCount] = [scanner.patches.length, scanner.problems.length];
+  const [patchCount, diagnosticCount] = [scanner.patches.length, scanner.diagnostics.length];
   const attempt = (byIndentation: boolean): Repair => {
     new BracketPairing(scanner, tokens).run(byIndentation);
     return {
       patches: scanner.patches.splice(patchCount).sort(inSourceOrder),
-      problems: scanner.problems.splice(problemCount),
+      diagnostics: scanner.diagnostics.splice(diagnosticCount),
     };
   };
-  const explainsAll = ({ patches, problems }: Repair) => problems.length <= 1 && fitsGrammar(tokens, patches);
+  const explainsAll = ({ patches, diagnostics }: Repair) => diagnostics.length <= 1 && fitsGrammar(tokens, patches);
   const indented = attempt(true);
   if (explainsAll(indented)) return indented;
   const slip = findSlip(scanner.text, tokens);
-  if (slip || indented.problems.length > 1) return slip ?? indented;
+  if (slip || indented.diagnostics.length > 1) return slip ?? indented;
   const punctuated = attempt(false);
   return explainsAll(punctuated) ? punctuated : indented;
 }
@@ -74,14 +74,15 @@ const inSourceOrder = (a: Patch, b: Patch) => a.start - b.start || a.end - b.end
 
 /** Surveys each line of `[from, to)` alone, so that a bad one does not spoil the next. */
 export function* surveyLines(text: string, from: number, to: number): Steps<Survey> {
-  const total: Survey = { patches: [], problems: [], tokenCount: 0, guessed: false };
+  const total: Survey = { patches: [], diagnostics: [], tokenCount: 0, guessed: false };
   for (let start = from, count = 1; start < to; count++) {
     const end = lineEnd(text, start);
     // The scanner skips a byte-order mark at offset 0, which is only right for the first line.
     const lead = start > 0 && text.charCodeAt(start) === 0xfeff ? 1 : 0;
-    const { patches, problems, tokenCount, guessed } = surveyAt(text.slice(start - lead, end), start - lead);
+    const { patches, diagnostics, tokenCount, guessed } = surveyAt(text.slice(start - lead, end), start - lead);
     for (const patch of patches) total.patches.push(patch);
-    if (total.problems.length <= MAX_DIAGNOSTICS) for (const problem of problems) total.problems.push(problem);
+    if (total.diagnostics.length <= MAX_DIAGNOSTICS)
+      for (const diagnostic of diagnostics) total.diagnostics.push(diagnostic);
     total.guessed ||= guessed;
     total.tokenCount += tokenCount;
     if (total.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
@@ -94,14 +95,14 @@ export function* surveyLines(text: string, from: number, to: number): Steps<Surv
 function surveyAt(line: string, offset: number): Survey {
   try {
     const survey = surveyDocument(line);
-    for (const problem of survey.problems) shiftProblem(problem, 0, offset);
+    for (const diagnostic of survey.diagnostics) shiftDiagnostic(diagnostic, 0, offset);
     for (const patch of survey.patches) {
       patch.start += offset;
       patch.end += offset;
     }
     return survey;
   } catch (error) {
-    if (error instanceof LimitError) for (const problem of error.problems) shiftProblem(problem, 0, offset);
+    if (error instanceof LimitError) for (const diagnostic of error.diagnostics) shiftDiagnostic(diagnostic, 0, offset);
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import type { Problem, Span } from "../../core/diagnostic.js";
+import type { Diagnostic, Span } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_MISTAKES, MAX_TOKENS } from "../budget/limits.js";
 import { lineEnd } from "../text/lines.js";
@@ -10,7 +10,7 @@ import { isColonLike, type Leaves, type Patch, Token } from "./tokens.js";
 
 /** A patch that only the end of its text gave away, too late for the pass that found it. */
 export interface Hindsight extends Patch {
-  problem?: Problem;
+  diagnostic?: Diagnostic;
 }
 
 /**
@@ -19,7 +19,7 @@ export interface Hindsight extends Patch {
  */
 export class Scanner {
   readonly patches: Patch[] = [];
-  readonly problems: Problem[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   /** For the next pass, by where each starts. */
   readonly hindsight = new Map<number, Hindsight>();
   /** Offsets of the brackets that are open. */
@@ -55,9 +55,9 @@ export class Scanner {
   /** `known` is the hindsight of an earlier pass, in source order. */
   scan(known: Hindsight[] = []): this {
     let offset = this.text.charCodeAt(0) === 0xfeff ? 1 : 0;
-    for (const { token, start, end, problem } of known) {
+    for (const { token, start, end, diagnostic } of known) {
       offset = this.#scanUpTo(offset, start);
-      if (offset === start) offset = this.patch(token, start, end, problem);
+      if (offset === start) offset = this.patch(token, start, end, diagnostic);
     }
     this.#scanUpTo(offset, this.text.length);
     this.balanced &&= this.openers.length === 0;
@@ -111,16 +111,16 @@ export class Scanner {
     return end;
   }
 
-  patch(token: Token, start: number, end: number, problem?: Problem): number {
+  patch(token: Token, start: number, end: number, diagnostic?: Diagnostic): number {
     this.guess(start);
     this.patches.push({ token, start, end });
-    if (problem && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
+    if (diagnostic && this.diagnostics.length <= MAX_DIAGNOSTICS) this.diagnostics.push(diagnostic);
     return this.accept(token, start, end);
   }
 
   /** Notes a patch, or text left alone on the evidence of text far from it. Each is a mistake, and slow. */
   guess(offset: number): void {
-    if (++this.#guesses > MAX_MISTAKES) throw new LimitError("diagnostics", offset, this.problems);
+    if (++this.#guesses > MAX_MISTAKES) throw new LimitError("diagnostics", offset, this.diagnostics);
   }
 
   get guessed(): boolean {
@@ -130,7 +130,7 @@ export class Scanner {
   /** Counts text searched in vain, which would take quadratic time if it happened at every line. */
   waste(length: number, offset: number): void {
     this.#wasted += length;
-    if (this.#wasted > 20 * this.text.length + 1e7) throw new LimitError("diagnostics", offset, this.problems);
+    if (this.#wasted > 20 * this.text.length + 1e7) throw new LimitError("diagnostics", offset, this.diagnostics);
   }
 
   /** The innermost open bracket, or "". */

@@ -48,8 +48,8 @@ export function findSlip(text: string, tokens: TokenList): mistakes.Repair | und
     const kind = kinds[index] as number;
     if (!(isOpener(kind) || isCloser(kind)) || firstMisfit(spliced(kinds, index, 1)) >= 0) continue;
     const span = tokens.span(index);
-    const problem = isOpener(kind) ? mistakes.spareOpener(text, span) : mistakes.stray(text, [span]);
-    return { patches: [{ token: Token.Blank, ...span }], problems: [problem] };
+    const diagnostic = isOpener(kind) ? mistakes.spareOpener(text, span) : mistakes.stray(text, [span]);
+    return { patches: [{ token: Token.Blank, ...span }], diagnostics: [diagnostic] };
   }
   for (const index of near) {
     const partner = closerAhead(kinds, index);

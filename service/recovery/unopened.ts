@@ -1,5 +1,5 @@
 // Text that has its closing quote but not its opening one.
-import { type Problem, replacing } from "../../core/diagnostic.js";
+import { type Diagnostic, replacing } from "../../core/diagnostic.js";
 import { lineEnd, lineStart } from "../text/lines.js";
 import { matchEnd } from "../text/search.js";
 import { REACH } from "./guesses.js";
@@ -35,11 +35,11 @@ export function noteUnopenedValue(scanner: Scanner, quoteAt: number): void {
     token: Token.Broken,
     start,
     end: quoteAt + 1,
-    problem: unopened(text, start, quoteAt),
+    diagnostic: unopened(text, start, quoteAt),
   });
 }
 
-function unopened(text: string, start: number, quoteAt: number): Problem {
+function unopened(text: string, start: number, quoteAt: number): Diagnostic {
   const quote = text.charAt(quoteAt);
   return {
     code: "unclosed",

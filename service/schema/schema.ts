@@ -1,5 +1,5 @@
 import type { JSONSchema } from "vscode-json-languageservice";
-import type { Problem } from "../../core/diagnostic.js";
+import type { Diagnostic } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
@@ -73,12 +73,12 @@ export class Schema {
     return !this.isLoading && ((await this.#sources?.areStale()) ?? false);
   }
 
-  /** The document's own problems and those that the schema adds, in source order. */
-  *problemsOf(analysis: Analysis, { span }: Reference): Steps<Problem[]> {
+  /** The document's own diagnostics and those that the schema adds, in source order. */
+  *diagnosticsOf(analysis: Analysis, { span }: Reference): Steps<Diagnostic[]> {
     const start = analysis.root.children[0]?.start;
-    if (start === undefined) return analysis.problems;
+    if (start === undefined) return analysis.diagnostics;
     let { failure } = this;
-    let found: Problem[] = [];
+    let found: Diagnostic[] = [];
     try {
       if (this.#linked)
         found = yield* this.#eachInTime(analysis, this.#linked.engine.violations(analysis, this.#linked.root));
@@ -86,7 +86,7 @@ export class Schema {
       failure = `The schema cannot be applied: ${reasonOf(error)}.`;
     }
     if (failure) found.push({ code: "schema-unavailable", ...(span ?? { start, end: start + 1 }), message: failure });
-    return analysis.problems.concat(found).sort((a, b) => a.start - b.start);
+    return analysis.diagnostics.concat(found).sort((a, b) => a.start - b.start);
   }
 
   suggestions(analysis: Analysis, slot: Slot): Suggestions {

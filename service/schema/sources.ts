@@ -73,7 +73,7 @@ export class Sources {
       return JSON.parse(text);
     } catch {
       const analysis = analyse(this.parser, text, false);
-      const error = analysis.problems.find(isError);
+      const error = analysis.diagnostics.find(isError);
       if (error) throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${error.message}`);
       return jsonValue(analysis);
     }

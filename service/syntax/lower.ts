@@ -1,4 +1,4 @@
-import type { Problem, Span } from "../../core/diagnostic.js";
+import type { Diagnostic, Span } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { numberKind } from "../../core/numbers.js";
 import { LimitError, MAX_DIAGNOSTICS } from "../budget/limits.js";
@@ -43,7 +43,7 @@ export function makeNode(kind: Node["kind"], start: number, end: number, open = 
  * read again alone.
  */
 export class Lowering extends Cursor {
-  readonly problems: Problem[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   #muted = false;
 
   constructor(
@@ -231,11 +231,11 @@ export class Lowering extends Cursor {
     const identified = this.peek(1) === Token.OpenParen && tokens.start(this.index + 1) === tokens.end(this.index);
     if (!isBare(token) || (identified && token === Token.Word)) {
       const first = tokens.span(this.index);
-      const problemCount = this.problems.length;
+      const diagnosticCount = this.diagnostics.length;
       const value = this.#value();
       if (isColonLike(this.peek())) {
         // What is wrong with it as a value is beside the point.
-        this.problems.length = problemCount;
+        this.diagnostics.length = diagnosticCount;
         this.#report(mistakes.valueAsKey(text, value));
       } else if (isSound(value)) this.#report(mistakes.missingKey(first));
       return { kind: "broken", start, end: value.end };
@@ -311,8 +311,8 @@ export class Lowering extends Cursor {
     return makeNode("object", key.start, end, key.start, children);
   }
 
-  #report(problem: Problem | undefined): void {
-    if (problem && !this.#muted && this.problems.length <= MAX_DIAGNOSTICS) this.problems.push(problem);
+  #report(diagnostic: Diagnostic | undefined): void {
+    if (diagnostic && !this.#muted && this.diagnostics.length <= MAX_DIAGNOSTICS) this.diagnostics.push(diagnostic);
   }
 }
 

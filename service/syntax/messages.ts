@@ -1,6 +1,6 @@
 // The words and fixes for mistakes in how tokens follow each other.
 
-import { type Code, type Fix, type Problem, replacing, type Span } from "../../core/diagnostic.js";
+import { type Code, type Diagnostic, type Fix, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { isPlainKey } from "../../core/names.js";
 import { quoteString, spellKey } from "../../core/strings.js";
@@ -9,7 +9,7 @@ import { hasLineBreak, lineStart } from "../text/lines.js";
 import { matchEnd } from "../text/search.js";
 import { type Node, nameOf, nameSpan } from "./tree.js";
 
-function problem(code: Code, { start, end }: Span, message: string, ...fixes: Fix[]): Problem {
+function diagnostic(code: Code, { start, end }: Span, message: string, ...fixes: Fix[]): Diagnostic {
   return { code, start, end, message, fixes };
 }
 
@@ -23,10 +23,10 @@ const shown = (text: string, span: Span) => excerpt(text.slice(span.start, Math.
 export const hugsQuote = (text: string, end: number) => /^"\S/.test(text.slice(end - 1, end + 1));
 
 /** `last` is the value's last token, and `next` is where the next element starts. */
-export function missingComma(text: string, last: Span, next: number, parent: Node["kind"]): Problem {
+export function missingComma(text: string, last: Span, next: number, parent: Node["kind"]): Diagnostic {
   const start = Math.min(lineStart(text, last.end, last.start), last.end - 1);
   const fix = inserting("Add a comma", plainlyLacksComma(text, last, next, parent), [last.end, ","]);
-  return problem("missing-comma", { start, end: last.end }, "A comma is missing after this value.", fix);
+  return diagnostic("missing-comma", { start, end: last.end }, "A comma is missing after this value.", fix);
 }
 
 function indentWidth(text: string, offset: number): number {
@@ -52,11 +52,11 @@ function plainlyLacksComma(text: string, last: Span, next: number, parent: Node[
   return parent === "array" && /(?<!\\)[\p{L}\d]"$/u.test(ending) && /^"[\p{L}\d]/u.test(following);
 }
 
-export function semicolon(text: string, span: Span, parent: Node["kind"]): Problem {
+export function semicolon(text: string, span: Span, parent: Node["kind"]): Diagnostic {
   // After a space it may start a comment, as in INI files. In a list, 38;72 may be 38.72, and Rust's [0; 5] is five zeros.
   const joinsNumbers = parent !== "object" && matchEnd(/(?<=\d);\d|; *\d+ *\]/y, text, span.start) >= 0;
   const fix = replacing(span, ",", "Change ; to a comma", !joinsNumbers && /\S/.test(text.charAt(span.start - 1)));
-  return problem("missing-comma", span, "Elements are separated by a comma, not a semicolon.", fix);
+  return diagnostic("missing-comma", span, "Elements are separated by a comma, not a semicolon.", fix);
 }
 
 /** In a list, an empty place between commas may be a lost value, and closing it would shift the later ones. */
@@ -73,7 +73,7 @@ export function extraCommas(
   commas: Span[],
   place: "leading" | "doubled" | "entry" | "root",
   parent: Node["kind"],
-): Problem {
+): Diagnostic {
   const message = {
     leading: "There is nothing before this comma. Remove it.",
     doubled: "There is a comma here already. Remove this one.",
@@ -81,15 +81,15 @@ export function extraCommas(
     root: "Nothing may follow the document's value. Remove this.",
   }[place];
   const edits = commas.map((comma) => ({ ...comma, text: "" }));
-  return problem("extra-comma", commas[0] as Span, message, {
+  return diagnostic("extra-comma", commas[0] as Span, message, {
     title: "Remove the comma",
     edits,
     safe: place !== "entry" && plainlyExtra(text, commas, parent),
   });
 }
 
-export function trailingSemicolon(span: Span): Problem {
-  return problem(
+export function trailingSemicolon(span: Span): Diagnostic {
+  return diagnostic(
     "syntax",
     span,
     "A document does not end with a semicolon. Remove it.",
@@ -97,33 +97,33 @@ export function trailingSemicolon(span: Span): Problem {
   );
 }
 
-export function notAColon(text: string, span: Span): Problem {
+export function notAColon(text: string, span: Span): Diagnostic {
   const found = shown(text, span);
   const start = text[span.start - 1] === " " && /[\w"]/.test(text.charAt(span.start - 2)) ? span.start - 1 : span.start;
   const fix = replacing({ start, end: span.end }, ":", `Change ${found} to :`, found.startsWith("="));
-  return problem("missing-colon", span, `A key is followed by a colon, not "${found}". Write key: value.`, fix);
+  return diagnostic("missing-colon", span, `A key is followed by a colon, not "${found}". Write key: value.`, fix);
 }
 
-export function missingColon(text: string, key: Span): Problem {
+export function missingColon(text: string, key: Span): Diagnostic {
   const message = `A colon is missing after the key ${shown(text, key)}.`;
   // The colon may have been mistyped, or typed inside the quotes: port. 80, "port:" 80 or port .80.
   const isWhole = isPlainKey(text, key.start, key.end) || /[^:=\s]"#*$/.test(text.slice(key.start, key.end));
   const safe = isWhole && !hugsQuote(text, key.end) && matchEnd(/\s*(?:["'][:=]|[.+])/y, text, key.end) < 0;
-  return problem("missing-colon", key, message, inserting("Add a colon", safe, [key.end, ":"]));
+  return diagnostic("missing-colon", key, message, inserting("Add a colon", safe, [key.end, ":"]));
 }
 
-export function loneKey(text: string, key: Span): Problem {
+export function loneKey(text: string, key: Span): Diagnostic {
   const found = shown(text, key);
   const message = /^\d[\d.]*$/.test(found)
     ? `Expected key: value, but found ${found}. A number has no commas: write 1_000 or 1.5.`
     : `The key ${found} needs a colon and a value: write ${found}: value.`;
-  return problem("missing-colon", key, message);
+  return diagnostic("missing-colon", key, message);
 }
 
-export function missingValue(text: string, key: Span, colon: Span, entryFollows: boolean): Problem {
+export function missingValue(text: string, key: Span, colon: Span, entryFollows: boolean): Diagnostic {
   const message = `The key ${shown(text, key)} has no value. Write one after the colon, or null.`;
   const span = { start: key.start, end: colon.end };
-  return problem(
+  return diagnostic(
     "missing-value",
     span,
     message,
@@ -131,22 +131,22 @@ export function missingValue(text: string, key: Span, colon: Span, entryFollows:
   );
 }
 
-export function missingKey(span: Span): Problem {
-  return problem("invalid-key", span, "A key is missing here. An object holds entries: key: value.");
+export function missingKey(span: Span): Diagnostic {
+  return diagnostic("invalid-key", span, "A key is missing here. An object holds entries: key: value.");
 }
 
-export function valueAsKey(text: string, key: Node): Problem {
+export function valueAsKey(text: string, key: Node): Diagnostic {
   const inner = key.children[0];
   if (key.kind === "identified") {
     const bare = inner?.kind === "string" || inner?.kind === "word" ? text.slice(inner.start, inner.end) : undefined;
     const fixes = bare ? [replacing(key, bare, "Remove the identifier", false)] : [];
-    return problem("invalid-key", key, "A key takes no identifier. Put it on the value instead.", ...fixes);
+    return diagnostic("invalid-key", key, "A key takes no identifier. Put it on the value instead.", ...fixes);
   }
   const source = text.slice(key.start, key.end);
   if (key.kind === "temporal") {
     const spelling = spellKey(source.slice(1, -1));
     const fix = replacing(key, spelling, `Write the key as ${excerpt(spelling)}`, !source.includes("\\"));
-    return problem(
+    return diagnostic(
       "invalid-key",
       key,
       `Single quotes are for Temporal values. Write this key as ${excerpt(spelling)}.`,
@@ -154,44 +154,44 @@ export function valueAsKey(text: string, key: Node): Problem {
     );
   }
   const noun = key.kind === "bytes" ? "bytes" : key.kind === "tuple" ? "a tuple" : `an ${key.kind}`;
-  return problem("invalid-key", key, `A key is a plain name or a string, not ${noun}.`);
+  return diagnostic("invalid-key", key, `A key is a plain name or a string, not ${noun}.`);
 }
 
-export function spacedKey(text: string, span: Span): Problem {
+export function spacedKey(text: string, span: Span): Diagnostic {
   const quoted = quoteString(text.slice(span.start, span.end));
   const fix = replacing(span, quoted, "Put the key in double quotes", false);
-  return problem("invalid-key", span, `A key with spaces needs double quotes: write ${excerpt(quoted)}.`, fix);
+  return diagnostic("invalid-key", span, `A key with spaces needs double quotes: write ${excerpt(quoted)}.`, fix);
 }
 
-export function bareText(text: string, span: Span): Problem {
+export function bareText(text: string, span: Span): Diagnostic {
   const source = text.slice(span.start, span.end);
   const joined = source.replace(/^([-+]) +(?=\d)/, "$1");
   if (joined !== source && !joined.includes(" ")) {
     const fix = replacing(span, joined, "Remove the space", false);
-    return problem("invalid-number", span, `A sign stands right before its digits: write ${excerpt(joined)}.`, fix);
+    return diagnostic("invalid-number", span, `A sign stands right before its digits: write ${excerpt(joined)}.`, fix);
   }
   const quoted = quoteString(source);
   const fix = replacing(span, quoted, "Put the text in double quotes", false);
-  return problem("unknown-word", span, `Text needs double quotes: write ${excerpt(quoted)}.`, fix);
+  return diagnostic("unknown-word", span, `Text needs double quotes: write ${excerpt(quoted)}.`, fix);
 }
 
-export function unexpected(text: string, span: Span, expected: string): Problem {
-  return problem("syntax", span, `Expected ${expected}, but found ${shown(text, span)} here.`);
+export function unexpected(text: string, span: Span, expected: string): Diagnostic {
+  return diagnostic("syntax", span, `Expected ${expected}, but found ${shown(text, span)} here.`);
 }
 
-export function doubledColon(text: string, span: Span): Problem {
+export function doubledColon(text: string, span: Span): Diagnostic {
   const found = shown(text, span);
   const fix = replacing(span, "", `Remove the ${found}`, false);
-  return problem("syntax", span, `Expected a value, but found "${found}". Remove it.`, fix);
+  return diagnostic("syntax", span, `Expected a value, but found "${found}". Remove it.`, fix);
 }
 
-export function keyOutsideObject(text: string, span: Span): Problem {
+export function keyOutsideObject(text: string, span: Span): Diagnostic {
   const message = `Expected a comma, but found "${shown(text, span)}". Only an object has keys: write {key: value}.`;
-  return problem("syntax", span, message);
+  return diagnostic("syntax", span, message);
 }
 
 /** A container whose elements call for the other kind of bracket. */
-export function wrongBrackets(text: string, container: Node): Problem {
+export function wrongBrackets(text: string, container: Node): Diagnostic {
   const opener = { start: container.open, end: container.open + 1 };
   const closer = { start: container.end - 1, end: container.end };
   const [open, close] = container.kind === "object" ? "{}" : "[]";
@@ -204,41 +204,41 @@ export function wrongBrackets(text: string, container: Node): Problem {
     container.kind === "object"
       ? `${text[container.open] === "[" ? "An array" : "A tuple"} holds values, not keys. Put entries in { }.`
       : "An object holds entries (key: value). Put a list of values in [ ].";
-  return problem("syntax", opener, message, ...fixes);
+  return diagnostic("syntax", opener, message, ...fixes);
 }
 
-export function missingBraces(key: Span, end: number): Problem {
+export function missingBraces(key: Span, end: number): Diagnostic {
   const fix = inserting("Put the entries in braces", false, [key.start, "{"], [end, "}"]);
-  return problem("syntax", key, "Entries need braces around them: write {key: value, …}.", fix);
+  return diagnostic("syntax", key, "Entries need braces around them: write {key: value, …}.", fix);
 }
 
-export function secondRoot(span: Span, lineDelimited: boolean): Problem {
+export function secondRoot(span: Span, lineDelimited: boolean): Diagnostic {
   const message = lineDelimited
     ? "A line holds one value. Put this one on a line of its own."
     : "A document holds one value, and this is a second. Put them in an array, or name the file .duperl for one value a line.";
-  return problem("multiple-roots", span, message);
+  return diagnostic("multiple-roots", span, message);
 }
 
-export function missingParentheses(text: string, name: Span, value: Node): Problem {
+export function missingParentheses(text: string, name: Span, value: Node): Diagnostic {
   const edits = [
     { start: name.end, end: text.slice(name.end, value.start).trim() ? name.end : value.start, text: "(" },
     { start: value.end, end: value.end, text: ")" },
   ];
   const message = `An identifier has its value in parentheses: write ${shown(text, name)}(…).`;
-  return problem("invalid-identifier", name, message, { title: "Add the parentheses", edits, safe: false });
+  return diagnostic("invalid-identifier", name, message, { title: "Add the parentheses", edits, safe: false });
 }
 
 const NUMBER_WITH_COMMAS = /\(\s*[-+]?(?:[\d._]+,[\d._]+|\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?)\s*\)/y;
 
 /** What is wrong with the contents of `Name(…)`, if anything. */
-export function identifierContents(text: string, identified: Node): Problem | undefined {
+export function identifierContents(text: string, identified: Node): Diagnostic | undefined {
   const { children, open, end, closed } = identified;
   const [value] = children;
   if (value && children.length === 1 && value.comma < 0 && value.kind !== "identified") return undefined;
   const name = excerpt(nameOf(text, identified));
   if (!value) {
     const message = `${name}() needs one value. Write it in the parentheses, or ${name}(null).`;
-    return closed ? problem("invalid-identifier", identified, message) : undefined;
+    return closed ? diagnostic("invalid-identifier", identified, message) : undefined;
   }
   if (children.length > 1) {
     const listed = value.comma >= 0;
@@ -248,20 +248,20 @@ export function identifierContents(text: string, identified: Node): Problem | un
     const safe = closed && listed && !mayBeOne;
     const fix = inserting("Put the values in a tuple", safe, [open + 1, "("], [closed ? end - 1 : end, ")"]);
     const message = `An identifier takes one value. For a tuple, double the parentheses: ${name}((…)).`;
-    return problem("invalid-identifier", nameSpan(text, identified), message, fix);
+    return diagnostic("invalid-identifier", nameSpan(text, identified), message, fix);
   }
   if (value.comma >= 0) {
     const comma = { start: value.comma, end: value.comma + 1 };
     const message = "An identifier takes one value, with no comma. Remove it.";
-    return problem("invalid-identifier", comma, message, replacing(comma, "", "Remove the comma", false));
+    return diagnostic("invalid-identifier", comma, message, replacing(comma, "", "Remove the comma", false));
   }
   const message = `A value takes one identifier, and this one has ${name} already. Remove one of the two.`;
-  return problem("invalid-identifier", nameSpan(text, value), message);
+  return diagnostic("invalid-identifier", nameSpan(text, value), message);
 }
 
-export function entriesInIdentifier(text: string, identified: Node): Problem {
+export function entriesInIdentifier(text: string, identified: Node): Diagnostic {
   const { open, end, closed } = identified;
   const fix = inserting("Put the entries in braces", closed, [open + 1, "{"], [closed ? end - 1 : end, "}"]);
   const message = `An identifier takes one value. Put the entries in braces: ${excerpt(nameOf(text, identified))}({…}).`;
-  return problem("invalid-identifier", nameSpan(text, identified), message, fix);
+  return diagnostic("invalid-identifier", nameSpan(text, identified), message, fix);
 }

@@ -1,10 +1,10 @@
-import type { Problem, Span } from "../../core/diagnostic.js";
+import type { Diagnostic, Span } from "../../core/diagnostic.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_LENGTH, MAX_TOKENS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
 import { masked, type Survey, soundTokenCount, surveyLines } from "../recovery/recover.js";
 import type { Leaves, Patch } from "../recovery/tokens.js";
 import { CLOSERS } from "../text/brackets.js";
-import { type Change, problemsOutside, spliced } from "../text/change.js";
+import { type Change, diagnosticsOutside, spliced } from "../text/change.js";
 import { lineEnd } from "../text/lines.js";
 import { countWhile } from "../text/search.js";
 import { surveyWhole } from "./head-start.js";
@@ -25,18 +25,18 @@ export interface Replacement {
 interface Lowered {
   nodes: Node[];
   comments: Span[];
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 /** From this length on, tree-sitter's first parse takes long enough to notice. */
 const HEAD_START_LENGTH = 50_000;
-const NOTHING: Survey = { patches: [], problems: [], tokenCount: 0, guessed: false };
+const NOTHING: Survey = { patches: [], diagnostics: [], tokenCount: 0, guessed: false };
 
 /** One document's text, kept as a plain tree: survey, parse with tree-sitter, lower what changed. */
 export class Syntax {
   readonly tree: Tree;
   #survey = NOTHING;
-  #lowerProblems: Problem[] = [];
+  #lowerDiagnostics: Diagnostic[] = [];
   #reusable = false;
   #deferredParse: Steps<void> | undefined;
 
@@ -48,8 +48,8 @@ export class Syntax {
   }
 
   /** The structural errors, in no order. */
-  get problems(): Problem[] {
-    return this.#survey.problems.concat(this.#lowerProblems);
+  get diagnostics(): Diagnostic[] {
+    return this.#survey.diagnostics.concat(this.#lowerDiagnostics);
   }
 
   /** Updates the tree in place. Returns nothing when all of it is new. */
@@ -60,7 +60,7 @@ export class Syntax {
       if (text.length > MAX_LENGTH) throw new LimitError("length", 0);
       yield* this.catchUp();
       const replacement = yield* this.#read(text, edited);
-      this.#reusable = this.#lowerProblems.length <= MAX_DIAGNOSTICS;
+      this.#reusable = this.#lowerDiagnostics.length <= MAX_DIAGNOSTICS;
       return replacement;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -68,7 +68,7 @@ export class Syntax {
       if (edited) return yield* this.update(text, undefined);
       this.dispose();
       this.#survey = NOTHING;
-      this.#replaceAll(text, { nodes: [], comments: [], problems: error.problems });
+      this.#replaceAll(text, { nodes: [], comments: [], diagnostics: error.diagnostics });
       return undefined;
     }
   }
@@ -101,7 +101,7 @@ export class Syntax {
     for (const region of change ? regionsAround(tree, change) : []) {
       const span = { start: region.start, end: region.end + growth };
       const lowered = lowerRegion(text, region, span, parser.leaves(this, span, survey.patches));
-      if (lowered && lowered.problems.length + this.#lowerProblems.length <= MAX_DIAGNOSTICS) {
+      if (lowered && lowered.diagnostics.length + this.#lowerDiagnostics.length <= MAX_DIAGNOSTICS) {
         return this.#replace(text, region, lowered);
       }
     }
@@ -116,7 +116,7 @@ export class Syntax {
     const { text: before, lineDelimited } = this.tree;
     const old = this.#survey;
     const [region] = regionsAround(this.tree, change);
-    if (!region || old.problems.length > MAX_DIAGNOSTICS) return undefined;
+    if (!region || old.diagnostics.length > MAX_DIAGNOSTICS) return undefined;
     const { start, end, host } = region;
     const newEnd = end + text.length - before.length;
     let survey: Survey;
@@ -128,7 +128,7 @@ export class Syntax {
       survey = {
         ...old,
         patches: earlier.concat(added.patches, old.patches.filter((patch) => patch.start >= end).map(moved)),
-        problems: problemsOutside(old.problems, { start, oldEnd: end, newEnd }).concat(added.problems),
+        diagnostics: diagnosticsOutside(old.diagnostics, { start, oldEnd: end, newEnd }).concat(added.diagnostics),
         tokenCount: old.tokenCount - removed.tokenCount + added.tokenCount,
       };
     } else {
@@ -140,19 +140,19 @@ export class Syntax {
       if (added === undefined || removed === undefined) return undefined;
       survey = { ...NOTHING, tokenCount: old.tokenCount - removed + added };
     }
-    return survey.tokenCount <= MAX_TOKENS && survey.problems.length <= MAX_DIAGNOSTICS ? survey : undefined;
+    return survey.tokenCount <= MAX_TOKENS && survey.diagnostics.length <= MAX_DIAGNOSTICS ? survey : undefined;
   }
 
-  #replaceAll(text: string, { nodes, comments, problems }: Lowered): void {
+  #replaceAll(text: string, { nodes, comments, diagnostics }: Lowered): void {
     Object.assign(this.tree, { text, comments, root: makeNode("document", 0, text.length, -1, nodes) });
-    this.#lowerProblems = problems;
+    this.#lowerDiagnostics = diagnostics;
   }
 
   #replace(text: string, region: Region, lowered: Lowered): Replacement {
     const { tree } = this;
     const { host, first, last, start, end } = region;
     const growth = text.length - tree.text.length;
-    // A problem on the closing bracket, such as a missing comma, is the parent's.
+    // A diagnostic on the closing bracket, such as a missing comma, is the parent's.
     const oldEnd = host.closed && end === host.end ? end - 1 : end;
     const change = { start, oldEnd, newEnd: oldEnd + growth };
     const removed = host.children.slice(first, last);
@@ -167,7 +167,7 @@ export class Syntax {
     }
     tree.comments = spliced(tree.comments, firstComment, lastComment, lowered.comments);
     tree.text = text;
-    this.#lowerProblems = problemsOutside(this.#lowerProblems, change).concat(lowered.problems);
+    this.#lowerDiagnostics = diagnosticsOutside(this.#lowerDiagnostics, change).concat(lowered.diagnostics);
     return { host, removed, added: lowered.nodes, change };
   }
 }
@@ -183,7 +183,7 @@ function lowerRoots(text: string, { tokens, comments }: Leaves, lineDelimited: b
     }
     lowering.roots(nodes, lineDelimited);
   }
-  return { nodes, comments, problems: lowering.problems };
+  return { nodes, comments, diagnostics: lowering.diagnostics };
 }
 
 /** Undefined when the change reaches past the region. */
@@ -195,13 +195,13 @@ function lowerRegion(text: string, region: Region, span: Span, leaves: Leaves): 
   if (first === 0 && lowering.kindOfElements(host.kind) !== host.kind) return undefined;
   const nodes = lowering.elements(host.kind, first === 0);
   const last = nodes.at(-1);
-  const { index, problems } = lowering;
+  const { index, diagnostics } = lowering;
   const fits =
     region.end === host.end
       ? index === tokens.length - 1 && tokens.start(index) === span.end - 1 && tokens.end(index) === span.end
       : index === tokens.length && last?.comma === span.end - 1 && endsCleanly(text, last);
   const regular = first > 0 || startsCleanly(text, nodes[0]);
-  return fits && regular ? { nodes, comments, problems } : undefined;
+  return fits && regular ? { nodes, comments, diagnostics } : undefined;
 }
 
 /** A change that also covers every patch that came, went or moved. */

@@ -1,4 +1,4 @@
-import type { Problem, Span } from "../../core/diagnostic.js";
+import type { Diagnostic, Span } from "../../core/diagnostic.js";
 
 /** The old text's `[start, oldEnd)` became the new text's `[start, newEnd)`. */
 export interface Change {
@@ -37,18 +37,18 @@ function shiftSpan(span: Span, from: number, by: number): void {
   span.end += by;
 }
 
-/** Moves, in place, the parts of a problem that start at or after `from`. */
-export function shiftProblem(problem: Problem, from: number, by: number): void {
-  shiftSpan(problem, from, by);
-  if (problem.related) shiftSpan(problem.related, from, by);
-  for (const fix of problem.fixes ?? []) for (const edit of fix.edits) shiftSpan(edit, from, by);
+/** Moves, in place, the parts of a diagnostic that start at or after `from`. */
+export function shiftDiagnostic(diagnostic: Diagnostic, from: number, by: number): void {
+  shiftSpan(diagnostic, from, by);
+  if (diagnostic.related) shiftSpan(diagnostic.related, from, by);
+  for (const fix of diagnostic.fixes ?? []) for (const edit of fix.edits) shiftSpan(edit, from, by);
 }
 
-/** Drops the problems that start inside a change, and moves what lies after it. */
-export function problemsOutside(problems: Problem[], { start, oldEnd, newEnd }: Change): Problem[] {
-  return problems.filter((problem) => {
-    if (problem.start >= start && problem.start < oldEnd) return false;
-    shiftProblem(problem, oldEnd, newEnd - oldEnd);
+/** Drops the diagnostics that start inside a change, and moves what lies after it. */
+export function diagnosticsOutside(diagnostics: Diagnostic[], { start, oldEnd, newEnd }: Change): Diagnostic[] {
+  return diagnostics.filter((diagnostic) => {
+    if (diagnostic.start >= start && diagnostic.start < oldEnd) return false;
+    shiftDiagnostic(diagnostic, oldEnd, newEnd - oldEnd);
     return true;
   });
 }

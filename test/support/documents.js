@@ -11,7 +11,7 @@ export const parser = await loadParser({
 /** The analysis is its own `tree`. */
 export function analyse(text, { lines = false } = {}) {
   const tree = analyseWith(parser, text, lines);
-  return { tree, problems: tree.problems };
+  return { tree, diagnostics: tree.diagnostics };
 }
 
 /** A tree's structure and the spelling of its tokens, without layout. */

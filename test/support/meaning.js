@@ -6,7 +6,7 @@ import { analyse } from "./documents.js";
 
 /** What a text says, however it is spelt or its keys are ordered: its value, its comments and its errors. */
 export function meaningOf(text, lines = false) {
-  const { tree, problems } = analyse(text, { lines });
+  const { tree, diagnostics } = analyse(text, { lines });
   const read = (node) => {
     const { kind, start, end, children } = node;
     if (kind === "string") return decodeString(text, start, end);
@@ -18,6 +18,6 @@ export function meaningOf(text, lines = false) {
   return {
     value: read(tree.root),
     comments: tree.comments.map(({ start, end }) => text.slice(start, end)).sort(),
-    errors: problems.map(({ code }) => code).filter((code) => code !== "not-portable"),
+    errors: diagnostics.map(({ code }) => code).filter((code) => code !== "not-portable"),
   };
 }

@@ -24,12 +24,12 @@ export function containersOn(path: Node[]): Node[] {
 
 /** Whether every token of a container on the path has its place in the tree, so that moving them loses none. */
 export function isSound(analysis: Analysis, path: Node[], container: Node): boolean {
-  const { text, problems } = analysis;
+  const { text, diagnostics } = analysis;
   if (canFormat(analysis)) return true;
   // Mistakes go unreported past the limit, and among entries that have no braces.
   const isBraceless = ({ open }: Node) => open >= 0 && !CLOSERS[text.charAt(open)];
-  if (!container.closed || problems.length > MAX_DIAGNOSTICS || path.some(isBraceless)) return false;
-  return problems.every(({ code, start, end }) => {
+  if (!container.closed || diagnostics.length > MAX_DIAGNOSTICS || path.some(isBraceless)) return false;
+  return diagnostics.every(({ code, start, end }) => {
     if (end <= container.start || start >= container.end) return true;
     // A missing comma after the container is marked on its closer.
     if (code === "missing-comma" && end === container.end) return true;
