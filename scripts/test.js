@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 
 const named = process.argv.slice(2);
-const all = readdirSync("test")
-  .filter((name) => name.endsWith(".test.js"))
+// The suites in editors/ and nodes/ need programs that are installed apart.
+const all = readdirSync("test", { recursive: true })
+  .filter((name) => name.endsWith(".test.js") && !/^(?:editors|nodes)\b/.test(name))
   .map((name) => `test/${name}`);
 const { status } = spawnSync(
   process.execPath,

@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { test } from "node:test";
+import { workspace } from "../support/cli.js";
+import { DUPER } from "../support/server.js";
+
+const onWindows = process.platform === "win32";
+
+test("output that is cut short exits with 2", { skip: onWindows && "Windows has no ulimit" }, (t) => {
+  const { path, read, duper } = workspace(t, {
+    "a.duper": `[${"1, ".repeat(3000)}]`,
+    "hints.duper": `[${"{Ab: 1, c: 2}, ".repeat(100)}]`,
+  });
+  for (const args of [
+    ["convert", "--to", "json"],
+    ["fmt"],
+    ["check", "--fix", "-"],
+    ["check", "hints.duper"],
+    ["check", "--format=github", "hints.duper"],
+    ["query", ""],
+    ["query", "--help"],
+  ]) {
+    // A limit on a file's size cuts a write short, as a full disk does.
+    const script = (limit) => `ulimit -f ${limit}; exec "$@" <a.duper >out`;
+    const run = (limit) =>
+      spawnSync("sh", ["-c", script(limit), "sh", process.execPath, DUPER, ...args], {
+        cwd: path("."),
+        encoding: "utf8",
+      });
+    const { status, stderr } = run(1);
+    assert.match(stderr, /^duper: Cannot write the output: .*\n$/, args.join(" "));
+    assert.equal(status, 2);
+    assert.deepEqual([run(1000).status, read("out")], [0, duper(args, read("a.duper")).stdout]);
+  }
+});
+
+test("-o /dev/stdout appends where the shell does", { skip: onWindows && "Windows has no /dev/stdout" }, (t) => {
+  const { path, read } = workspace(t, { "a.duper": "1", log: "old\n" });
+  const script = '{ "$@" convert a.duper --to json -o /dev/stdout && "$@" fmt a.duper -o /dev/fd/1; } >>log';
+  const { status } = spawnSync("sh", ["-c", script, "sh", process.execPath, DUPER], { cwd: path(".") });
+  assert.deepEqual([status, read("log")], [0, "old\n1\n1\n"]);
+});
+
+test("a rename that is refused for a moment is tried again, and a lasting refusal loses nothing", (t) => {
+  const refusing = (times) => `
+    const fs = require("node:fs"), { renameSync } = fs;
+    let left = ${times};
+    fs.renameSync = (...paths) => {
+      if (left-- > 0) throw Object.assign(new Error("refused"), { code: ["EPERM", "EBUSY", "EACCES"][left % 3] });
+      renameSync(...paths);
+    };`;
+  for (const [times, ...expected] of [
+    [3, 0, "[1]\n"],
+    [1000, 2, "[ 1 ]"],
+  ]) {
+    const { duper, read, path } = workspace(t, { "a.duper": "[ 1 ]", "refuse.cjs": refusing(times) });
+    const { status } = duper(["fmt", "a.duper"], "", {
+      env: { ...process.env, NODE_OPTIONS: "--require ./refuse.cjs" },
+    });
+    assert.deepEqual([status, read("a.duper")], expected);
+    assert.deepEqual(readdirSync(path(".")), ["a.duper", "refuse.cjs"]);
+  }
+});
+
+test("no text or file name in a report becomes a command to a CI runner", (t) => {
+  const text = '{\n"##[error]a": 1, "##[error]a": 2,\nb: ##[error]c\n::error::d\n"##vso[task.complete]" x##[group]e: [';
+  const files = { "##[error].duper": text, "##[group].duper": "[ 1 ]", "twice.duper": '{"##[a]": 1, "##[a]": 2}' };
+  if (!onWindows) Object.assign(files, { "::error::.duper": text, " ::group::.duper": "[ 1 ]" });
+  const { duper } = workspace(t, files);
+  for (const args of [
+    ["check", ".", "##[error]gone"],
+    ["check", "--format=json", "."],
+    ["check", "--format=github", "twice.duper"],
+    ["check", "--schema", "##[error]"],
+    ["fmt", "--check", "."],
+    ["convert", "##[error].duper", "-o", "::error::##[error].json"],
+    ["query", "filter false == true ##[error]"],
+    ["query", "filter .none == 1", "."],
+    ["##[error]"],
+  ]) {
+    const { stdout, stderr } = duper(args);
+    assert.match(stdout + stderr, /##\\u005B/, args.join(" "));
+    assert.doesNotMatch(stdout + stderr, /##(vso)?\[|^\s*::(?!error file=)/m, args.join(" "));
+  }
+  assert.equal(JSON.parse(duper(["check", "--format=json", "##[error].duper"]).stdout)[0].file, "##[error].duper");
+});
