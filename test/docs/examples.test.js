@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { workspace } from "../support/cli.js";
 
-const root = new URL("..", import.meta.url);
-const page = (name) => readFileSync(new URL(`../../docs/${name}`, root), "utf8");
+const root = new URL("../..", import.meta.url);
+const page = (name) => readFileSync(new URL(`docs/${name}`, root), "utf8");
 const words = (command) =>
   [...command.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map((match) => match[1] ?? match[2] ?? match[3]);
 
