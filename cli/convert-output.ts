@@ -1,7 +1,8 @@
 // `convert -o` writes what the file's ending promises, or refuses.
 import { Refusal } from "../core/data/error.js";
+import { AS_JSON } from "../core/data/json.js";
 import { Reader } from "../core/data/reader.js";
-import { AS_JSON, DUPER, Writer } from "../core/data/writer.js";
+import { DUPER, Writer } from "../core/data/writer.js";
 import { kindOf } from "../core/endings.js";
 import { analyse } from "../service/analysis/document.js";
 import type { Target } from "../service/convert/convert.js";

@@ -1,6 +1,7 @@
 import { hex, isWhitespace } from "./characters.js";
-import { bodyOf, decodeBody, escapeCharacter } from "./escapes.js";
+import { decodeBody, escapeCharacter } from "./escapes.js";
 import { flaw, type ReportFlaw } from "./flaws.js";
+import { bodyOf } from "./quotes.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const SEXTETS = Int8Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));

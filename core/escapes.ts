@@ -9,15 +9,6 @@ const MEANINGS = '\0\b\t\n\f\r"\\/';
 /** How many hexadecimal digits follow each numeric escape's letter. */
 export const ESCAPE_DIGITS: Record<string, number> = { x: 2, u: 4, U: 8 };
 
-/** The text between the quotes of a closed string or bytes token. */
-export function bodyOf(text: string, start: number, end: number): Span & { raw: boolean } {
-  const quote = text.indexOf('"', start);
-  const afterPrefix = text[start] === "b" ? start + 1 : start;
-  const raw = text[afterPrefix] === "r";
-  const hashes = raw ? quote - afterPrefix - 1 : 0;
-  return { start: quote + 1, end: end - 1 - hashes, raw };
-}
-
 /** Whether a stretch holds neither a backslash nor a forbidden character, and so means what it shows. */
 export function isVerbatim(text: string, start: number, end: number): boolean {
   for (let at = start; at < end; at++) {

@@ -1,6 +1,7 @@
-import { bodyOf, decodeBody, escapeCharacter, isVerbatim } from "./escapes.js";
+import { decodeBody, escapeCharacter, isVerbatim } from "./escapes.js";
 import { flaw, type ReportFlaw } from "./flaws.js";
 import { isPlainKey } from "./names.js";
+import { bodyOf } from "./quotes.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 

@@ -3,7 +3,9 @@ import { hex, isDigit, isWhitespace } from "../characters.js";
 import { type Code, SEVERITIES } from "../diagnostic.js";
 import { excerpt } from "../excerpt.js";
 import type { ReportFlaw } from "../flaws.js";
+import { matchEnd } from "../match.js";
 import { numberAsJson, numberKind } from "../numbers.js";
+import { literalEnd, openingQuote } from "../quotes.js";
 import { decodeString } from "../strings.js";
 import { FORMS, readFields, zoneOf } from "../temporal/fields.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../temporal/types.js";
@@ -28,7 +30,6 @@ const LINE_COMMENT = /[^\r\n]*/y;
 /** The escapes that mean the same in JSON, whose native decoder is several times faster. */
 const IS_JSON_LETTER = asciiTable(/["\\/bfnrt]/);
 const WHOLE_CHARACTER = /\\u(?![dD][89a-fA-F])[\da-fA-F]{4}/y;
-const PREFIX = /b64"|b"|b?r#*"/y;
 
 /** Reads the tokens of a text, and throws a `Refusal` at the first mistake. */
 export class Scanner {
@@ -105,41 +106,28 @@ export class Scanner {
       }
       if (code === BACKSLASH) {
         const end = IS_JSON_LETTER[text.charCodeAt(at + 1)] ? at + 2 : matchEnd(WHOLE_CHARACTER, text, at);
-        if (end === 0) break;
+        if (end < 0) break;
         escaped = true;
         at = end - 1;
       } else if (code < 0x20 || code === 0x7f) break;
     }
-    return decodeString(text, start, this.passQuoted(start, start + 1), this.refuse);
+    return decodeString(text, start, this.passLiteral(start, start), this.refuse);
   }
 
-  private passQuoted(start: number, body: number): number {
-    const { text } = this;
-    for (let at = body; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === BACKSLASH) at++;
-      else if (code === QUOTE) {
-        this.at = at + 1;
-        return this.at;
-      }
-    }
-    return this.unclosed("string", start);
+  private passLiteral(start: number, quote: number): number {
+    const end = literalEnd(this.text, start, quote);
+    if (end < 0) this.unclosed("string", start);
+    this.at = end;
+    return end;
   }
 
   /** The raw string or the bytes that start here, if any do. */
   protected prefixed(): string | Uint8Array | undefined {
     const { text, at: start } = this;
     const first = text[start];
-    const body = first === "r" || first === "b" ? matchEnd(PREFIX, text, start) : 0;
-    if (body === 0) return undefined;
-    const afterB = first === "b" ? start + 1 : start;
-    if (text[afterB] === "r") {
-      const closer = `"${text.slice(afterB + 1, body - 1)}`;
-      const close = text.indexOf(closer, body);
-      if (close < 0) this.unclosed("string", start);
-      this.at = close + closer.length;
-    } else this.passQuoted(start, body);
-    return (first === "b" ? decodeBytes : decodeString)(text, start, this.at, this.refuse);
+    const quote = first === "r" || first === "b" ? openingQuote(text, start) : -1;
+    if (quote < 0) return undefined;
+    return (first === "b" ? decodeBytes : decodeString)(text, start, this.passLiteral(start, quote), this.refuse);
   }
 
   /** At a digit, sign or point. */
@@ -203,11 +191,4 @@ export class Scanner {
 
 function asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** Where a sticky pattern's match ends, or 0. */
-function matchEnd(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  pattern.test(text);
-  return pattern.lastIndex;
 }

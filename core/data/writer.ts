@@ -20,8 +20,9 @@ export interface Spelling {
   /** Undefined to drop identifiers. */
   identifier: ((name: string) => string) | undefined;
   bracket(mark: string, depth: number): string;
-  /** JSON has neither tuples nor trailing commas. */
-  json: boolean;
+  /** The brackets around a tuple. */
+  tuple: "()" | "[]";
+  trailingCommas: boolean;
 }
 
 export const DUPER: Spelling = {
@@ -34,18 +35,8 @@ export const DUPER: Spelling = {
   word: (text) => text,
   identifier: (name) => name,
   bracket: (mark) => mark,
-  json: false,
-};
-
-export const AS_JSON: Spelling = {
-  ...DUPER,
-  key: JSON.stringify,
-  string: JSON.stringify,
-  bytes: (value) => `"${encodeBase64(value)}"`,
-  temporal: JSON.stringify,
-  float: ({ text }) => text,
-  identifier: undefined,
-  json: true,
+  tuple: "()",
+  trailingCommas: true,
 };
 
 export type Style = "line" | "minified" | "pretty";
@@ -94,7 +85,7 @@ export class Writer {
     const { spelling } = this;
     if (value instanceof Map) return this.#container(value, "{}", value);
     if (Array.isArray(value)) return this.#container(value, "[]", value.entries());
-    if (value instanceof Tuple) return this.#container(value, spelling.json ? "[]" : "()", value.items.entries());
+    if (value instanceof Tuple) return this.#container(value, spelling.tuple, value.items.entries());
     if (value instanceof Identified) return this.#identified(value, name);
     if (value instanceof Float) {
       if (numberKind(value.text) !== "float") this.#fail(`${excerpt(value.text)} is not a float`);
@@ -169,7 +160,7 @@ export class Writer {
     }
     this.#open.pop();
     this.#newLine = around;
-    return this.#bracketed(brackets, body + (body && outer && (this.spelling.json ? outer : `,${outer}`)));
+    return this.#bracketed(brackets, body + (body && outer && (this.spelling.trailingCommas ? `,${outer}` : outer)));
   }
 
   #bracketed(brackets: string, body: string): string {

@@ -5,7 +5,7 @@ import { isPlainKey } from "../names.js";
 import { isTemporalType } from "../temporal/types.js";
 
 /** Bounds on the expression's size. Lines that need more are left to the reader. */
-const MAX_PLACES = 400;
+const MAX_SHAPES = 400;
 const MAX_LEVELS = 12;
 const SIMPLE_KEY = /^[ !#-[\]-~]{0,100}$/;
 
@@ -23,13 +23,13 @@ const TEMPORAL: Record<string, string> = {
   Duration: String.raw`'PT\d{1,9}${FRACTION}S'`,
 };
 
-/** What has been seen at one place of a value. */
-interface Place {
+/** The kinds of value that have been seen at one path. */
+interface Shape {
   /** In one order, each at most once, so that no match has a duplicate key. */
-  fields?: [key: string, Place][];
-  array?: Place;
-  tuple?: Place;
-  identified?: Map<string, Place>;
+  fields?: [key: string, Shape][];
+  array?: Shape;
+  tuple?: Shape;
+  identified?: Map<string, Shape>;
   temporal?: boolean;
 }
 
@@ -42,34 +42,34 @@ export interface Matcher {
 export class Layout {
   /** Whether anything has been learnt since the last `matcher`. */
   changed = false;
-  readonly #root: Place = {};
-  #places = 0;
+  readonly #root: Shape = {};
+  #shapes = 0;
 
-  learn(value: Lossless, place = this.#root, level = 0): void {
+  learn(value: Lossless, shape = this.#root, level = 0): void {
     if (level > MAX_LEVELS) return;
-    const learnAll = (items: Lossless[], inner: Place | undefined) => {
+    const learnAll = (items: Lossless[], inner: Shape | undefined) => {
       if (inner) for (const item of items) this.learn(item, inner, level + 1);
       return inner;
     };
-    if (value instanceof Map) this.#learnFields(value, place, level);
-    else if (Array.isArray(value)) place.array = learnAll(value, place.array ?? this.#newPlace());
-    else if (value instanceof Tuple) place.tuple = learnAll(value.items, place.tuple ?? this.#newPlace());
-    else if (value instanceof TemporalText) place.temporal ??= Boolean(this.#newPlace());
+    if (value instanceof Map) this.#learnFields(value, shape, level);
+    else if (Array.isArray(value)) shape.array = learnAll(value, shape.array ?? this.#newShape());
+    else if (value instanceof Tuple) shape.tuple = learnAll(value.items, shape.tuple ?? this.#newShape());
+    else if (value instanceof TemporalText) shape.temporal ??= Boolean(this.#newShape());
     else if (value instanceof Identified) {
-      place.identified ??= new Map();
-      const inner = learnAll([value.value], place.identified.get(value.name) ?? this.#newPlace());
-      if (inner) place.identified.set(value.name, inner);
+      shape.identified ??= new Map();
+      const inner = learnAll([value.value], shape.identified.get(value.name) ?? this.#newShape());
+      if (inner) shape.identified.set(value.name, inner);
     }
   }
 
-  #learnFields(object: Map<string, Lossless>, place: Place, level: number): void {
-    place.fields ??= this.#newPlace() && [];
-    const { fields } = place;
+  #learnFields(object: Map<string, Lossless>, shape: Shape, level: number): void {
+    shape.fields ??= this.#newShape() && [];
+    const { fields } = shape;
     if (!fields) return;
     let next = 0;
     for (const [key, value] of object) {
       const known = fields.findIndex(([name]) => name === key);
-      const inner = fields[known]?.[1] ?? (SIMPLE_KEY.test(key) ? this.#newPlace() : undefined);
+      const inner = fields[known]?.[1] ?? (SIMPLE_KEY.test(key) ? this.#newShape() : undefined);
       if (!inner) return;
       if (known < 0) fields.splice(next++, 0, [key, inner]);
       else next = known + 1;
@@ -77,9 +77,9 @@ export class Layout {
     }
   }
 
-  #newPlace(): Place | undefined {
-    if (this.#places === MAX_PLACES) return undefined;
-    this.#places++;
+  #newShape(): Shape | undefined {
+    if (this.#shapes === MAX_SHAPES) return undefined;
+    this.#shapes++;
     this.changed = true;
     return {};
   }
@@ -94,27 +94,27 @@ export class Layout {
     };
     const element = (pattern: string, closer: string) => `(?:${pattern} *(?:, *|(?=\\${closer})))`;
 
-    /** `path` is set while something at or below the place is wanted. */
-    const value = (place: Place, path?: string[], name = ""): string => {
+    /** `path` is set while something at or below this path is wanted. */
+    const value = (shape: Shape, path?: string[], name = ""): string => {
       const below = wanted.filter((keys) => path?.every((key, index) => keys[index] === key));
       if (path && below.some((keys) => keys.length === path.length))
-        return capture(path, value(place, undefined, name));
+        return capture(path, value(shape, undefined, name));
       const here = below.length > 0 ? path : undefined;
       const choices = [SCALAR];
-      if (place.temporal)
+      if (shape.temporal)
         choices.push(...(isTemporalType(name) ? [TEMPORAL[name] ?? "(?!)"] : Object.values(TEMPORAL)));
-      if (place.fields) {
-        const field = ([key, inner]: [string, Place]) =>
+      if (shape.fields) {
+        const field = ([key, inner]: [string, Shape]) =>
           `${element(`${keyPattern(key)} *: *${value(inner, here && [...here, key])}`, "}")}?`;
-        choices.push(`\\{ *${place.fields.map(field).join("")}\\}`);
+        choices.push(`\\{ *${shape.fields.map(field).join("")}\\}`);
       }
-      if (place.array) {
-        const array = `\\[ *${element(value(place.array), "]")}*\\]`;
+      if (shape.array) {
+        const array = `\\[ *${element(value(shape.array), "]")}*\\]`;
         // A key after an array stands for that key of each element.
         choices.push(here ? capture(here, array) : array);
       }
-      if (place.tuple) choices.push(`\\( *${element(value(place.tuple), ")")}*\\)`);
-      for (const [name, inner] of place.identified ?? []) choices.push(`${name}\\(${value(inner, here, name)}\\)`);
+      if (shape.tuple) choices.push(`\\( *${element(value(shape.tuple), ")")}*\\)`);
+      for (const [name, inner] of shape.identified ?? []) choices.push(`${name}\\(${value(inner, here, name)}\\)`);
       return `(?:${choices.join("|")})`;
     };
     return { pattern: new RegExp(`^${value(this.#root, [])} *\\r?$`), captures };

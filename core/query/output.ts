@@ -1,5 +1,6 @@
+import { AS_JSON } from "../data/json.js";
 import type { Lossless } from "../data/values.js";
-import { AS_JSON, Writer } from "../data/writer.js";
+import { Writer } from "../data/writer.js";
 import { bare } from "./compare.js";
 import { firstAt } from "./evaluate.js";
 import { ANSI, RAW, RESULT } from "./spelling.js";

@@ -2,8 +2,9 @@ import { END } from "../data/scanner.js";
 import type { Lossless } from "../data/values.js";
 import { excerpt } from "../excerpt.js";
 import { isPlainKey } from "../names.js";
+import { startsString } from "../quotes.js";
 import { decodeString } from "../strings.js";
-import { Cursor } from "./cursor.js";
+import { QueryReader } from "./reader.js";
 import {
   type Check,
   type Operator,
@@ -34,7 +35,7 @@ export function parseQuery(text: string, engine?: Engine): Query {
   return new QueryParser(text, engine).query();
 }
 
-class QueryParser extends Cursor {
+class QueryParser extends QueryReader {
   #nesting = 0;
 
   constructor(
@@ -166,7 +167,7 @@ class QueryParser extends Cursor {
   }
 
   #key(): string {
-    if (/^(?:r#*)?"/.test(this.text.slice(this.at))) return this.quoted("a key");
+    if (startsString(this.text, this.at)) return this.quoted("a key");
     const start = this.at;
     const key = this.takeAdjacent(/[\p{L}\p{N}_$-]+/uy) ?? this.unexpected("syntax", "a key");
     if (!isPlainKey(key)) this.fail("syntax", `This key needs quotes: write ."${excerpt(key)}".`, start, this.at);

@@ -3,6 +3,7 @@
 import type { Diagnostic, Edit, Fix, Span } from "../../core/diagnostic.js";
 import type { Dialect } from "../../core/endings.js";
 import { isPlainKey } from "../../core/names.js";
+import { isWholeLiteral, startsString } from "../../core/quotes.js";
 import { decodeString } from "../../core/strings.js";
 import type { Tree } from "../syntax/tree.js";
 import { applyEdits } from "../text/edits.js";
@@ -13,7 +14,7 @@ const JSON_PIECE =
   /^(?:[\s{}[\],:"]|\\[\\"/bfnrt]|\\u[\dA-F]{4}|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$)*$/i;
 
 function spelling({ text }: Edit, isKey: boolean, dialect: Dialect): string | undefined {
-  if (/^(?:r#*)?".*"#*$/s.test(text)) return JSON.stringify(decodeString(text, 0, text.length));
+  if (startsString(text, 0) && isWholeLiteral(text)) return JSON.stringify(decodeString(text, 0, text.length));
   if (isKey && isPlainKey(text)) return `"${text}"`;
   if (/^\\(?:0|U\w{8})$/.test(text)) return JSON.stringify(decodeString(`"${text}"`, 0, text.length + 2)).slice(1, -1);
   const isCommentMark = dialect === "jsonc" && (text === "//" || text === " */");

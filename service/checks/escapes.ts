@@ -1,9 +1,10 @@
 import { decodeBytes } from "../../core/bytes.js";
 import { isLetter } from "../../core/characters.js";
 import { type Diagnostic, type Edit, type Fix, type Report, replacing, type Span } from "../../core/diagnostic.js";
-import { bodyOf, ESCAPE_DIGITS, escapeCharacter } from "../../core/escapes.js";
+import { ESCAPE_DIGITS, escapeCharacter } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
 import type { Flaw } from "../../core/flaws.js";
+import { bodyOf } from "../../core/quotes.js";
 import { quoteRaw } from "../../core/raw.js";
 import { decodeString, quoteString } from "../../core/strings.js";
 import { nameCharacter } from "./spelling.js";

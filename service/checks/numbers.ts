@@ -4,11 +4,11 @@ import { excerpt } from "../../core/excerpt.js";
 import { fitsInt64, floatValue, numberAsJson, numberKind } from "../../core/numbers.js";
 import { quoteString } from "../../core/strings.js";
 import { bestType } from "../../core/temporal/types.js";
-import { asString, LONGEST_GUESS, nameCharacter, type Repair, repair } from "./spelling.js";
+import { asString, type Correction, correct, LONGEST_GUESS, nameCharacter } from "./spelling.js";
 import { durationFromWords } from "./temporal/durations.js";
 
 /** Slips whose cure leaves no doubt about the value. */
-const SURE_REPAIRS: Repair[] = [
+const SURE_CORRECTIONS: Correction[] = [
   [/(?<=^[+-]?0)[XOB]/, (letter) => letter.toLowerCase(), "A base prefix is lower case"],
   [/^\+(?=0[xob])/, "", "Only a decimal number takes a sign"],
   [/(?<=^-?0x.*)(?:(?<![\da-f])_+|_+(?![\da-f]))/gi, "", "An underscore must stand alone between two digits"],
@@ -60,12 +60,12 @@ function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
   }
   if (token === "...") return ["An ellipsis is not a value: fill in the rest, or remove it.", [string]];
   if (token.length > LONGEST_GUESS) return [unknown, [string]];
-  const { mended, applied } = repair(token, SURE_REPAIRS);
-  if (applied[0] && numberKind(mended) !== "invalid") {
-    const message = `${applied[0][2]}: write ${excerpt(mended)}.`;
+  const { corrected, applied } = correct(token, SURE_CORRECTIONS);
+  if (applied[0] && numberKind(corrected) !== "invalid") {
+    const message = `${applied[0][2]}: write ${excerpt(corrected)}.`;
     // A last point may be a mistyped comma.
-    if (token.endsWith(".")) return [message, [write(mended), write(mended.slice(0, -2))]];
-    return [message, [write(mended, applied.length === 1 && !hasStrayPoint(text, span))]];
+    if (token.endsWith(".")) return [message, [write(corrected), write(corrected.slice(0, -2))]];
+    return [message, [write(corrected, applied.length === 1 && !hasStrayPoint(text, span))]];
   }
   const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(token));
   if (lookalike) return [`${lookalike[1]} needs double quotes: write ${quoted}.`, [string]];
@@ -76,7 +76,7 @@ function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
   if (/^\d\d:\d\d/.test(token) && bestType(token)) {
     return [`A time needs single quotes: write '${excerpt(token)}'.`, [write(`'${token}'`), string]];
   }
-  const unpadded = mended.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
+  const unpadded = corrected.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
   if (numberKind(unpadded) !== "invalid") {
     // C, YAML 1.1 and file modes read 0755 as octal. Below 8 the two readings agree.
     const octal = /^[+-]?[1-7](?:_?[0-7])+$/.test(unpadded) ? octalSpelling(unpadded) : undefined;
@@ -86,7 +86,7 @@ function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
       [...(octal ? [write(octal)] : []), write(unpadded), string],
     ];
   }
-  const [, prefix = "", digits = ""] = /^[+-]?0([xob])(.*)/.exec(mended) ?? [];
+  const [, prefix = "", digits = ""] = /^[+-]?0([xob])(.*)/.exec(corrected) ?? [];
   const base = BASES[prefix];
   if (base) {
     const stray = base[2].exec(digits)?.[0];
@@ -129,9 +129,9 @@ export function checkNumber(text: string, span: Span, report: Report): void {
     const [message, fixes] = advise(text, span);
     report({ start, end, code: "invalid-number", message, fixes });
   } else if (kind === "float" && hasPaddedExponent(text, end)) {
-    const mended = text.slice(start, end).replace(/(e[+-]?)[0_]+(?=\d)/i, "$1");
-    const message = `Duper's official parser refuses an exponent with a leading zero: write ${excerpt(mended)}.`;
-    const fixes = [replacing(span, mended, "Remove the exponent's leading zeros", true)];
+    const corrected = text.slice(start, end).replace(/(e[+-]?)[0_]+(?=\d)/i, "$1");
+    const message = `Duper's official parser refuses an exponent with a leading zero: write ${excerpt(corrected)}.`;
+    const fixes = [replacing(span, corrected, "Remove the exponent's leading zeros", true)];
     report({ start, end, code: "not-portable", message, fixes });
   } else if (kind === "integer" && !fitsInt64(text, start, end)) {
     const token = text.slice(start, end);

@@ -26,18 +26,18 @@ export function isWithinEdits(one: string, other: string, edits: number): boolea
   return from(0, 0, edits);
 }
 
-/** A common slip: what it looks like, how it is mended, and the rule that it breaks. */
-export type Repair = [pattern: RegExp, mend: string | ((...groups: string[]) => string), rule: string];
+/** A common slip: what it looks like, how it is corrected, and the rule that it breaks. */
+export type Correction = [pattern: RegExp, mend: string | ((...groups: string[]) => string), rule: string];
 
-/** Applies each repair in turn, and lists those that changed something. */
-export function repair(text: string, repairs: Repair[]): { mended: string; applied: Repair[] } {
-  let mended = text;
-  const applied = repairs.filter(([pattern, mend]) => {
-    const before = mended;
-    mended = typeof mend === "string" ? mended.replace(pattern, mend) : mended.replace(pattern, mend);
-    return mended !== before;
+/** Applies each correction in turn, and lists those that changed something. */
+export function correct(text: string, corrections: Correction[]): { corrected: string; applied: Correction[] } {
+  let corrected = text;
+  const applied = corrections.filter(([pattern, mend]) => {
+    const before = corrected;
+    corrected = typeof mend === "string" ? corrected.replace(pattern, mend) : corrected.replace(pattern, mend);
+    return corrected !== before;
   });
-  return { mended, applied };
+  return { corrected, applied };
 }
 
 const CHARACTER_NAMES: Record<string, string> = {

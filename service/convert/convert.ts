@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/data/error.js";
+import { AS_JSON } from "../../core/data/json.js";
 import { Reader } from "../../core/data/reader.js";
-import { AS_JSON, Writer } from "../../core/data/writer.js";
+import { Writer } from "../../core/data/writer.js";
 import { type Diagnostic, type Edit, isError } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { DEFAULT_FORMAT, formatEdits } from "../format/format.js";

@@ -1,7 +1,7 @@
 import type { Span } from "../../core/diagnostic.js";
-import { bodyOf } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
 import { floatValue, integerValue, numberKind, RADIXES } from "../../core/numbers.js";
+import { bodyOf } from "../../core/quotes.js";
 import { decodeString } from "../../core/strings.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../../core/temporal/types.js";
 import { type Node, nameOf, nameSpan, nodesAt, type Tree, unwrap } from "../syntax/tree.js";

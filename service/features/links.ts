@@ -1,6 +1,6 @@
 import type { DocumentLink } from "vscode-languageserver";
 import type { Span } from "../../core/diagnostic.js";
-import { bodyOf } from "../../core/escapes.js";
+import { bodyOf } from "../../core/quotes.js";
 import { decodeString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
 import { isRemote } from "../schema/host.js";

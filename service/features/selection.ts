@@ -1,6 +1,6 @@
 import type { SelectionRange } from "vscode-languageserver";
 import type { Span } from "../../core/diagnostic.js";
-import { bodyOf } from "../../core/escapes.js";
+import { bodyOf } from "../../core/quotes.js";
 import type { Analysis } from "../analysis/document.js";
 import { entryStart, type Key, type Node, nameSpan, nodesAt } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";

@@ -1,9 +1,10 @@
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
 import type { Span } from "../../core/diagnostic.js";
-import { bodyOf, ESCAPE_DIGITS } from "../../core/escapes.js";
+import { ESCAPE_DIGITS } from "../../core/escapes.js";
+import { bodyOf, openingQuote } from "../../core/quotes.js";
 import type { Analysis } from "../analysis/document.js";
 import { type Node, nameSpan } from "../syntax/tree.js";
-import { countWhile, matchEnd } from "../text/search.js";
+import { countWhile } from "../text/search.js";
 import { walk } from "./walk.js";
 
 const TYPES = ["property", "type", "string", "number", "keyword", "comment"] as const;
@@ -13,7 +14,6 @@ export const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModif
 
 /** Five numbers each. A range request reaches the rest of a larger file. */
 const MAX_TOKENS = 500_000;
-const OPENING_QUOTE = /(?:b64|b|b?r#*)?"/y;
 
 const SCALAR_TYPES: Partial<Record<Node["kind"], TokenType>> = {
   temporal: "number",
@@ -106,7 +106,7 @@ export function semanticTokens(analysis: Analysis, span: Span): SemanticTokens {
     if (type) encoder.add(start, end, type);
     else if (kind === "string" || kind === "bytes") encoder.addQuoted(node, "string");
     else if (kind === "identified") encoder.add(start, nameSpan(text, node).end, "type");
-    else if (kind === "broken" && matchEnd(OPENING_QUOTE, text, start) >= 0) encoder.add(start, end, "string");
+    else if (kind === "broken" && openingQuote(text, start) >= 0) encoder.add(start, end, "string");
     return encoder.hasRoom;
   });
   encoder.commentsBefore(span.end);

@@ -1,9 +1,6 @@
 // A Duper tree as JSON, in the shape that the validator reads.
 import type { ASTNode, ObjectASTNode, PropertyASTNode } from "vscode-json-languageservice";
-import { decodeBytes, encodeBase64 } from "../../core/bytes.js";
-import { numberAsJson, numberKind } from "../../core/numbers.js";
-import { decodeString } from "../../core/strings.js";
-import { temporalSpan } from "../../core/temporal/types.js";
+import { jsonScalar } from "../../core/data/json.js";
 import { keyText } from "../syntax/keys.js";
 import { type Node, type Tree, unwrap } from "../syntax/tree.js";
 
@@ -46,28 +43,9 @@ export function jsonTree(text: string, source: Node, omitted: (Node | undefined)
     }
     return object;
   }
-  const value = scalarValue(text, node);
+  const value = jsonScalar(text, node);
   const type = value === null ? "null" : typeof value;
   return { type, offset, length, parent, value, isInteger: Number.isInteger(value) } as ASTNode;
-}
-
-function scalarValue(text: string, { kind, start, end }: Node): string | number | boolean | null {
-  switch (kind) {
-    case "string":
-      return decodeString(text, start, end);
-    case "bytes":
-      return encodeBase64(decodeBytes(text, start, end));
-    case "temporal": {
-      const span = temporalSpan(text, start, end);
-      return text.slice(span.start, span.end);
-    }
-    case "number":
-      return numberKind(text, start, end) === "invalid" ? null : Number(numberAsJson(text.slice(start, end)));
-    case "boolean":
-      return text[start] === "t";
-    default:
-      return null;
-  }
 }
 
 /** The plain value of a document with no errors. */

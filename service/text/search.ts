@@ -1,8 +1,4 @@
-/** Where a sticky pattern ends when tried at the offset, or -1. */
-export function matchEnd(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? pattern.lastIndex : -1;
-}
+export { matchEnd } from "../../core/match.js";
 
 /** The number of leading items that pass a test which holds for a prefix of them. */
 export function countWhile<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {

@@ -9,7 +9,7 @@ import {
   readFields,
 } from "../../../core/temporal/fields.js";
 import { bestType } from "../../../core/temporal/types.js";
-import { type Repair, repair } from "../spelling.js";
+import { type Correction, correct } from "../spelling.js";
 import type { Reason } from "./reason.js";
 import { monthInWords } from "./words.js";
 
@@ -57,7 +57,7 @@ export function whyOutOfRange(text: string, form: RegExp): Reason | undefined {
 
 const pad = (digits: string | number = "") => String(digits).padStart(2, "0");
 
-const REPAIRS: Repair[] = [
+const CORRECTIONS: Correction[] = [
   [/[−–—‐‑]/g, "-", "Dates and offsets take plain hyphens"],
   [/^(\d{4})[/.](\d\d?)[/.](?=\d)/, "$1-$2-", "A date's parts are joined by hyphens"],
   [/^(\d{4})\/(?=\d\d?$)/, "$1-", "A date's parts are joined by hyphens"],
@@ -96,13 +96,14 @@ export function whyMisspelt(text: string): Reason | undefined {
   const [, first, second, year, rest] = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4})(.*)/.exec(text) ?? [];
   if (year) {
     const orders = [`${year}-${pad(second)}-${pad(first)}${rest}`, `${year}-${pad(first)}-${pad(second)}${rest}`];
-    const rewrites = [...new Set(orders.map((order) => repair(order, REPAIRS).mended))].filter(bestType);
+    const rewrites = [...new Set(orders.map((order) => correct(order, CORRECTIONS).corrected))].filter(bestType);
     const advice = rewrites.map((rewrite) => `'${excerpt(rewrite)}'`).join(" or ") || "it as YYYY-MM-DD";
     return { message: `A date goes year, month, day: write ${advice}.`, rewrites };
   }
-  const { mended, applied } = repair(text, REPAIRS);
+  const { corrected, applied } = correct(text, CORRECTIONS);
   if (!applied[0]) return undefined;
-  if (bestType(mended)) return { message: `${applied[0][2]}: write '${excerpt(mended, 60)}'.`, rewrites: [mended] };
-  const outOfRange = whyOutOfRange(mended, FORMS.date);
+  if (bestType(corrected))
+    return { message: `${applied[0][2]}: write '${excerpt(corrected, 60)}'.`, rewrites: [corrected] };
+  const outOfRange = whyOutOfRange(corrected, FORMS.date);
   return outOfRange && { message: `${applied[0][2]}. ${outOfRange.message}` };
 }

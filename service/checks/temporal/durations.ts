@@ -1,6 +1,6 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { fitsType } from "../../../core/temporal/types.js";
-import { type Repair, repair } from "../spelling.js";
+import { type Correction, correct } from "../spelling.js";
 import type { Reason } from "./reason.js";
 
 const UNITS: [word: RegExp, letter: string][] = [
@@ -29,7 +29,7 @@ export function durationFromWords(text: string): string | undefined {
   return !rest && fitsType(duration, "Duration") ? duration : undefined;
 }
 
-const REPAIRS: Repair[] = [
+const CORRECTIONS: Correction[] = [
   [/\s+/g, "", "A duration has no spaces"],
   [/^(PT?)-(?=[\d.]+[A-Z]$)/i, "-$1", "A duration's sign goes before the P"],
   [/(?<!\d)[.,](?=\d)/, "0.", "A fraction needs a digit before its point"],
@@ -55,9 +55,9 @@ const RULES: [RegExp, string][] = [
 
 /** For a text that starts like a duration but is none. */
 export function whyNotDuration(text: string): Reason {
-  const { mended, applied } = repair(text, REPAIRS);
-  if (applied[0] && fitsType(mended, "Duration")) {
-    return { message: `${applied[0][2]}: write '${excerpt(mended)}'.`, rewrites: [mended] };
+  const { corrected, applied } = correct(text, CORRECTIONS);
+  if (applied[0] && fitsType(corrected, "Duration")) {
+    return { message: `${applied[0][2]}: write '${excerpt(corrected)}'.`, rewrites: [corrected] };
   }
   if (fitsType(text.replace(/(?<![.,\d])\d+/g, "1"), "Duration")) {
     return {

@@ -1,13 +1,13 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { type Fields, zoneOf } from "../../../core/temporal/fields.js";
 import type { TemporalType } from "../../../core/temporal/types.js";
-import { type Repair, repair } from "../spelling.js";
+import { type Correction, correct } from "../spelling.js";
 import type { Reason } from "./reason.js";
 import { offsetsOf } from "./zones.js";
 
 const REFUSES = "Duper's official parser refuses";
 
-const RESPELLINGS: Repair[] = [
+const RESPELLINGS: Correction[] = [
   [/Y(?=\d+[WD])/i, "$&0M", "a duration that goes from years straight to weeks or days"],
   [/,/g, ".", "a comma before a fraction"],
   // Without its T, a time needs colons so as not to be read as a date.
@@ -29,17 +29,17 @@ export function whyNotPortable(text: string, fields: Fields | undefined, type: T
   if (!zone && !lacksTime && !MAY_NEED_RESPELLING.test(text)) return undefined;
 
   let brackets = fields?.brackets ?? "";
-  const { mended, applied } = repair(text.slice(0, text.length - brackets.length), RESPELLINGS);
+  const { corrected, applied } = correct(text.slice(0, text.length - brackets.length), RESPELLINGS);
   let refused = applied[0]?.[2];
-  let heads = [mended];
+  let heads = [corrected];
   if (lacksTime) {
     refused ??= "a PlainDateTime with no time";
-    heads = [`${mended}T00:00`];
+    heads = [`${corrected}T00:00`];
   }
   if (fields && zone) {
     refused ??= "a bracketed zone with no offset before it";
     if (type !== "ZonedDateTime") brackets = brackets.slice(brackets.indexOf("]") + 1);
-    else heads = offsetsOf(fields, zone).map((offset) => `${mended}${fields.hour ? "" : "T00:00"}${offset}`);
+    else heads = offsetsOf(fields, zone).map((offset) => `${corrected}${fields.hour ? "" : "T00:00"}${offset}`);
   }
   const rewrites = heads.map((head) => head + brackets);
   const choices = rewrites.map((rewrite) => `'${excerpt(rewrite, 60)}'`).join(" or ");

@@ -1,12 +1,11 @@
 // What is being typed, which is all that a completion may replace. The tree cannot tell by itself: a quote that is not
 // closed yet pairs up with the next one on its line, and a broken element takes in what follows it.
 import type { Span } from "../../../core/diagnostic.js";
+import { isWholeLiteral, openingQuote } from "../../../core/quotes.js";
 import type { Key, Node } from "../../syntax/tree.js";
 import { matchEnd } from "../../text/search.js";
 
 const WORD_CHARACTER = /[\p{L}\p{N}_$+.-]/u;
-const OPENING_QUOTE = /(?:b64|b?r#*|b)?["']/y;
-const CLOSED_LITERAL = /^(?:b?r(#*)"(?:(?!"\1).)*"\1|(?:b64|b)?"(?:[^"\\]|\\.)*"|'[^']*')$/s;
 const END_OF_ELEMENT = /[ \t]*(?:[,:)\]}\r\n]|\/[/*]|$)/y;
 const REST_OF_STRING = /(?:[\p{L}\p{N}_$+.=-]|:(?=\d)|\/(?![/*]))*/uy;
 /** A comma, or a comment: between quotes, these suggest that the quotes are not a pair. */
@@ -24,13 +23,14 @@ export function wordAt(text: string, offset: number): Span {
 
 /** The part of a key or scalar that is being typed. Undefined where that is not clear. */
 export function tokenAt(text: string, { start, end, kind }: Key | Node, offset: number): Span | undefined {
-  const inside = matchEnd(OPENING_QUOTE, text, start);
-  if (inside < 0) {
+  const quote = text[start] === "'" ? start : openingQuote(text, start);
+  if (quote < 0) {
     const word = wordAt(text, offset);
     return word.start <= start ? word : undefined;
   }
+  const inside = quote + 1;
   const source = text.slice(start, end);
-  if (kind !== "broken" && CLOSED_LITERAL.test(source) && endsElement(text, end))
+  if (kind !== "broken" && (isWholeLiteral(source) || /^'[^']*'$/.test(source)) && endsElement(text, end))
     return SEPARATOR.test(text.slice(offset, end)) ? undefined : { start, end };
   const typed = text.slice(inside, offset);
   if (offset < inside || typed.includes(text.charAt(inside - 1)) || SEPARATOR.test(typed)) return undefined;

@@ -2,11 +2,12 @@ import { Refusal } from "../data/error.js";
 import { Reader } from "../data/reader.js";
 import { excerpt } from "../excerpt.js";
 import { integerValue, numberKind } from "../numbers.js";
+import { startsString } from "../quotes.js";
 
 const WORD = /[\p{L}\p{N}_-]+/uy;
 
 /** The tokens of a query. Its literals and keys are Duper's own, so the data reader reads them. */
-export class Cursor extends Reader {
+export class QueryReader extends Reader {
   constructor(text: string) {
     super(true);
     this.text = text;
@@ -75,7 +76,7 @@ export class Cursor extends Reader {
 
   quoted(wanted: string): string {
     this.peek();
-    if (!/^(?:r#*)?"/.test(this.text.slice(this.at))) this.expected(wanted);
+    if (!startsString(this.text, this.at)) this.expected(wanted);
     try {
       return this.value(0) as string;
     } catch (error) {
