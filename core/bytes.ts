@@ -1,6 +1,6 @@
 import { hex, isWhitespace } from "./characters.js";
 import { decodeBody, escapeCharacter } from "./escapes.js";
-import { flaw, type ReportFlaw } from "./flaws.js";
+import { literalDiagnostic, type ReportInLiteral } from "./literal-diagnostics.js";
 import { bodyOf } from "./quotes.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -8,7 +8,7 @@ const SEXTETS = Int8Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(St
 const PADDING = 0x3d;
 
 /** Stops at the first error, with the bytes read so far. */
-function decodeBase64(text: string, start: number, end: number, report: ReportFlaw | undefined): Uint8Array {
+function decodeBase64(text: string, start: number, end: number, report: ReportInLiteral | undefined): Uint8Array {
   const bytes = new Uint8Array(Math.ceil((end - start) * 0.75));
   let length = 0;
   let bits = 0;
@@ -34,24 +34,27 @@ function decodeBase64(text: string, start: number, end: number, report: ReportFl
     } else if (!isWhitespace(code)) {
       const width = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
       report?.(
-        sextet < 0 ? flaw("base64-character", at, at + width) : flaw("base64-after-padding", paddingStart, paddingEnd),
+        sextet < 0
+          ? literalDiagnostic("base64-character", at, at + width)
+          : literalDiagnostic("base64-after-padding", paddingStart, paddingEnd),
       );
       return bytes.subarray(0, length);
     }
   }
   const neededPadding = bitCount / 2;
-  if (bitCount === 6) report?.(flaw("base64-length", dataEnd - 1, dataEnd));
-  else if (padding > neededPadding) report?.(flaw("excess-padding", paddingStart, paddingEnd));
+  if (bitCount === 6) report?.(literalDiagnostic("base64-length", dataEnd - 1, dataEnd));
+  else if (padding > neededPadding) report?.(literalDiagnostic("excess-padding", paddingStart, paddingEnd));
   else {
-    if (bits & ((1 << bitCount) - 1)) report?.(flaw("unused-bits", dataEnd - 1, dataEnd));
-    if (padding < neededPadding) report?.(flaw("missing-padding", dataEnd - 1, padding ? paddingEnd : dataEnd));
-    if (paddingEnd < end) report?.(flaw("space-after-padding", paddingEnd, end));
+    if (bits & ((1 << bitCount) - 1)) report?.(literalDiagnostic("unused-bits", dataEnd - 1, dataEnd));
+    if (padding < neededPadding)
+      report?.(literalDiagnostic("missing-padding", dataEnd - 1, padding ? paddingEnd : dataEnd));
+    if (paddingEnd < end) report?.(literalDiagnostic("space-after-padding", paddingEnd, end));
   }
   return bytes.subarray(0, length);
 }
 
 /** The value of a closed `b"…"`, `br"…"` or `b64"…"`. */
-export function decodeBytes(text: string, start: number, end: number, report?: ReportFlaw): Uint8Array {
+export function decodeBytes(text: string, start: number, end: number, report?: ReportInLiteral): Uint8Array {
   const body = bodyOf(text, start, end);
   if (text.startsWith("b64", start)) return decodeBase64(text, body.start, body.end, report);
   const encoder = new TextEncoder();

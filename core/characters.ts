@@ -1,4 +1,4 @@
-// These take UTF-16 code units, so that scanning allocates nothing.
+// The tests take UTF-16 code units, so that scanning allocates nothing.
 
 export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
@@ -26,6 +26,11 @@ export function isWhitespace(code: number): boolean {
 /** Whether a literal may hold the character only as an escape. */
 export function isForbiddenControl(code: number): boolean {
   return code < 0x20 ? code !== 0x0a : code === 0x7f;
+}
+
+/** Where a document's content starts: after its byte-order mark, if it has one. */
+export function contentStart(text: string): number {
+  return text.charCodeAt(0) === 0xfeff ? 1 : 0;
 }
 
 export function hex(value: number, digits: number): string {

@@ -1,6 +1,6 @@
 import { digitValue, hex, isForbiddenControl } from "./characters.js";
 import type { Span } from "./diagnostic.js";
-import { flaw, type ReportFlaw } from "./flaws.js";
+import { literalDiagnostic, type ReportInLiteral } from "./literal-diagnostics.js";
 
 const BACKSLASH = 0x5c;
 const LETTERS = '0btnfr"\\/';
@@ -26,7 +26,7 @@ export function escapeCharacter(character: string): string {
   return point > 0xffff ? `\\U${hex(point, 8)}` : `\\u${hex(point, 4)}`;
 }
 
-/** The number that a whole \x, \u or \U escape spells, or -1. The closing quote stops it. */
+/** The number that a whole \x, \u or \U escape spells, or -1. It cannot run past the closing quote, which is no digit. */
 function escapedNumber(text: string, at: number, letter: string): number {
   if (text.charCodeAt(at) !== BACKSLASH || text[at + 1] !== letter) return -1;
   let value = 0;
@@ -39,21 +39,21 @@ function escapedNumber(text: string, at: number, letter: string): number {
 }
 
 /**
- * Decodes a closed token's body; a bad escape stands for itself. A run of \x escapes means different things in strings
+ * Decodes a closed token's body; a bad escape is kept as written. A run of \x escapes means different things in strings
  * and in bytes, so each goes to `onBytes` with the text before it. The text after the last run is returned.
  */
 export function decodeBody(
   text: string,
   body: Span & { raw: boolean },
   onBytes: (before: string, bytes: Uint8Array, start: number, end: number) => void,
-  report: ReportFlaw | undefined,
+  report: ReportInLiteral | undefined,
 ): string {
   let decoded = "";
   let copied = body.start;
   for (let at = body.start; at < body.end; ) {
     const code = text.charCodeAt(at);
     if (code !== BACKSLASH || body.raw) {
-      if (isForbiddenControl(code)) report?.(flaw("control", at, at + 1));
+      if (isForbiddenControl(code)) report?.(literalDiagnostic("control", at, at + 1));
       at++;
       continue;
     }
@@ -67,14 +67,14 @@ export function decodeBody(
       const meaning = MEANINGS[LETTERS.indexOf(letter)];
       at += (text.codePointAt(at + 1) ?? 0) > 0xffff ? 3 : 2;
       if (meaning === undefined) {
-        report?.(flaw("unknown-escape", start, at));
+        report?.(literalDiagnostic("unknown-escape", start, at));
         continue;
       }
       decoded += meaning;
     } else if (value < 0) {
       at += 2;
       while (digitValue(text.charCodeAt(at)) < 16) at++;
-      report?.(flaw("short-escape", start, at));
+      report?.(literalDiagnostic("short-escape", start, at));
       continue;
     } else if (letter === "x") {
       const bytes = [];
@@ -89,10 +89,10 @@ export function decodeBody(
       const low = letter === "u" && value >> 10 === 0x36 ? escapedNumber(text, at, "u") : -1;
       if (low >> 10 === 0x37) {
         at += 6;
-        report?.(flaw("surrogate-pair", start, at));
+        report?.(literalDiagnostic("surrogate-pair", start, at));
         decoded += String.fromCharCode(value, low);
       } else if (value > 0x10ffff || value >> 11 === 0x1b) {
-        report?.(flaw(value > 0x10ffff ? "past-unicode" : "lone-surrogate", start, at));
+        report?.(literalDiagnostic(value > 0x10ffff ? "past-unicode" : "lone-surrogate", start, at));
         continue;
       } else decoded += String.fromCodePoint(value);
     }

@@ -29,7 +29,7 @@ function read(text: string, lossless: boolean): unknown {
 
 /**
  * Reads a document as plain values. Identifiers are dropped and tuples become arrays.
- * @throws {ParseError} At the first mistake.
+ * @throws {ParseError} At the first error.
  */
 export function parse(text: string): Value {
   return read(text, false) as Value;
@@ -37,7 +37,7 @@ export function parse(text: string): Value {
 
 /**
  * Reads a document, keeping identifiers, tuples, floats with all their digits, and the order of keys.
- * @throws {ParseError} At the first mistake.
+ * @throws {ParseError} At the first error.
  */
 export function parseLossless(text: string): Lossless {
   return read(text, true) as Lossless;

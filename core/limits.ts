@@ -1,2 +1,2 @@
-/** Open brackets at one place, an identifier's parenthesis included. */
+/** How many brackets may be open at once, an identifier's parenthesis included. */
 export const MAX_DEPTH = 1024;

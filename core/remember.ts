@@ -1,4 +1,4 @@
-/** More than there are time zones, so that only a flood of wrong names empties a cache. */
+/** A full cache is emptied. This is more than there are time zones, so only a flood of wrong names fills one. */
 const CAPACITY = 2000;
 const LONGEST_NAME = 100;
 

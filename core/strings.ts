@@ -1,5 +1,5 @@
 import { decodeBody, escapeCharacter, isVerbatim } from "./escapes.js";
-import { flaw, type ReportFlaw } from "./flaws.js";
+import { literalDiagnostic, type ReportInLiteral } from "./literal-diagnostics.js";
 import { isPlainKey } from "./names.js";
 import { bodyOf } from "./quotes.js";
 
@@ -14,8 +14,8 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   return again.length === bytes.length && again.every((byte, index) => byte === bytes[index]) ? text : undefined;
 }
 
-/** The value of a closed quoted or raw string. Mistakes stand for themselves. */
-export function decodeString(text: string, start: number, end: number, report?: ReportFlaw): string {
+/** The value of a closed quoted or raw string. An invalid escape is kept as it is written. */
+export function decodeString(text: string, start: number, end: number, report?: ReportInLiteral): string {
   if (text[start] === '"' && isVerbatim(text, start, end)) return text.slice(start + 1, end - 1);
   let head = "";
   const tail = decodeBody(
@@ -23,7 +23,7 @@ export function decodeString(text: string, start: number, end: number, report?: 
     bodyOf(text, start, end),
     (before, bytes, from, to) => {
       const characters = decodeUtf8(bytes);
-      if (characters === undefined) report?.(flaw("not-utf8", from, to));
+      if (characters === undefined) report?.(literalDiagnostic("not-utf8", from, to));
       head += before + (characters ?? text.slice(from, to));
     },
     report,
@@ -38,4 +38,9 @@ export function quoteString(value: string): string {
 
 export function spellKey(key: string): string {
   return isPlainKey(key) ? key : quoteString(key);
+}
+
+/** One step of a path, as queries take it: `.key` or `[2]`. */
+export function spellStep(step: string | number): string {
+  return typeof step === "number" ? `[${step}]` : `.${spellKey(step)}`;
 }

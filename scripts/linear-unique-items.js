@@ -1,5 +1,5 @@
 // The schema validator checks `uniqueItems` by comparing every pair of items: six seconds for 40,000. It has no hook
-// for a keyword, so the build mends that loop. The package is pinned, and the build fails if the loop is gone.
+// for a keyword, so the build replaces that loop. The package is pinned, and the build fails if the loop is gone.
 import { readFileSync } from "node:fs";
 
 const QUADRATIC = /function hasDuplicates\(\) \{.*?return false;\s*\}/s;

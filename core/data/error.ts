@@ -1,6 +1,6 @@
 import type { Code, Diagnostic } from "../diagnostic.js";
 
-/** The first mistake in a text. */
+/** The first error in a text. */
 export class ParseError extends SyntaxError {
   override readonly name = "ParseError";
   readonly code: Code;

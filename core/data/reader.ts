@@ -1,4 +1,4 @@
-import { isDigit } from "../characters.js";
+import { contentStart, isDigit } from "../characters.js";
 import { excerpt } from "../excerpt.js";
 import { MAX_DEPTH } from "../limits.js";
 import { isIdentifierName, isPlainKey } from "../names.js";
@@ -22,7 +22,7 @@ const CLOSE_BRACE = 0x7d;
 
 const isCloser = (code: number) => code === CLOSE_BRACE || code === CLOSE_BRACKET || code === CLOSE_PAREN;
 
-/** The strict reader: it builds a `Value`, or a `Lossless` one, and stops at the first mistake. */
+/** The strict reader: it builds a `Value`, or a `Lossless` one, and stops at the first error. */
 export class Reader extends Scanner {
   constructor(private readonly lossless: boolean) {
     super();
@@ -31,7 +31,7 @@ export class Reader extends Scanner {
   /** The one value of a text, or undefined if it holds only whitespace and comments. */
   document(text: string): unknown {
     this.text = text;
-    this.at = text.startsWith("\uFEFF") ? 1 : 0;
+    this.at = contentStart(text);
     if (this.peek() === END) return undefined;
     const value = this.value(0);
     if (this.peek() === END) return value;
@@ -165,8 +165,8 @@ export class Reader extends Scanner {
       return code !== closer;
     }
     if (code === closer) return false;
-    const mistake = this.startsValue() || this.text[this.at] === ";" ? "missing-comma" : "syntax";
-    this.unexpected(mistake, `"," or "${String.fromCharCode(closer)}"`);
+    const error = this.startsValue() || this.text[this.at] === ";" ? "missing-comma" : "syntax";
+    this.unexpected(error, `"," or "${String.fromCharCode(closer)}"`);
   }
 
   private startsValue(): boolean {

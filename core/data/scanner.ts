@@ -2,7 +2,7 @@ import { decodeBytes } from "../bytes.js";
 import { hex, isDigit, isWhitespace } from "../characters.js";
 import { type Code, SEVERITIES } from "../diagnostic.js";
 import { excerpt } from "../excerpt.js";
-import type { ReportFlaw } from "../flaws.js";
+import type { ReportInLiteral } from "../literal-diagnostics.js";
 import { matchEnd } from "../match.js";
 import { numberAsJson, numberKind } from "../numbers.js";
 import { literalEnd, openingQuote } from "../quotes.js";
@@ -31,7 +31,7 @@ const LINE_COMMENT = /[^\r\n]*/y;
 const IS_JSON_LETTER = asciiTable(/["\\/bfnrt]/);
 const WHOLE_CHARACTER = /\\u(?![dD][89a-fA-F])[\da-fA-F]{4}/y;
 
-/** Reads the tokens of a text, and throws a `Refusal` at the first mistake. */
+/** Reads the tokens of a text, and throws a `Refusal` at the first error. */
 export class Scanner {
   text = "";
   at = 0;
@@ -90,7 +90,7 @@ export class Scanner {
     return text.length;
   }
 
-  protected readonly refuse: ReportFlaw = ({ code, message, start, end }) => {
+  protected readonly refuse: ReportInLiteral = ({ code, message, start, end }) => {
     if (SEVERITIES[code] === "error") this.fail(code, message, start, end);
   };
 

@@ -9,19 +9,19 @@ export interface Listener {
   diagnostic(diagnostic: Diagnostic, text: string, line: number): void;
 }
 
-/** Spares the reading of lines that are of no interest. */
-export interface Shortcut {
-  /** True only for a valid line that the listener need not hear of. */
+/** Lets the stream skip lines that the listener does not want, without reading them in full. */
+export interface LineFilter {
+  /** True only for a valid line that the listener does not want. */
   drops(line: string): boolean;
-  /** Is shown the value of each line that it did not drop. */
+  /** Is called with the value of each line that it did not drop. */
   learn(value: Lossless): void;
 }
 
-/** After this many tries, held lines are read again only when their number has doubled. */
+/** A document is parsed at each line that may end it. After this many tries, only when its lines have doubled. */
 const FREE_TRIES = 16;
 /** Just under the longest string that JavaScript can hold. */
 const MAX_HELD = 500_000_000;
-/** What is held of a broken document, in case it turns out to be a log. */
+/** How much of an invalid document is kept, in case it turns out to be a log. */
 const MAX_BROKEN_LINES = 10_000;
 
 const ONLY_OPENS = /^(?:(?:[A-Z][\w-]*\()?[[{(]\s*$|\s*\/\*)/;
@@ -37,8 +37,8 @@ interface Held {
   linesAtLastTry: number;
   /** No further line can make it valid. */
   broken: boolean;
-  /** A diagnostic in it has been told, and nothing more of it is. */
-  told: boolean;
+  /** An error in it has been reported, so it gives no value and no second error. */
+  reported: boolean;
 }
 
 /**
@@ -55,22 +55,22 @@ export class ValueStream {
   constructor(
     private readonly listener: Listener,
     private readonly linesOnly: boolean,
-    private readonly shortcut?: Shortcut,
+    private readonly prefilter?: LineFilter,
   ) {}
 
   /** Without its LF, but with any CR, which a string may not hold. */
   line(text: string): void {
     this.#count++;
     if (this.#held) this.#hold(this.#held, text);
-    else if (!this.shortcut?.drops(text)) this.#begin(text);
+    else if (!this.prefilter?.drops(text)) this.#begin(text);
   }
 
-  /** A line that is not text spoils any document that it is part of. */
+  /** A line with invalid encoding. The document that it is part of gives no value. */
   undecodable(text: string, diagnostic: Diagnostic): void {
     this.listener.diagnostic(diagnostic, text, ++this.#count);
     if (!this.#held) return;
     this.#held.lines.push("");
-    this.#held.told = true;
+    this.#held.reported = true;
   }
 
   end(): void {
@@ -81,14 +81,14 @@ export class ValueStream {
     const result = this.#read(text);
     if (result instanceof Refusal && this.#mayStartDocument(text, result)) {
       const broken = !result.cutShort;
-      this.#held = { lines: [text], characters: text.length, tries: 0, linesAtLastTry: 0, broken, told: false };
+      this.#held = { lines: [text], characters: text.length, tries: 0, linesAtLastTry: 0, broken, reported: false };
       return;
     }
     if (result !== undefined && !(result instanceof Refusal)) {
       this.#isLog = true;
-      this.shortcut?.learn(result);
+      this.prefilter?.learn(result);
     }
-    this.#tell(result, text, this.#count);
+    this.#emit(result, text, this.#count);
   }
 
   #mayStartDocument(text: string, { cutShort }: Refusal): boolean {
@@ -105,15 +105,15 @@ export class ValueStream {
       this.#settle(held, false);
   }
 
-  /** Tells why a document is refused, and frees its lines. The rest of it is then passed over. */
+  /** Gives up on a document that is too long to keep: reports it, frees its lines and skips the rest of it. */
   #abandon(held: Held): void {
-    const { lines, broken, told } = held;
+    const { lines, broken, reported } = held;
     const first = this.#count - lines.length;
-    Object.assign(held, { lines: [], characters: 0, broken: true, told: true });
-    if (told) return;
+    Object.assign(held, { lines: [], characters: 0, broken: true, reported: true });
+    if (reported) return;
     const text = broken ? lines.join("\n") : (lines[0] ?? "");
     const message = "This document is over the limit of 500 million characters. Write it as one value a line.";
-    if (broken) this.#tell(this.#read(text), text, first);
+    if (broken) this.#emit(this.#read(text), text, first);
     else this.listener.diagnostic({ code: "limit", message, start: 0, end: 1 }, text, first);
   }
 
@@ -123,7 +123,7 @@ export class ValueStream {
     if (held.broken && this.#looksLikeLog(lines)) {
       this.#held = undefined;
       this.#isLog = true;
-      for (const [index, line] of lines.entries()) this.#tell(this.#read(line), line, first + index);
+      for (const [index, line] of lines.entries()) this.#emit(this.#read(line), line, first + index);
       return;
     }
     if (held.broken && !atEnd && !/^[\]})]/.test(lines.at(-1) ?? "")) return;
@@ -137,10 +137,10 @@ export class ValueStream {
       return;
     }
     this.#held = undefined;
-    if (!held.told) this.#tell(result, text, first);
+    if (!held.reported) this.#emit(result, text, first);
   }
 
-  /** The last line is a value, and so is the one before it, or else no line is laid out as a document's are. */
+  /** A log ends in two lines that are values, or in one if no line after the first is indented or ends in a comma. */
   #looksLikeLog(lines: string[]): boolean {
     const isValue = (line = "") => {
       const result = /^\s/.test(line) ? undefined : this.#read(line);
@@ -160,7 +160,7 @@ export class ValueStream {
     }
   }
 
-  #tell(result: Lossless | Refusal | undefined, text: string, line: number): void {
+  #emit(result: Lossless | Refusal | undefined, text: string, line: number): void {
     if (result instanceof Refusal) this.listener.diagnostic(result.diagnostic, text, line);
     else if (result !== undefined) this.listener.value(result);
   }

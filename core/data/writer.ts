@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../limits.js";
 import { isIdentifierName } from "../names.js";
 import { numberKind } from "../numbers.js";
 import { remember } from "../remember.js";
-import { quoteString, spellKey } from "../strings.js";
+import { quoteString, spellKey, spellStep } from "../strings.js";
 import { bestType, fitsType, isTemporalType } from "../temporal/types.js";
 import { Float, Identified, TemporalText, Tuple } from "./values.js";
 
@@ -49,7 +49,7 @@ export class Writer {
   /** The containers and identifiers around the value being written, and the keys that lead to it. */
   readonly #open: object[] = [];
   readonly #path: (string | number)[] = [];
-  readonly #key = remember((key) => `${this.spelling.key(this.#whole(key))}:${this.#space}`);
+  readonly #key = remember((key) => `${this.spelling.key(this.#wellFormed(key))}:${this.#space}`);
 
   constructor(
     private readonly spelling: Spelling,
@@ -65,7 +65,7 @@ export class Writer {
     const { spelling } = this;
     switch (typeof value) {
       case "string":
-        return spelling.string(this.#whole(value));
+        return spelling.string(this.#wellFormed(value));
       case "number":
         if (!Number.isFinite(value)) this.#fail(`Duper has no ${value}`);
         if (Number.isSafeInteger(value)) return spelling.word(Object.is(value, -0) ? "-0" : String(value));
@@ -140,9 +140,9 @@ export class Writer {
   #container(container: object, brackets: string, entries: Iterable<[unknown, unknown]>): string {
     this.#enter(container);
     const path = this.#path;
-    const hugs = brackets === "()" && container instanceof Tuple && container.items.length === 1;
+    const staysOnLine = brackets === "()" && container instanceof Tuple && container.items.length === 1;
     const around = this.#newLine;
-    const outer = hugs ? "" : around;
+    const outer = staysOnLine ? "" : around;
     const inner = outer && outer + this.indent;
     this.#newLine = inner || around;
     const comma = `,${inner || this.#space}`;
@@ -169,7 +169,7 @@ export class Writer {
     return bracket(brackets.charAt(0), depth) + body + bracket(brackets.charAt(1), depth);
   }
 
-  /** A cycle is sought only once it has run into the limit, so that sound values pay nothing. */
+  /** A cycle always runs into the depth limit, so it is looked for only then, and other values pay nothing. */
   #enter(value: object): void {
     const open = this.#open;
     if (open.push(value) <= MAX_DEPTH) return;
@@ -179,14 +179,14 @@ export class Writer {
     this.#fail("This value contains itself");
   }
 
-  #whole(text: string): string {
+  #wellFormed(text: string): string {
     if (/[\uD800-\uDFFF]/.test(text) && /\p{Cs}/u.test(text))
       this.#fail("This string holds half of a surrogate pair, which is not a character");
     return text;
   }
 
   #fail(reason: string): never {
-    const path = this.#path.map((step) => (typeof step === "number" ? `[${step}]` : `.${spellKey(step)}`)).join("");
+    const path = this.#path.map(spellStep).join("");
     throw new TypeError(`${reason} (at ${excerpt(path, 100) || "the root"}).`);
   }
 }

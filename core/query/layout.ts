@@ -9,7 +9,7 @@ const MAX_SHAPES = 400;
 const MAX_LEVELS = 12;
 const SIMPLE_KEY = /^[ !#-[\]-~]{0,100}$/;
 
-// Everyday spellings that are valid beyond doubt. They need not cover the rest.
+// These match only valid spellings, and only the common ones. A line with any other goes to the reader.
 const TEXT = String.raw`[^"\\\0-\x1f\x7f]*`;
 const STRING = String.raw`"${TEXT}(?:\\(?:["\\/bfnrt]|u(?![dD][89a-fA-F])[\da-fA-F]{4})${TEXT})*"`;
 const NUMBER = String.raw`-?(?:0|[1-9]\d{0,30})(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;

@@ -20,7 +20,7 @@ import {
   type Type,
 } from "./syntax.js";
 
-/** It is large, so a caller loads it only for a query that holds `=~`. */
+/** The regular expression engine is large, so a caller loads it only for a query that holds `=~`. */
 type Engine = typeof import("./pattern.js");
 
 const MAX_NESTING = 200;
@@ -30,7 +30,7 @@ const INDEX = /[+-]?\d\w*/y;
 const STAGE = "a stage (filter, skip, take, format, json, pretty-print or ansi)";
 const TEST = "a test, such as .level == 1 or exists(.id)";
 
-/** Throws a `Refusal` at the first mistake. */
+/** Throws a `Refusal` at the first error. */
 export function parseQuery(text: string, engine?: Engine): Query {
   return new QueryParser(text, engine).query();
 }
@@ -194,7 +194,7 @@ class QueryParser extends QueryReader {
     for (;;) {
       const start = this.at;
       this.takeAdjacent(/(?:[^"\\$]|\\.|\$(?!\{))*/sy);
-      // The characters on either side stand in for quotes.
+      // The part is put in quotes where it stands, so that an error's offsets are those of the query.
       const quoted = `${this.text.slice(0, start - 1)}"${this.text.slice(start, this.at)}"`;
       parts.push(decodeString(quoted, start - 1, quoted.length, this.refuse));
       if (this.takeAdjacent(/"/y)) return parts;

@@ -3,7 +3,7 @@ import { RE2JS, RE2JSSyntaxException } from "re2js";
 import { asLatin1 } from "../bytes.js";
 import type { Pattern } from "./syntax.js";
 
-/** Rust's are Unicode classes, and RE2's are ASCII. */
+/** `\d`, `\s` and `\w` cover all of Unicode in Rust, but only ASCII in RE2. */
 const PERL_CLASSES: Record<string, string> = {
   d: String.raw`\p{Nd}`,
   s: String.raw`\t-\r\x{85}\p{Z}`,
@@ -12,7 +12,7 @@ const PERL_CLASSES: Record<string, string> = {
 const ESCAPE = /\\(?:[xuUpP]\{[^}]*\}|b\{(?:start|end)\}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[pP].|.|$)/suy;
 const FLAG_GROUP = /\(\?([imsxuUR]*)(?:-([imsxuUR]+))?([:)])/y;
 const POSIX_CLASS = /\[:\^?[a-z]+:]/y;
-/** ASCII that starts by turning Unicode off. In it, `.` and `\xFF` stand for one byte. */
+/** An ASCII pattern that starts by turning Unicode off. In it, `.` and `\xFF` stand for one byte. */
 const OVER_BYTES = /^\(\?\w*-\w*u\w*\)[\s -~]*$/;
 const LAST_POINT = 0x10ffff;
 
@@ -91,7 +91,7 @@ class Translation {
     return token.replace(/^\\[uU]\{?([\da-fA-F]+)\}?$/, "\\x{$1}");
   }
 
-  /** After its opening bracket. */
+  /** Translates a character class, from just after its opening bracket. */
   #class(): CharacterSet {
     const negated = this.#take(/\^/y);
     let set = this.#union(true);

@@ -4,7 +4,7 @@ import type { Stage } from "./syntax.js";
 
 /** One run of a query's stages over a stream of values. */
 export class Pipeline {
-  /** No later value could pass. */
+  /** True once no later value could pass, as after `take`. */
   finished = false;
   readonly #stages: Predicate[];
 

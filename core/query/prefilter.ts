@@ -1,17 +1,17 @@
 import { Reader } from "../data/reader.js";
-import type { Shortcut } from "../data/stream.js";
+import type { LineFilter } from "../data/stream.js";
 import type { Lossless } from "../data/values.js";
 import { type Predicate, predicateOf } from "./evaluate.js";
 import { Layout, type Matcher } from "./layout.js";
 import type { Stage, Test } from "./syntax.js";
 
-/** A new expression is made after this many lines have missed, then after twice as many, and so on. */
+/** The regular expression is rebuilt after this many lines have failed to match, then twice as many, and so on. */
 const FIRST_MISSES = 32;
-/** A longer line could overflow the stack of the expression. */
+/** A longer line could overflow the regular expression engine's stack. */
 const LONGEST_LINE = 50_000;
 
 /** For a query that starts with a filter on fields, which can then drop most lines after reading only those. */
-export function prefilterFor([first]: Stage[]): Shortcut | undefined {
+export function prefilterFor([first]: Stage[]): LineFilter | undefined {
   if (first?.kind !== "filter") return undefined;
   const wanted = keysRead(first.test);
   return wanted.every((keys) => keys.length > 0) ? new Prefilter(predicateOf(first.test), wanted) : undefined;
@@ -29,7 +29,7 @@ function keysRead(test: Test): string[][] {
   return [keys];
 }
 
-class Prefilter implements Shortcut {
+class Prefilter implements LineFilter {
   readonly #layout = new Layout();
   readonly #reader = new Reader(true);
   #matcher: Matcher | undefined;
@@ -50,14 +50,14 @@ class Prefilter implements Shortcut {
     let group = 0;
     for (const keys of this.#matcher?.captures ?? []) {
       const text = match[++group];
-      if (text !== undefined) root = placed(root, keys, 0, this.#reader.document(text) as Lossless);
+      if (text !== undefined) root = withValueAt(root, keys, 0, this.#reader.document(text) as Lossless);
     }
     return !this.passes(root);
   }
 
   learn(value: Lossless): void {
     if (!this.#missed) return;
-    // Only the last few misses before each turn are studied, so that a log with no pattern costs little.
+    // Only the last few misses before each rebuild are learnt, so that a log with no pattern costs little.
     if (++this.#misses > this.#dueAt - FIRST_MISSES) this.#layout.learn(value);
     if (this.#misses < this.#dueAt) return;
     this.#dueAt *= 2;
@@ -65,10 +65,10 @@ class Prefilter implements Shortcut {
   }
 }
 
-/** An object with a value put into it, at the keys from an index on. */
-function placed(object: Lossless | undefined, keys: string[], index: number, value: Lossless): Lossless {
+/** Sets `value` at the path `keys.slice(index)` in an object, making any objects that are missing on the way. */
+function withValueAt(object: Lossless | undefined, keys: string[], index: number, value: Lossless): Lossless {
   const key = keys[index];
   if (key === undefined) return value;
   const map = object instanceof Map ? object : new Map<string, Lossless>();
-  return map.set(key, placed(map.get(key), keys, index + 1, value));
+  return map.set(key, withValueAt(map.get(key), keys, index + 1, value));
 }

@@ -31,7 +31,7 @@ export function hasType(value: Bare, type: Type): boolean {
   }
 }
 
-/** Entries, elements or bytes. */
+/** What `len` gives: the number of entries, elements or bytes. */
 export function lengthOf(value: Bare): number | undefined {
   if (typeof value === "string") return new TextEncoder().encode(value).length;
   if (value instanceof Map) return value.size;

@@ -36,11 +36,11 @@ const DURATION = new RegExp(
   String.raw`^[+-]?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+W)?(?:\d+D)?(?:T(?!$)(?:${PART}H)?(?:${PART}M)?(?:${PART}S)?)?$`,
   "i",
 );
-/** A number that may be too large, or a fraction that may not be last. */
+/** A duration that needs the polyfill: a number may be too large, or a fraction may not be on the last unit. */
 const RARE_DURATION = /(?<![.,\d])\d{10}|[.,]\d+[HM]/i;
 const ONE_NAMED_ZONE = /^\[[A-Za-z][\w+-]{0,13}(?:\/[A-Za-z][\w+-]{0,13}){0,2}\]$/;
 
-// The next two settle everyday texts and plainly wrong ones, and leave the rest (undefined) to the polyfill.
+// The next two functions are fast paths for common and plainly wrong texts. Undefined means: ask the polyfill.
 
 function dateFits(date: Fields, type: TemporalType): boolean | undefined {
   if (type === "Duration" || fieldOutOfRange(date)) return false;

@@ -3,7 +3,7 @@ import { type Fields, isUtc } from "./fields.js";
 import { temporal } from "./polyfill.js";
 
 const MINUTE = 60_000;
-/** In milliseconds from 1970, either way. `Intl` throws beyond it. */
+/** The furthest that a Date can be from 1970, in milliseconds. `Intl` throws beyond it. */
 const END_OF_TIME = 8.64e15;
 
 export const isKnownZone = remember((zone) => {

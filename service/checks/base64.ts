@@ -1,6 +1,6 @@
 import { decodeBytes, encodeBase64 } from "../../core/bytes.js";
 import { type Fix, type Report, replacing, type Span } from "../../core/diagnostic.js";
-import type { Flaw } from "../../core/flaws.js";
+import type { LiteralDiagnostic } from "../../core/literal-diagnostics.js";
 import { nameCharacter } from "./spelling.js";
 
 const OPENER = 'b64"';
@@ -13,72 +13,80 @@ function decodes(token: string): boolean {
   return isValid;
 }
 
-function adviseOnCharacter(text: string, token: Span, flaw: Flaw): [message: string, fixes: Fix[]] {
+function adviseOnCharacter(text: string, token: Span, diagnostic: LiteralDiagnostic): [message: string, fixes: Fix[]] {
   const written = text.slice(token.start, token.end);
-  const character = text.slice(flaw.start, flaw.end);
-  const cure = (mended: string, title: string, safe: boolean) =>
-    decodes(mended) ? [replacing(token, mended, title, safe)] : [];
+  const character = text.slice(diagnostic.start, diagnostic.end);
+  const fixIfValid = (fixed: string, title: string, safe: boolean) =>
+    decodes(fixed) ? [replacing(token, fixed, title, safe)] : [];
   if (character === "-" || character === "_") {
     const standard = written.replaceAll("-", "+").replaceAll("_", "/");
     return [
       "Duper does not take URL-safe Base64: write + for - and / for _.",
-      cure(standard, "Change to standard Base64", false),
+      fixIfValid(standard, "Change to standard Base64", false),
     ];
   }
   if (character === "\\") {
     const unescaped = written.replace(/\\[nrt]|\\(\/)/g, "$1");
-    return ["Base64 takes no escapes: remove them.", cure(unescaped, "Remove the escapes", true)];
+    return ["Base64 takes no escapes: remove them.", fixIfValid(unescaped, "Remove the escapes", true)];
   }
   if (written.startsWith("data:", OPENER.length)) {
     const data = OPENER + written.slice(written.indexOf(",") + 1);
-    return ["This is a data URL: keep only the Base64 after its comma.", cure(data, "Keep only the Base64", false)];
+    return [
+      "This is a data URL: keep only the Base64 after its comma.",
+      fixIfValid(data, "Keep only the Base64", false),
+    ];
   }
   return [`Base64 cannot hold ${nameCharacter(character)}: it uses only A-Z, a-z, 0-9, + and /.`, []];
 }
 
-function advise(text: string, token: Span, bytes: Uint8Array, flaw: Flaw): [message: string, fixes: Fix[]] {
+function advise(
+  text: string,
+  token: Span,
+  bytes: Uint8Array,
+  diagnostic: LiteralDiagnostic,
+): [message: string, fixes: Fix[]] {
   const lastGroup = encodeBase64(bytes.subarray(bytes.length - (bytes.length % 3)));
   const padding = lastGroup.replace(/[^=]/g, "");
-  switch (flaw.cause) {
+  switch (diagnostic.cause) {
     case "base64-character":
-      return adviseOnCharacter(text, token, flaw);
+      return adviseOnCharacter(text, token, diagnostic);
     case "base64-after-padding":
-      return [`${flaw.message} Encode the pieces as one, or make each a value of its own.`, []];
+      return [`${diagnostic.message} Encode the pieces as one, or make each a value of its own.`, []];
     case "base64-length":
-      return [`${flaw.message} Check that it was not cut short.`, []];
+      return [`${diagnostic.message} Check that it was not cut short.`, []];
     case "excess-padding":
       return [
-        `${flaw.message} ${padding ? `End it with ${padding} alone.` : "It needs no = at all."}`,
-        [replacing(flaw, padding, "Remove the extra padding", true)],
+        `${diagnostic.message} ${padding ? `End it with ${padding} alone.` : "It needs no = at all."}`,
+        [replacing(diagnostic, padding, "Remove the extra padding", true)],
       ];
     case "missing-padding":
       return [
-        `${flaw.message} End it with ${padding}.`,
-        [replacing({ start: flaw.start + 1, end: flaw.end }, padding, "Add the padding", true)],
+        `${diagnostic.message} End it with ${padding}.`,
+        [replacing({ start: diagnostic.start + 1, end: diagnostic.end }, padding, "Add the padding", true)],
       ];
     case "unused-bits": {
       const last = lastGroup.charAt(3 - padding.length);
       return [
-        `${flaw.message} Write ${last} for ${text[flaw.start]}: the bytes are the same.`,
-        [replacing(flaw, last, "Clear the unused bits", true)],
+        `${diagnostic.message} Write ${last} for ${text[diagnostic.start]}: the bytes are the same.`,
+        [replacing(diagnostic, last, "Clear the unused bits", true)],
       ];
     }
     default:
       return [
-        `${flaw.message} Close the quote right after the =.`,
-        [replacing(flaw, "", "Remove the whitespace", true)],
+        `${diagnostic.message} Close the quote right after the =.`,
+        [replacing(diagnostic, "", "Remove the whitespace", true)],
       ];
   }
 }
 
 export function checkBase64(text: string, token: Span, report: Report): void {
-  const flaws: Flaw[] = [];
-  const bytes = decodeBytes(text, token.start, token.end, (flaw) => flaws.push(flaw));
-  const [first] = flaws;
+  const diagnostics: LiteralDiagnostic[] = [];
+  const bytes = decodeBytes(text, token.start, token.end, (diagnostic) => diagnostics.push(diagnostic));
+  const [first] = diagnostics;
   if (!first) return;
-  // A value can have several harmless flaws at its end. The gravest is shown, and its fix mends them all.
-  const shown = flaws.find(({ code }) => code === "not-portable") ?? first;
+  // A value's end can have several warnings and hints. Only the most severe is shown, and its fix covers them all.
+  const shown = diagnostics.find(({ code }) => code === "not-portable") ?? first;
   const [message, [fix]] = advise(text, token, bytes, shown);
-  const edits = flaws.flatMap((flaw) => advise(text, token, bytes, flaw)[1][0]?.edits ?? []);
+  const edits = diagnostics.flatMap((diagnostic) => advise(text, token, bytes, diagnostic)[1][0]?.edits ?? []);
   report({ start: shown.start, end: shown.end, code: shown.code, message, fixes: fix ? [{ ...fix, edits }] : [] });
 }

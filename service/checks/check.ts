@@ -28,7 +28,7 @@ export class Checker {
     yield* this.#check(tree.root, tree.root.children);
   }
 
-  /** Whether there may be a bare word, beside which the syntax layer reports no wrong punctuation. */
+  /** Wrong punctuation beside a bare word is not reported, so a text that may have one is not known to be well formed. */
   get mayHaveBareWord(): boolean {
     return this.#overflowed || this.diagnostics.some(({ code }) => code === "unknown-word");
   }
@@ -103,15 +103,15 @@ function checkIdentifier(text: string, identified: Node, report: Report): void {
   const gap = { start: nameSpan(text, identified).end, end: identified.open };
   if (gap.start === gap.end) return;
   const between = text.slice(gap.start, gap.end);
-  // A stray bracket there is reported already.
+  // Anything else in the gap is a stray bracket, which is already a syntax error.
   if (!/^[\s/]/.test(between)) return;
   // Comments in the gap move inside the parenthesis, so that none is lost.
-  const cure = between.trim() === "" ? "(" : `(${between.trimStart()}`;
+  const opening = between.trim() === "" ? "(" : `(${between.trimStart()}`;
   report({
     code: "not-portable",
     ...gap,
     message: "Duper's own parser refuses a gap between an identifier and its parenthesis. Write Name(value).",
-    fixes: [replacing({ start: gap.start, end: gap.end + 1 }, cure, "Close the gap", true)],
+    fixes: [replacing({ start: gap.start, end: gap.end + 1 }, opening, "Close the gap", true)],
   });
 }
 

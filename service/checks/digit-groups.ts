@@ -4,13 +4,13 @@ import { matchEnd } from "../text/search.js";
 
 const EARLIER_GROUPS = /(?<![\w.]|\d,)[-+]?[1-9]\d{0,2}(?:,\d{3})*,$/;
 const LATER_GROUPS = /\d{3}(?:,\d{3}){0,8}(?:\.\d+)?(?![\w.]|,\d|\s*:)/y;
-/** What a later group is, in a list or an object. */
+/** The errors that `000` gets when `1,000` is read as two elements of a list or an object. */
 const GROUP_CODES: Code[] = ["invalid-number", "invalid-key", "missing-colon"];
 const LONGEST = 40;
 
 /**
- * In `1,000,000` each group is an element, with a mistake of its own. This makes them one. It works on a whole text's
- * diagnostics, in source order, since elements are checked apart.
+ * The commas in `1,000,000` make three elements, and `000` gets an error twice. This merges such errors into one. It
+ * runs on a whole text's diagnostics, in source order, because each element is checked alone.
  */
 export function joinDigitGroups(text: string, diagnostics: Diagnostic[]): Diagnostic[] {
   const joined: Diagnostic[] = [];
@@ -30,11 +30,11 @@ function groupedNumberAt(text: string, { code, start: group }: Diagnostic): Diag
   const earlier = end < 0 ? undefined : EARLIER_GROUPS.exec(text.slice(Math.max(0, group - LONGEST), group))?.[0];
   if (!earlier || earlier.length > LONGEST - 4) return undefined;
   const span = { start: group - earlier.length, end };
-  const mended = text.slice(span.start, end).replaceAll(",", "_");
+  const fixed = text.slice(span.start, end).replaceAll(",", "_");
   return {
     code: "invalid-number",
     ...span,
-    message: `A number has no commas: write ${excerpt(mended)}.`,
-    fixes: [replacing(span, mended, "Group the digits with underscores", false)],
+    message: `A number has no commas: write ${excerpt(fixed)}.`,
+    fixes: [replacing(span, fixed, "Group the digits with underscores", false)],
   };
 }

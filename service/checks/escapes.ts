@@ -3,76 +3,81 @@ import { isLetter } from "../../core/characters.js";
 import { type Diagnostic, type Edit, type Fix, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { ESCAPE_DIGITS, escapeCharacter } from "../../core/escapes.js";
 import { excerpt } from "../../core/excerpt.js";
-import type { Flaw } from "../../core/flaws.js";
+import type { LiteralDiagnostic } from "../../core/literal-diagnostics.js";
 import { bodyOf } from "../../core/quotes.js";
 import { quoteRaw } from "../../core/raw.js";
 import { decodeString, quoteString } from "../../core/strings.js";
 import { nameCharacter } from "./spelling.js";
 
-/** Past this many flaws of one kind, a literal gets no fix that would need an edit for each. */
+/** Past this many diagnostics of one kind, a literal gets no fix that would need an edit for each. */
 const MOST_EDITS = 10_000;
 const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|~|%\w+%|\\\\[\w.$-]+|HK[A-Z_]+)\\/;
 const FOREIGN_ESCAPES: Record<string, string> = { a: "\x07", e: "\x1b", v: "\v" };
 
-/** One mistake, however often a literal repeats it. */
-interface Mistake {
+/** A literal's diagnostics of one kind, which are reported as one. */
+interface Group {
   text: string;
   token: Span;
-  first: Flaw;
-  flaws: Flaw[];
+  first: LiteralDiagnostic;
+  diagnostics: LiteralDiagnostic[];
 }
 
 type Advice = Pick<Diagnostic, "message" | "fixes"> & Partial<Span>;
 
-function mendEach({ flaws }: Mistake, title: string, safe: boolean, mend: (flaw: Flaw) => Edit): Fix[] {
-  return flaws.length > MOST_EDITS ? [] : [{ title, safe, edits: flaws.map(mend) }];
+function fixEach(
+  { diagnostics }: Group,
+  title: string,
+  safe: boolean,
+  editFor: (diagnostic: LiteralDiagnostic) => Edit,
+): Fix[] {
+  return diagnostics.length > MOST_EDITS ? [] : [{ title, safe, edits: diagnostics.map(editFor) }];
 }
 
-function respellEach(mistake: Mistake, title: string, safe: boolean, respell: (written: string) => string): Fix[] {
-  const { text } = mistake;
-  return mendEach(mistake, title, safe, ({ start, end }) => ({ start, end, text: respell(text.slice(start, end)) }));
+function respellEach(group: Group, title: string, safe: boolean, respell: (written: string) => string): Fix[] {
+  const { text } = group;
+  return fixEach(group, title, safe, ({ start, end }) => ({ start, end, text: respell(text.slice(start, end)) }));
 }
 
-function doubleBackslashes(mistake: Mistake): Fix[] {
-  return mendEach(mistake, "Double the backslash", false, ({ start }) => ({ start, end: start + 1, text: "\\\\" }));
+function doubleBackslashes(group: Group): Fix[] {
+  return fixEach(group, "Double the backslash", false, ({ start }) => ({ start, end: start + 1, text: "\\\\" }));
 }
 
-function prefixOf({ text, token }: Mistake): string {
+function prefixOf({ text, token }: Group): string {
   return text[token.start] === "b" ? "b" : "";
 }
 
-function bodyText({ text, token }: Mistake): string {
+function bodyText({ text, token }: Group): string {
   const body = bodyOf(text, token.start, token.end);
   return text.slice(body.start, body.end);
 }
 
 /** Takes every backslash as itself, but for those that escape a quote or each other. */
-function asRaw(mistake: Mistake): string {
-  const content = bodyText(mistake).replace(/^(\\\\(?=\w))|\\(["\\])/g, "$1$2");
-  return prefixOf(mistake) + quoteRaw(content);
+function asRaw(group: Group): string {
+  const content = bodyText(group).replace(/^(\\\\(?=\w))|\\(["\\])/g, "$1$2");
+  return prefixOf(group) + quoteRaw(content);
 }
 
-function adviseOnPath(mistake: Mistake): Advice {
-  const raw = asRaw(mistake);
-  // A good escape, such as the \n of C:\new, just might be meant.
-  const safe = bodyText(mistake).split("\\").length - 1 === mistake.flaws.length;
+function adviseOnPath(group: Group): Advice {
+  const raw = asRaw(group);
+  // The fix is safe only if no backslash starts a valid escape: the \n of C:\new might be meant as one.
+  const safe = bodyText(group).split("\\").length - 1 === group.diagnostics.length;
   return {
-    start: mistake.token.start,
-    end: mistake.token.end,
+    start: group.token.start,
+    end: group.token.end,
     message: `Backslashes start escapes, so a Windows path needs a raw string: write ${excerpt(raw, 60)}.`,
-    fixes: [replacing(mistake.token, raw, "Write it as a raw string", safe)],
+    fixes: [replacing(group.token, raw, "Write it as a raw string", safe)],
   };
 }
 
-function adviseOnUnknown(mistake: Mistake, written: string): Advice {
+function adviseOnUnknown(group: Group, written: string): Advice {
   const letter = written.slice(1);
-  const isUniform = mistake.flaws.every(({ start }) => mistake.text.startsWith(written, start));
+  const isUniform = group.diagnostics.every(({ start }) => group.text.startsWith(written, start));
   if (letter === "\n" || letter === "\r") {
     const message = "A backslash cannot continue a line: remove it, or write \\\\ for a backslash.";
-    return { end: mistake.first.start + 1, message, fixes: doubleBackslashes(mistake) };
+    return { end: group.first.start + 1, message, fixes: doubleBackslashes(group) };
   }
   if (letter === "'" && isUniform) {
-    const fixes = mendEach(mistake, "Remove the backslash", true, ({ start }) => ({ start, end: start + 1, text: "" }));
+    const fixes = fixEach(group, "Remove the backslash", true, ({ start }) => ({ start, end: start + 1, text: "" }));
     return { message: "An apostrophe needs no escape: write ' without the backslash.", fixes };
   }
   const meaning = FOREIGN_ESCAPES[letter];
@@ -80,17 +85,17 @@ function adviseOnUnknown(mistake: Mistake, written: string): Advice {
     const spelling = escapeCharacter(meaning);
     return {
       message: `Duper has no escape ${written}: write ${spelling} for that control character, or \\\\ for a backslash.`,
-      fixes: [...respellEach(mistake, `Change to ${spelling}`, false, () => spelling), ...doubleBackslashes(mistake)],
+      fixes: [...respellEach(group, `Change to ${spelling}`, false, () => spelling), ...doubleBackslashes(group)],
     };
   }
   const shown = /^[!-~]$/.test(letter) ? written : `for ${nameCharacter(letter)}`;
   return {
-    message: `Duper has no escape ${shown}: write \\\\ for a backslash, or use a raw string, ${prefixOf(mistake)}r"…".`,
-    fixes: [...doubleBackslashes(mistake), replacing(mistake.token, asRaw(mistake), "Write it as a raw string", false)],
+    message: `Duper has no escape ${shown}: write \\\\ for a backslash, or use a raw string, ${prefixOf(group)}r"…".`,
+    fixes: [...doubleBackslashes(group), replacing(group.token, asRaw(group), "Write it as a raw string", false)],
   };
 }
 
-/** The cure for a `\u{…}` escape, as Rust and JavaScript write them. */
+/** The fix for a `\u{…}` escape, as Rust and JavaScript write them. */
 function unbrace(text: string, { start }: Span): Edit | undefined {
   const [written, digits = ""] = /^\\u\{([\da-fA-F]{1,6})\}/.exec(text.slice(start, start + 10)) ?? [];
   const point = Number.parseInt(digits, 16);
@@ -98,10 +103,10 @@ function unbrace(text: string, { start }: Span): Edit | undefined {
   return { start, end: start + written.length, text: escapeCharacter(String.fromCodePoint(point)) };
 }
 
-function adviseOnShort(mistake: Mistake, written: string): Advice {
-  const braced = unbrace(mistake.text, mistake.first);
+function adviseOnShort(group: Group, written: string): Advice {
+  const braced = unbrace(group.text, group.first);
   if (braced) {
-    const edits = mistake.flaws.flatMap((flaw) => unbrace(mistake.text, flaw) ?? []);
+    const edits = group.diagnostics.flatMap((diagnostic) => unbrace(group.text, diagnostic) ?? []);
     const fixes = [{ title: "Remove the braces", edits, safe: true }];
     return { end: braced.end, message: `A Unicode escape takes no braces: write ${braced.text}.`, fixes };
   }
@@ -110,32 +115,32 @@ function adviseOnShort(mistake: Mistake, written: string): Advice {
   const example = opener + (written.slice(2) || "41").padStart(digits, "0");
   return {
     message: `The escape ${opener} takes ${digits} hexadecimal digits, as in ${example}. For a backslash, write \\\\.`,
-    fixes: doubleBackslashes(mistake),
+    fixes: doubleBackslashes(group),
   };
 }
 
-function adviseOnControl(mistake: Mistake, written: string): Advice {
-  const { text, token } = mistake;
+function adviseOnControl(group: Group, written: string): Advice {
+  const { text, token } = group;
   const { raw } = bodyOf(text, token.start, token.end);
-  const requote = (value: string) => prefixOf(mistake) + quoteString(value);
-  if (isLineEnding(text, mistake.first)) {
+  const requote = (value: string) => prefixOf(group) + quoteString(value);
+  if (isLineEnding(text, group.first)) {
     const title = "Write the line breaks as \\n";
     return {
-      end: mistake.first.end + 1,
+      end: group.first.end + 1,
       message:
         "This file's CRLF line endings put a carriage return in this string: save it with LF line endings, or write each break as \\n.",
       fixes: raw
-        ? [replacing(token, requote(bodyText(mistake).replaceAll("\r\n", "\n")), title, false)]
-        : mendEach(mistake, title, false, ({ start }) => ({ start, end: start + 2, text: "\\n" })),
+        ? [replacing(token, requote(bodyText(group).replaceAll("\r\n", "\n")), title, false)]
+        : fixEach(group, title, false, ({ start }) => ({ start, end: start + 2, text: "\\n" })),
     };
   }
   const name = nameCharacter(written);
   const spelling = escapeCharacter(written);
   if (!raw) {
-    const fixes = respellEach(mistake, "Escape the control character", true, escapeCharacter);
+    const fixes = respellEach(group, "Escape the control character", true, escapeCharacter);
     return { message: `A string cannot hold ${name} as it is: write ${spelling}.`, fixes };
   }
-  const body = bodyText(mistake);
+  const body = bodyText(group);
   return {
     message: `A raw string cannot hold ${name}: use a quoted string, and write ${spelling}.`,
     fixes: [replacing(token, requote(body), "Write it as a quoted string", !body.includes("\r\n"))],
@@ -150,62 +155,62 @@ function fromLatin1(run: string): string {
   return run.replaceAll("\\x", "\\u00");
 }
 
-function advise(mistake: Mistake): Advice {
-  const { text, first } = mistake;
+function advise(group: Group): Advice {
+  const { text, first } = group;
   const written = text.slice(first.start, first.end);
   switch (first.cause) {
     case "unknown-escape":
-      return adviseOnUnknown(mistake, written);
+      return adviseOnUnknown(group, written);
     case "short-escape":
-      return adviseOnShort(mistake, written);
+      return adviseOnShort(group, written);
     case "control":
-      return adviseOnControl(mistake, written);
+      return adviseOnControl(group, written);
     case "surrogate-pair":
       return {
         message: `${first.message} Write ${joinPair(written)}.`,
-        fixes: respellEach(mistake, "Write the pair as one \\U escape", true, joinPair),
+        fixes: respellEach(group, "Write the pair as one \\U escape", true, joinPair),
       };
     case "not-utf8":
       return {
         message: `${first.message} Write ${excerpt(fromLatin1(written))} for Latin-1 text, or use b"…" for bytes.`,
-        fixes: respellEach(mistake, "Read the bytes as Latin-1", false, fromLatin1),
+        fixes: respellEach(group, "Read the bytes as Latin-1", false, fromLatin1),
       };
     default:
       return { message: `${first.message} Write the character itself, or an escape such as \\U0001F600.` };
   }
 }
 
-function isLineEnding(text: string, flaw: Flaw): boolean {
-  return text.startsWith("\r\n", flaw.start);
+function isLineEnding(text: string, diagnostic: LiteralDiagnostic): boolean {
+  return text.startsWith("\r\n", diagnostic.start);
 }
 
-function kindOf(text: string, flaw: Flaw): string {
-  if (isLineEnding(text, flaw)) return "crlf";
-  // In src\utils\main, both backslashes are the same slip.
-  const startsWord = flaw.cause === "short-escape" && isLetter(text.charCodeAt(flaw.end));
-  return startsWord ? "unknown-escape" : flaw.cause;
+function kindOf(text: string, diagnostic: LiteralDiagnostic): string {
+  if (isLineEnding(text, diagnostic)) return "crlf";
+  // In src\utils\main, \u and \m are both backslashes meant as text, so they are one group.
+  const startsWord = diagnostic.cause === "short-escape" && isLetter(text.charCodeAt(diagnostic.end));
+  return startsWord ? "unknown-escape" : diagnostic.cause;
 }
 
-/** Reports each kind of mistake in a quoted or raw literal once. Returns whether it is free of errors. */
+/** Reports each kind of diagnostic in a quoted or raw literal once. Returns whether it is free of errors. */
 export function checkEscapes(text: string, token: Span, report: Report): boolean {
-  let mistakes: Map<string, Mistake> | undefined;
+  let groups: Map<string, Group> | undefined;
   let isPath = false;
   const decode = text[token.start] === "b" ? decodeBytes : decodeString;
-  decode(text, token.start, token.end, (flaw) => {
-    if (!mistakes) {
-      mistakes = new Map();
+  decode(text, token.start, token.end, (diagnostic) => {
+    if (!groups) {
+      groups = new Map();
       const { start, end } = bodyOf(text, token.start, token.end);
       isPath = WINDOWS_PATH.test(text.slice(start, Math.min(end, start + 80)));
     }
-    const kind = isPath && flaw.code === "invalid-escape" ? "path" : kindOf(text, flaw);
-    const mistake = mistakes.get(kind);
-    if (!mistake) mistakes.set(kind, { text, token, first: flaw, flaws: [flaw] });
-    else if (mistake.flaws.length <= MOST_EDITS) mistake.flaws.push(flaw);
+    const kind = isPath && diagnostic.code === "invalid-escape" ? "path" : kindOf(text, diagnostic);
+    const group = groups.get(kind);
+    if (!group) groups.set(kind, { text, token, first: diagnostic, diagnostics: [diagnostic] });
+    else if (group.diagnostics.length <= MOST_EDITS) group.diagnostics.push(diagnostic);
   });
   let isValid = true;
-  for (const [kind, mistake] of mistakes ?? []) {
-    const { start, end, code } = mistake.first;
-    report({ start, end, code, ...(kind === "path" ? adviseOnPath(mistake) : advise(mistake)) });
+  for (const [kind, group] of groups ?? []) {
+    const { start, end, code } = group.first;
+    report({ start, end, code, ...(kind === "path" ? adviseOnPath(group) : advise(group)) });
     isValid &&= code === "not-portable";
   }
   return isValid;

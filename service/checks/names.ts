@@ -8,7 +8,7 @@ import { type Node, nameSpan } from "../syntax/tree.js";
 import { matchEnd } from "../text/search.js";
 import { nameCharacter } from "./spelling.js";
 
-/** Completes "A plain key…" or "An identifier…". */
+/** Why a name is invalid, as the rest of a sentence that starts "A plain key" or "An identifier". */
 function brokenRule(name: string): string {
   const stray = /[^\w-]/u.exec(name)?.[0];
   if (stray) return `cannot hold ${nameCharacter(stray)}`;
@@ -49,8 +49,8 @@ export function checkPlainKey(text: string, { start, end }: Span, report: Report
   }
 }
 
-function mendName(name: string): string {
-  const mended = name
+function fixName(name: string): string {
+  const fixed = name
     .replace(/^Temporal\./, "")
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
@@ -58,8 +58,8 @@ function mendName(name: string): string {
     .replace(/([_-])[_-]+/g, "$1")
     .replace(/^[_-]|[_-]$/g, "")
     .replace(/^[a-z]/, (first) => first.toUpperCase());
-  const letters = mended.replace(/[_-]/g, "").toLowerCase();
-  return TEMPORAL_TYPES.find((type) => type.toLowerCase() === letters) ?? mended;
+  const letters = fixed.replace(/[_-]/g, "").toLowerCase();
+  return TEMPORAL_TYPES.find((type) => type.toLowerCase() === letters) ?? fixed;
 }
 
 export function checkIdentifierName(text: string, identified: Node, report: Report): void {
@@ -67,13 +67,13 @@ export function checkIdentifierName(text: string, identified: Node, report: Repo
   const span = nameSpan(text, identified);
   const name = text.slice(span.start, span.end);
   if (isIdentifierName(name)) return;
-  const mended = mendName(name);
-  const isMended = isIdentifierName(mended);
-  const advice = isMended ? `write ${excerpt(mended)}` : "use a name such as Point or Sha256";
+  const fixed = fixName(name);
+  const isFixed = isIdentifierName(fixed);
+  const advice = isFixed ? `write ${excerpt(fixed)}` : "use a name such as Point or Sha256";
   report({
     ...span,
     code: "invalid-identifier",
     message: `An identifier ${brokenRule(name)}: ${advice}.`,
-    fixes: isMended ? [replacing(span, mended, `Change to ${excerpt(mended)}`, false)] : [],
+    fixes: isFixed ? [replacing(span, fixed, `Change to ${excerpt(fixed)}`, false)] : [],
   });
 }

@@ -7,7 +7,7 @@ import { bestType } from "../../core/temporal/types.js";
 import { asString, type Correction, correct, LONGEST_GUESS, nameCharacter } from "./spelling.js";
 import { durationFromWords } from "./temporal/durations.js";
 
-/** Slips whose cure leaves no doubt about the value. */
+/** Misspellings that can mean only one value, so that their fixes are safe. */
 const SURE_CORRECTIONS: Correction[] = [
   [/(?<=^[+-]?0)[XOB]/, (letter) => letter.toLowerCase(), "A base prefix is lower case"],
   [/^\+(?=0[xob])/, "", "Only a decimal number takes a sign"],

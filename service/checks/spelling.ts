@@ -3,7 +3,7 @@ import { type Fix, replacing, type Span } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import { quoteString } from "../../core/strings.js";
 
-/** Longer text is no slip of the pen, and is kept away from the patterns that guess at one. */
+/** Longer text is unlikely to be a typo, so the patterns that guess at one are not run on it. */
 export const LONGEST_GUESS = 200;
 
 /** Whether at most `edits` insertions, deletions, replacements and swaps turn one text into the other. */
@@ -26,15 +26,18 @@ export function isWithinEdits(one: string, other: string, edits: number): boolea
   return from(0, 0, edits);
 }
 
-/** A common slip: what it looks like, how it is corrected, and the rule that it breaks. */
-export type Correction = [pattern: RegExp, mend: string | ((...groups: string[]) => string), rule: string];
+/** A common misspelling: what it looks like, how it is corrected, and the rule that it breaks. */
+export type Correction = [pattern: RegExp, replacement: string | ((...groups: string[]) => string), rule: string];
 
 /** Applies each correction in turn, and lists those that changed something. */
 export function correct(text: string, corrections: Correction[]): { corrected: string; applied: Correction[] } {
   let corrected = text;
-  const applied = corrections.filter(([pattern, mend]) => {
+  const applied = corrections.filter(([pattern, replacement]) => {
     const before = corrected;
-    corrected = typeof mend === "string" ? corrected.replace(pattern, mend) : corrected.replace(pattern, mend);
+    corrected =
+      typeof replacement === "string"
+        ? corrected.replace(pattern, replacement)
+        : corrected.replace(pattern, replacement);
     return corrected !== before;
   });
   return { corrected, applied };
@@ -56,14 +59,14 @@ const CHARACTER_NAMES: Record<string, string> = {
   "\\": "a backslash",
 };
 
-/** A character as it may stand in mid-sentence. */
+/** A character's name, for use in the middle of a message. */
 export function nameCharacter(character: string): string {
   const isHidden = visible(character) !== character || /[\s\p{M}]/u.test(character);
   const code = `the character U+${hex(character.codePointAt(0) ?? 0, 4)}`;
   return CHARACTER_NAMES[character] ?? (isHidden ? code : `the character ${character}`);
 }
 
-/** Nobody can be sure that a string was meant. */
+/** The fix that quotes a text. It is never safe, since something other than a string may have been meant. */
 export function asString(span: Span, value: string): Fix {
   return replacing(span, quoteString(value), "Write it as a string", false);
 }

@@ -60,11 +60,11 @@ function respelt(parser: DuperParser, text: string, to: "jsonc" | "duper", lines
   const errors = errorsIn(analysis);
   if (errors.length > 0) return { output: "", diagnostics: errors };
   const kept = analysis.diagnostics.filter(
-    (diagnostic) => to === "duper" && diagnostic.code === "not-portable" && !cureOf(diagnostic),
+    (diagnostic) => to === "duper" && diagnostic.code === "not-portable" && !safeFixOf(diagnostic),
   );
-  // One analysis holds only so many fixes, so mending may take several.
-  for (let cures = curesIn(analysis, to); cures.length > 0; cures = curesIn(analysis, to))
-    analysis = analyse(parser, applyEdits(analysis.text, cures), lines);
+  // One analysis holds only so many fixes, so applying them all may take several rounds.
+  for (let edits = fixesIn(analysis, to); edits.length > 0; edits = fixesIn(analysis, to))
+    analysis = analyse(parser, applyEdits(analysis.text, edits), lines);
   if (analysis.diagnostics.some(isError))
     return { output: "", diagnostics: analyse(parser, text, lines).diagnostics.filter(isError) };
   return { output: formatted(analysis, to), diagnostics: kept };
@@ -79,15 +79,15 @@ function errorsIn({ text, diagnostics }: Analysis): Diagnostic[] {
   return diagnostics.filter((diagnostic) => isError(diagnostic) && !isRawDelete(text, diagnostic));
 }
 
-function curesIn({ text, diagnostics }: Analysis, to: Target): Edit[] {
+function fixesIn({ text, diagnostics }: Analysis, to: Target): Edit[] {
   return diagnostics
     .filter((diagnostic) => (to === "duper" && diagnostic.code === "not-portable") || isRawDelete(text, diagnostic))
-    .flatMap((diagnostic) => cureOf(diagnostic) ?? [])
+    .flatMap((diagnostic) => safeFixOf(diagnostic) ?? [])
     .sort(byPlace);
 }
 
-/** A cure that would change the value, as quoting a large integer does, is the user's to choose. */
-function cureOf({ fixes }: Diagnostic): Edit[] | undefined {
+/** A fix that would change the value, as quoting a large integer does, is the user's to choose. */
+function safeFixOf({ fixes }: Diagnostic): Edit[] | undefined {
   return fixes?.find(({ safe }) => safe)?.edits;
 }
 

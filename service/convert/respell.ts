@@ -1,4 +1,4 @@
-// Conversions that keep comments: each is a list of edits to tokens, which leave the gaps to the formatter.
+// Conversions that keep comments: each is a list of edits to tokens, and the formatter sees to the whitespace between them.
 import { AS_JSON, spellJsonScalar } from "../../core/data/json.js";
 import type { Edit, Span } from "../../core/diagnostic.js";
 import { isPlainKey } from "../../core/names.js";

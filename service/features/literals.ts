@@ -2,12 +2,12 @@
 import { decodeBytes } from "../../core/bytes.js";
 import { isCapital } from "../../core/characters.js";
 import { SEVERITIES, type Span } from "../../core/diagnostic.js";
-import type { ReportFlaw } from "../../core/flaws.js";
+import type { ReportInLiteral } from "../../core/literal-diagnostics.js";
 import { isPlainKey } from "../../core/names.js";
 import { decodeString } from "../../core/strings.js";
 import { bestType, type TemporalType, temporalSpan } from "../../core/temporal/types.js";
 
-function ifValid<T>(decode: (text: string, start: number, end: number, report: ReportFlaw) => T) {
+function ifValid<T>(decode: (text: string, start: number, end: number, report: ReportInLiteral) => T) {
   return (text: string, { start, end }: Span): T | undefined => {
     let isValid = true;
     const value = decode(text, start, end, ({ code }) => {

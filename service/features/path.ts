@@ -1,12 +1,12 @@
-import { spellKey } from "../../core/strings.js";
+import { spellStep } from "../../core/strings.js";
 import { keyText } from "../syntax/keys.js";
 import { type Node, nodesAt, type Tree } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
 
 function step(text: string, parent: Node | undefined, child: Node): string {
-  if (child.key) return `.${spellKey(keyText(text, child.key))}`;
+  if (child.key) return spellStep(keyText(text, child.key));
   if (parent?.kind !== "array" && parent?.kind !== "tuple") return "";
-  return `[${countWhile(parent.children, (sibling) => sibling.start < child.start)}]`;
+  return spellStep(countWhile(parent.children, (sibling) => sibling.start < child.start));
 }
 
 /** The query path from a root to the innermost value at the offset, such as `.http.history[2]`. */

@@ -16,7 +16,7 @@ interface Comment {
 
 const BLANK_LINE = /(?:\n|\r(?!\n))[ \t]*[\r\n]/;
 
-/** 0, 1, or 2 for a blank line. */
+/** Counts line breaks: 0, 1, or 2 for a blank line. */
 export function breaksIn(space: string): number {
   return BLANK_LINE.test(space) ? 2 : /[\r\n]/.test(space) ? 1 : 0;
 }

@@ -1,3 +1,4 @@
+import { contentStart } from "../../core/characters.js";
 import type { Edit, Span } from "../../core/diagnostic.js";
 import { entryStart, type Node, nameSpan, type Tree } from "../syntax/tree.js";
 import { smallestEdit } from "../text/edits.js";
@@ -6,7 +7,7 @@ import { countWhile } from "../text/search.js";
 import { blockGap, breaksIn, type Gap, inlineGap, readGap } from "./comments.js";
 
 export interface Style {
-  /** One level. */
+  /** One level of indentation. */
   indent: string;
   tabSize: number;
   trailingCommas: boolean;
@@ -28,7 +29,7 @@ export class Printer {
   #offset = 0;
   #nextComment = 0;
   #nextBreak = -1;
-  /** In the output, after the last token passed. Kept only when there is a line width. */
+  /** The output's column after the last token passed. Kept only when there is a line width. */
   #column = 0;
   readonly #newLines: string[] = [];
   readonly #lineBreak = /[\r\n]/g;
@@ -46,7 +47,7 @@ export class Printer {
   document(): void {
     const { root, lineDelimited } = this.tree;
     const { eol } = this.#style;
-    this.#offset = this.#text.startsWith("\uFEFF") ? 1 : 0;
+    this.#offset = contentStart(this.#text);
     const lines = { comma: false, eol, commentLine: eol, nextLine: eol };
     const stops = [...root.children, undefined];
     stops.forEach((node, index) => {
@@ -144,7 +145,7 @@ export class Printer {
     this.#pass(node.end);
   }
 
-  /** The gap before an expanded container's element, or its closer. `plain` is for no comment and no blank line. */
+  /** The gap before an expanded container's element, or its closer. `plain` is its usual text. */
   #newLineGap({ children }: Node, index: number, end: number, plain: string, depth: number): void {
     const first = index === 0;
     const last = index === children.length;

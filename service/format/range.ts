@@ -11,7 +11,7 @@ export function editsWithin(text: string, edits: Edit[], span: Span): Edit[] {
     .flatMap((edit) => (isInside(edit) ? [edit] : atLineEnds(text, edit).filter(isInside)));
 }
 
-/** A selection of whole lines cuts a gap in two, and still wants its first indentation and its last comma. */
+/** Splits a gap's edit at its line breaks, so that selecting whole lines formats the first indent and last comma. */
 function atLineEnds(text: string, { start, end, text: wanted }: Edit): Edit[] {
   const [, oldEnding, oldMargin] = ACROSS_LINES.exec(text.slice(start, end)) ?? [];
   const [, ending, margin] = ACROSS_LINES.exec(wanted) ?? [];

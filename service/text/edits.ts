@@ -1,7 +1,7 @@
 import type { Edit } from "../../core/diagnostic.js";
 import { difference } from "./change.js";
 
-/** Editors slow down badly past this many. */
+/** Editors slow down badly past this many edits. */
 const MAX_EDITS = 1000;
 
 function splitsPair(text: string, offset: number): boolean {
@@ -49,7 +49,7 @@ export function mergeEdits(text: string, edits: Edit[]): Edit[] {
   const firstKept = gaps.length - (MAX_EDITS - 1);
   const threshold = sorted[firstKept] as number;
   const lastTie = sorted.lastIndexOf(threshold);
-  // Of the gaps that are just wide enough, those that stay are spread evenly.
+  // Where only some gaps of one width can stay, they are spread evenly over the file.
   const keptTies = lastTie + 1 - firstKept;
   const ties = lastTie + 1 - sorted.indexOf(threshold);
   const merged: Edit[] = [];

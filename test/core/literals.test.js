@@ -8,7 +8,8 @@ import { seeded } from "../support/random.js";
 
 const random = seeded(1);
 const jumble = (pieces, most) => Array.from({ length: random.below(most) }, () => random.pick(pieces)).join("");
-const decode = (decoder, token) => decoder(`[${token}]`, 1, token.length + 1, (flaw) => assert.fail(flaw.message));
+const decode = (decoder, token) =>
+  decoder(`[${token}]`, 1, token.length + 1, (diagnostic) => assert.fail(diagnostic.message));
 
 test("names and numbers follow the language's patterns", () => {
   const digits = (digit) => `${digit}(_?${digit})*`;
@@ -48,7 +49,7 @@ test("strings and bytes decode", () => {
   assert.deepEqual(["a-b", "a b", ""].map(spellKey), ["a-b", '"a b"', '""']);
 });
 
-test("what is spelt reads back, with no flaw", () => {
+test("what is spelt reads back, with no diagnostic", () => {
   for (let run = 0; run < 2000; run++) {
     const text = jumble([...'a1"\\\n\r\t\0\x1b\x7f\x85é😀'], 10);
     assert.equal(decode(decodeString, quoteString(text)), text);

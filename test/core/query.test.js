@@ -205,7 +205,7 @@ test("the prefilter drops only lines that are valid and fail the filter", () => 
       const body = object([`t: Instant('2024-0${2 + random.below(3)}-28T10:00:00Z')`, `"a": ${a}`, `c: ${scalar()}`]);
       return random.pick([body, body, `Event(${body})`, `[${body}]`]);
     };
-    const slips = [
+    const typos = [
       ["28T", "31T"],
       ["28T", "30T"],
       ["T10", "T24"],
@@ -216,7 +216,7 @@ test("the prefilter drops only lines that are valid and fail the filter", () => 
       ["Instant", "Duration"],
       [": 1", ": 01"],
     ];
-    const spoilt = (text) => (random.chance(0.5) ? mangled(random, text, 1) : text.replace(...random.pick(slips)));
+    const spoilt = (text) => (random.chance(0.5) ? mangled(random, text, 1) : text.replace(...random.pick(typos)));
     const lines = Array.from({ length: 600 }, () => (random.chance(0.4) ? spoilt(line()) : line()));
     const { stages } = parseQuery(`filter ${conditions[seed % conditions.length]}`);
     const [slow, fast] = [undefined, prefilterFor(stages)].map((prefilter) => {

@@ -44,8 +44,8 @@ test("both readers agree on generated documents, whole and mangled", () => {
   assert.ok(verdicts.true > 200 && verdicts.false > 200, JSON.stringify(verdicts));
 });
 
-test("both readers give each labelled mistake the same code", () => {
-  // Only the server reads indentation, or looks past a mistake, to tell what is really unclosed.
+test("both readers give each labelled error the same code", () => {
+  // Only the server reads indentation, or looks past an error, to tell what is really unclosed.
   for (const { name, text, codes } of cases) {
     const code = codes.find((code) => SEVERITIES[code] === "error");
     if (code === "unclosed") assert.ok(refusal(parse, text), name);

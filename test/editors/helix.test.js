@@ -86,7 +86,7 @@ for (const name of ["colours.duper", "colours.duperl"]) {
   });
 }
 
-test("Helix shows a diagnostic until it is mended", async () => {
+test("Helix shows a diagnostic until it is fixed", async () => {
   await open("date.duper", "[\"😀\", '2025-02-29']\n");
   type("f9");
   await expectScreen(/February 2025 has 28 days/);

@@ -59,7 +59,7 @@ const press = (page, keys, check) =>
 const SOON = { timeout: 5000 };
 
 for (const [name, theme] of Object.entries({ light: "Light Modern", dark: "Dark Modern" })) {
-  test(`colours, problems and hover in a ${name} theme`, TIMEOUT, async (t) => {
+  test(`colours, diagnostics and hover in a ${name} theme`, TIMEOUT, async (t) => {
     const { page } = await openFile(t, "order.duper", ORDER, { settings: { "workbench.colorTheme": theme } });
     await page.locator(`.monaco-workbench.${name === "dark" ? "vs-dark" : "vs"}`).waitFor();
     await expectSquiggles(page, 3);

@@ -1,4 +1,4 @@
-// Files as people write them, and the slips that their fingers make.
+// Files as people write them, and the typos that their fingers make.
 
 export const REALISTIC = [
   `// The staging server

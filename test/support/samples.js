@@ -1,4 +1,4 @@
-// Seeded documents for property tests: valid ones, and the mistakes that people make in them.
+// Seeded documents for property tests: valid ones, and the typos that people make in them.
 
 const SCALARS = [
   ...["0", "-12", "1_000", "0xFF", "0b11", "1.5", "-0.0", "2e10", "9007199254740993", "true", "false", "null"],

@@ -23,7 +23,7 @@ function whyUnknownCalendar(text: string, calendar: string, start: number): Reas
   return { message: `Temporal has no calendar ${excerpt(calendar)}: write ${advice}.`, part, rewrites };
 }
 
-/** For a text whose brackets are what a type rejects. */
+/** Explains why a type rejects a text's bracketed annotations. */
 export function whyBracketsRejected(text: string, fields: Fields): Reason | undefined {
   let start = text.length - fields.brackets.length;
   const zoneStart = start;

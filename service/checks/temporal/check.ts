@@ -20,15 +20,15 @@ import type { Reason } from "./reason.js";
 import { EXAMPLES, withArticle } from "./words.js";
 import { whyZoneRejected } from "./zones.js";
 
-/** The types' own words, shuffled or cut short. A lone Day, Month or Year is a fair name. */
+/** Names made of the words in the Temporal types' names. Day, Month and Year alone are ordinary names. */
 const TYPE_WORDS =
   /^(?!(?:day|month|year|temporal)$)(?:temporal|plain|zoned?|date|time|year|month|day|instant|duration){1,4}$/;
 
-/** The types that a name may be a slip for. */
+/** The Temporal types that a name may be a misspelling of. */
 function typesLike(name: string): readonly TemporalType[] {
   if (name.length > LONGEST_GUESS || !isIdentifierName(name)) return [];
   const letters = name.replace(/[_-]/g, "").toLowerCase();
-  // Two edits would turn the short names into fair ones, such as ClaimDate and Donation.
+  // Short names allow only one edit: two would also match ordinary names, such as ClaimDate and Donation.
   const misspelt = TEMPORAL_TYPES.filter((type) => isWithinEdits(letters, type.toLowerCase(), type.length > 9 ? 2 : 1));
   if (misspelt.length > 0) return misspelt;
   return TYPE_WORDS.test(letters) ? TEMPORAL_TYPES : [];
@@ -47,7 +47,7 @@ function checkName(name: string, span: Span, value: string, actual: TemporalType
   });
 }
 
-/** The double-quoted twin of a single-quoted string, with its escapes read as other languages read them. */
+/** A single-quoted string rewritten in double quotes, with its escapes read as other languages read them. */
 function doubleQuoted(body: string): string {
   const twin = `"${body.replace(/\\(')|(\\.)|"/gs, (_, apostrophe, other) => apostrophe ?? other ?? '\\"')}"`;
   let isValid = !/(?<!\\)(?:\\\\)*\\$/.test(body.slice(-LONGEST_GUESS));
@@ -57,7 +57,7 @@ function doubleQuoted(body: string): string {
   return quoteString(isValid ? value : body);
 }
 
-/** It holds a year or a clock, or all but one of its characters are those of dates and durations. */
+/** Looks Temporal: it holds a year or a time, or all but one of its characters occur in dates and durations. */
 function mayBeMistypedTemporal(body: string): boolean {
   const foreign = body.replace(/[\dPTYMWDHSZ:.,+-]/g, "").length;
   return /\d{4}|\d:\d/.test(body) || (/\d|^PT?[YMWDHS]$/.test(body) && body.length > 2 && foreign <= 1);
@@ -67,7 +67,7 @@ function reportText(text: string, node: Span, reason: Reason | undefined, tell: 
   const body = text.slice(node.start + 1, node.end - 1);
   // In a Windows path, \t and \n are no escapes.
   const string = /^[A-Za-z]:\\[^\\\p{Cc}][^\p{Cc}]*$/u.test(body) ? quoteRaw(body) : doubleQuoted(body);
-  // A backslash has two readings.
+  // A backslash may be meant as itself or as an escape, so with one the fix is not safe.
   const safe = !reason && !body.includes("\\") && !mayBeMistypedTemporal(body);
   const fix = replacing(node, string, "Change to double quotes", safe);
   const message = `Single quotes are for dates, times and durations: write text in double quotes, as ${excerpt(string)}.`;
@@ -121,7 +121,7 @@ export function checkTemporal(text: string, node: Node, identified: Node | undef
   }
   if (identifier && !expected) checkName(name, identifier, value, type, report);
   tell("time-zone-mismatch", zoneReason);
-  // The cure for a missing offset depends on the zone, so that comes first.
+  // The fix for a missing offset depends on the zone, so that comes first.
   if (!zoneReason || fields?.offset) tell("not-portable", whyNotPortable(value, fields, type));
 }
 

@@ -48,7 +48,7 @@ function explainRange(fields: Fields, field: Field): string {
   }
 }
 
-/** For a text of the given form with a number that no date or time has. */
+/** Explains a text of the given form with a number that no date or time has. */
 export function whyOutOfRange(text: string, form: RegExp): Reason | undefined {
   const fields = readFields(text, form);
   const field = fields && fieldOutOfRange(fields);
@@ -91,7 +91,7 @@ const CORRECTIONS: Correction[] = [
   [/(?<=^T?\d\d:[\d:.]+)Z$/, "", "A time with no date cannot be in UTC"],
 ];
 
-/** For a date or time written by other conventions. */
+/** Explains a date or time written by other conventions. */
 export function whyMisspelt(text: string): Reason | undefined {
   const [, first, second, year, rest] = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4})(.*)/.exec(text) ?? [];
   if (year) {

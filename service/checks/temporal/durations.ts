@@ -53,7 +53,7 @@ const RULES: [RegExp, string][] = [
   [/MS$/i, "A duration has no unit for milliseconds: use a fraction of a second, as in 'PT0.25S'."],
 ];
 
-/** For a text that starts like a duration but is none. */
+/** Explains a text that starts like a duration but is none. */
 export function whyNotDuration(text: string): Reason {
   const { corrected, applied } = correct(text, CORRECTIONS);
   if (applied[0] && fitsType(corrected, "Duration")) {

@@ -19,7 +19,7 @@ const RESPELLINGS: Correction[] = [
 ];
 const MAY_NEED_RESPELLING = /^T|,|Y\d+[WD]/i;
 
-/** For a valid value, of the given type. One rewrite mends every refused spelling in it. */
+/** Finds the spellings in a valid value that Duper's official parser refuses. One rewrite fixes them all. */
 export function whyNotPortable(text: string, fields: Fields | undefined, type: TemporalType): Reason | undefined {
   if (fields?.year?.startsWith("-")) {
     return { message: `${REFUSES} a negative year, however it is spelt: keep this value in a string.` };
@@ -44,7 +44,7 @@ export function whyNotPortable(text: string, fields: Fields | undefined, type: T
   const rewrites = heads.map((head) => head + brackets);
   const choices = rewrites.map((rewrite) => `'${excerpt(rewrite, 60)}'`).join(" or ");
   const advice = choices ? `write ${choices}` : `as clocks in ${zone} skip this time, write another, with its offset`;
-  // A plain type ignores its zone, but the author may not.
+  // A Plain type ignores a bracketed zone, but the author may have meant something by it.
   const safe = rewrites.length === 1 && (!zone || type === "ZonedDateTime");
   return refused ? { message: `${REFUSES} ${refused}: ${advice}.`, rewrites, safe } : undefined;
 }

@@ -14,13 +14,13 @@ const nearestZone = remember((zone) => {
   zoneNames ??= ["UTC", ...Intl.supportedValuesOf("timeZone")].map((name) => [name, name.toLowerCase()]);
   const written = zone.toLowerCase().replaceAll(" ", "_");
   const city = `/${written.slice(written.lastIndexOf("/") + 1)}`;
-  const slips = written.length > 8 ? [1, 2] : [];
+  const distances = written.length > 8 ? [1, 2] : [];
   let found = zoneNames.find(([, lower]) => lower === written || lower.endsWith(city));
-  for (const edits of slips) found ??= zoneNames.find(([, lower]) => isWithinEdits(written, lower, edits));
+  for (const edits of distances) found ??= zoneNames.find(([, lower]) => isWithinEdits(written, lower, edits));
   return written === "z" ? "UTC" : found?.[0];
 });
 
-/** For a text whose brackets open with a zone that does not exist. */
+/** Explains a text whose brackets open with a zone that does not exist. */
 export function whyUnknownZone(text: string, zone: string): Reason {
   const start = text.indexOf(zone, text.indexOf("["));
   const part = { start, end: start + zone.length };
@@ -54,7 +54,7 @@ function inZone(text: string, date: Fields, zone: string): string {
   return wall + rest + spellOffset(offset) + date.brackets;
 }
 
-/** For a text that fits some type, but whose zone is unknown or disagrees with its offset. */
+/** Explains a text that fits some type, but whose zone is unknown or disagrees with its offset. */
 export function whyZoneRejected(text: string, fields: Fields): Reason | undefined {
   const zone = zoneOf(fields);
   if (!zone) return undefined;

@@ -6,7 +6,7 @@ const { raw } = String;
 const SAFE = true;
 
 /** By code: the text, words from its one message, the text after its first fix, and whether that fix is safe. */
-const MISTAKES = {
+const CASES = {
   "unknown-word": [
     ["True", "write true", "true", SAFE],
     ["None", "write null", "null", SAFE],
@@ -115,21 +115,21 @@ const apply = (text, { edits }) =>
   edits.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
 const codes = (text) => analyse(text).diagnostics.map(({ code }) => code);
 
-for (const [code, mistakes] of Object.entries(MISTAKES)) {
-  test(`${code} is explained once, and its fixes cure it`, () => {
-    for (const [text, words, mended, safe] of mistakes) {
+for (const [code, cases] of Object.entries(CASES)) {
+  test(`${code} is explained once, and its fixes remove it`, () => {
+    for (const [text, words, fixed, safe] of cases) {
       assert.deepEqual(codes(text), [code], text);
       const [{ message, fixes = [] }] = analyse(text).diagnostics;
       assert.ok(message.includes(words), message);
       assert.match(message, /^[A-Z][^`]*\.$/);
-      assert.equal(fixes[0] && apply(text, fixes[0]), mended);
+      assert.equal(fixes[0] && apply(text, fixes[0]), fixed);
       assert.equal(Boolean(fixes[0]?.safe), Boolean(safe), text);
       for (const fix of fixes) assert.deepEqual(codes(apply(text, fix)), [], apply(text, fix));
     }
   });
 }
 
-test("fair names and values pass", () => {
+test("ordinary names and values pass", () => {
   const text = `[ClaimDate('2024-01-01'), Day('2024-01-01'), Donation('P1D'), Ipv6("::ffff:1.2.3.4"), Zip("x"), 1e0, 1.05]`;
   assert.deepEqual(codes(text), []);
 });

@@ -25,7 +25,7 @@ test("to JSONC, comments stay by their values", () => {
   assert.equal(to("jsonc", text), '// top\n{\n  "a": [1, 2], // pair\n\n  /* last */\n  "b": "x\\ny"\n}\n');
 });
 
-test("to Duper, keys are unquoted where legal and spellings mended", () => {
+test("to Duper, keys are unquoted where legal and spellings fixed", () => {
   const text = '{\r\n\t"\\u0061": "\\ud83d\\ude00 \\\\ud83d\x7F", // c\r\n\t"$ref": 1e06, "\\ud83d\\ude00": []\r\n}';
   const expected = '{\r\n  a: "\\U0001F600 \\\\ud83d\\u007F", // c\r\n  "$ref": 1e6,\r\n  "\\U0001F600": [],\r\n}\r\n';
   assert.equal(to("duper", text), expected);

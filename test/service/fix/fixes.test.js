@@ -20,7 +20,7 @@ async function fixedOnSave({ at }, ...sample) {
   return action ? apply(action.edit) : text;
 }
 
-for (const [text, cured, safe = true] of [
+for (const [text, expected, safe = true] of [
   ["{a: 1 b: 2}", "{a: 1, b: 2}"],
   ["[1 2]", "[1, 2]", GUESS],
   ["[1,, 2]", "[1, 2]"],
@@ -62,9 +62,9 @@ for (const [text, cured, safe = true] of [
   test(`${JSON.stringify(text)} has a quick fix, which fixAll ${safe ? "applies" : "leaves"}`, async () => {
     const { actions, apply, diagnostics } = await editor.at(text);
     const [action] = await actions({ only: ["quickfix"] }, { range: diagnostics[0].range });
-    assert.deepEqual([apply(action.edit), action.isPreferred, action.diagnostics], [cured, safe, diagnostics]);
-    assert.deepEqual((await editor.at(cured)).diagnostics, []);
-    assert.equal(await fixedOnSave(editor, text), safe ? cured : text);
+    assert.deepEqual([apply(action.edit), action.isPreferred, action.diagnostics], [expected, safe, diagnostics]);
+    assert.deepEqual((await editor.at(expected)).diagnostics, []);
+    assert.equal(await fixedOnSave(editor, text), safe ? expected : text);
   });
 }
 
@@ -96,7 +96,7 @@ function fixedText(text, lines = false) {
   return analysis.text;
 }
 
-test("fixAll gets through more mistakes than are reported at once", () => {
+test("fixAll gets through more errors than are reported at once", () => {
   assert.equal(fixedText(`[${"True,".repeat(3500)}]`), `[${"true,".repeat(3500)}]`);
 });
 

@@ -76,20 +76,20 @@ for (const [text, ...expected] of [
   test(`the quick fixes for ${text}`, async () => assert.deepEqual(await quickFixed(text), expected));
 }
 
-test("after typing slips, fix all gives the original value or leaves an error", () => {
+test("after typos, fix all gives the original value or leaves an error", () => {
   const hasError = ({ diagnostics }) => diagnostics.some(isError);
   let restored = 0;
   for (const seed of rounds(4000)) {
     const random = seeded(seed);
     const original = random.pick(REALISTIC);
-    // A slip that leaves the file valid is beyond any tool.
-    const slips = Array.from({ length: 1 + random.below(3) }, () => typo(random, original))
-      .filter((slip) => hasError(analyse(edited(original, slip))))
+    // A typo that leaves the file valid is beyond any tool.
+    const typos = Array.from({ length: 1 + random.below(3) }, () => typo(random, original))
+      .filter((edit) => hasError(analyse(edited(original, edit))))
       // So is a stray point that makes a usual spelling of another number, such as .5.
-      .filter((slip) => !/[^\d]\.[1-9][1-9]?\b/.test(edited(original, slip)))
+      .filter((edit) => !/[^\d]\.[1-9][1-9]?\b/.test(edited(original, edit)))
       .sort((a, b) => b.start - a.start)
-      .filter((slip, index, all) => index === 0 || slip.end + 2 < all[index - 1].start);
-    const text = slips.reduce(edited, original);
+      .filter((edit, index, all) => index === 0 || edit.end + 2 < all[index - 1].start);
+    const text = typos.reduce(edited, original);
     const result = fixed(text);
     if (result.text === text || hasError(result)) continue;
     restored++;

@@ -59,12 +59,12 @@ test("the document is seen as JSON", async () => {
   assert.deepEqual(await checkAgainst(schema, "[1,\n2]"), ["schema ["]);
 });
 
-test("a mistake in a value is not reported twice, and the rest is still validated", async () => {
+test("an error in a value is not reported twice, and the rest is still validated", async () => {
   const text = "{port: True, db: , x: 1}";
   assert.deepEqual(await checkAgainst(CONFIG, text), ["unknown-word True", "missing-value db:", "schema x"]);
 });
 
-test("a mistake in the syntax causes no violation", async () => {
+test("a syntax error causes no violation", async () => {
   const schema = { required: ["name"], properties: { t: { uniqueItems: true } } };
   assert.deepEqual(await checkAgainst(schema, '{name "x"}'), ["missing-colon name"]);
   assert.deepEqual(await checkAgainst(schema, "{'name': 1}"), ["invalid-key 'name'"]);

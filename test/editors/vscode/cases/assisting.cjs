@@ -15,7 +15,7 @@ const {
 const writeSchema = (name, schema) => writeFileSync(inWorkspace(name), JSON.stringify(schema));
 
 module.exports = {
-  async "a quick fix mends its mistake"() {
+  async "a quick fix removes its diagnostic"() {
     const document = await open("fix.duper", "Rgb(1, 2, 3)");
     const [{ range }] = await expectCodes(document, ["invalid-identifier"]);
     const [fix] = await answersOf("CodeAction", document, range, "quickfix", 1);

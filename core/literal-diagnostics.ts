@@ -1,7 +1,7 @@
 import type { Code, Diagnostic } from "./diagnostic.js";
 
-/** What can be amiss inside a string or bytes literal. The checker adds advice; a plain reader needs none. */
-const FLAWS = {
+/** What can be wrong inside a string or bytes literal. The strict reader uses these messages; the checks add advice. */
+const CAUSES = {
   "unknown-escape": ["invalid-escape", "Duper has no such escape."],
   "short-escape": ["invalid-escape", "This escape has too few hexadecimal digits."],
   "lone-surrogate": ["invalid-escape", "This escape is half of a surrogate pair, not a character."],
@@ -18,16 +18,16 @@ const FLAWS = {
   "space-after-padding": ["not-portable", "Duper's official parser refuses whitespace after Base64 padding."],
 } as const satisfies Record<string, [Code, string]>;
 
-export type Cause = keyof typeof FLAWS;
+export type Cause = keyof typeof CAUSES;
 
-export interface Flaw extends Diagnostic {
+export interface LiteralDiagnostic extends Diagnostic {
   cause: Cause;
 }
 
-/** Hears of every flaw in a literal, in source order. Not all are errors. */
-export type ReportFlaw = (flaw: Flaw) => void;
+/** Is called with each diagnostic in a literal, in source order. Not all are errors. */
+export type ReportInLiteral = (diagnostic: LiteralDiagnostic) => void;
 
-export function flaw(cause: Cause, start: number, end: number): Flaw {
-  const [code, message] = FLAWS[cause];
+export function literalDiagnostic(cause: Cause, start: number, end: number): LiteralDiagnostic {
+  const [code, message] = CAUSES[cause];
   return { start, end, code, message, cause };
 }
