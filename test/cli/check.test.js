@@ -130,3 +130,19 @@ test("--help and --version", (t) => {
   assert.match(duper(["--version"]).stdout, /^duper \d+\.\d+\.\d+\n$/);
   assert.match(duper(["check", "--help"]).stdout, /^Usage: duper check/);
 });
+
+test("check --severity", (t) => {
+  const check = (...choices) =>
+    workspace(t).duper(["check", ...choices.map((one) => `--severity=${one}`)], "{A: 1e06}");
+  const { status, stderr } = check("not-portable=error", "capitalized-key=info");
+  assert.deepEqual([status, stderr], [1, "Checked 1 file: 1 error, 1 note.\n"]);
+  for (const [choice, reason] of [
+    ["not-portable", /CODE=LEVEL/],
+    ["unclosed=off", /No warning or hint is called "unclosed"/],
+    ["not-portable=loud", /no level "loud"/],
+  ]) {
+    const refused = check(choice);
+    assert.equal(refused.status, 2);
+    assert.match(refused.stderr, reason);
+  }
+});

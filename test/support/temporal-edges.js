@@ -1,4 +1,7 @@
+import { ParseError, parse } from "duper-tools";
 import { TEMPORAL_TYPES } from "../../core/temporal/types.ts";
+import { seeded } from "./random.js";
+import { rounds } from "./samples.js";
 
 const DATES = [
   ...["12", "13", "14"].map((day) => `+275760-09-${day}`),
@@ -20,7 +23,7 @@ const AMOUNTS = [
 ];
 
 /** A Temporal literal, valid or not, near an end of Temporal's range or of a zone's or calendar's data. */
-export function edgeLiteral({ pick, chance }) {
+function edgeLiteral({ pick, chance }) {
   const maybe = (text, odds) => (chance(odds) ? text : "");
   const amounts = (units) => [...units].map((unit) => maybe(pick(AMOUNTS) + unit, 0.25)).join("");
   const [date, time] = [pick(DATES), pick(TIMES)];
@@ -28,4 +31,16 @@ export function edgeLiteral({ pick, chance }) {
   const moment = (chance(0.1) ? date.slice(0, -3) : date + time + (time && pick(OFFSETS))) + brackets;
   const text = chance(0.15) ? `${maybe("-", 0.3)}P${amounts("YMWD")}${maybe(`T${amounts("HMS")}`, 0.7)}` : moment;
   return chance(0.5) ? `'${text}'` : `${pick(TEMPORAL_TYPES)}('${text}')`;
+}
+
+export const edgeLiterals = (count) => rounds(count).map((seed) => edgeLiteral(seeded(seed)));
+
+/** What the library reads from a text, as a string. Undefined if it refuses the text. */
+export function loaded(text) {
+  try {
+    return String(parse(text));
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
 }

@@ -3,7 +3,6 @@ import { test } from "node:test";
 import { SEVERITIES } from "../../../core/diagnostic.ts";
 import { fixAll } from "../../../service/fix/fix-all.ts";
 import { applyEdits } from "../../../service/text/edits.ts";
-import { workspace } from "../../support/cli.js";
 import { analyse, parser } from "../../support/documents.js";
 import { startEditor } from "../../support/editor.js";
 import { meaningOf } from "../../support/meaning.js";
@@ -157,43 +156,4 @@ test("severities change without a restart, errors stay errors, and what is off i
   );
   assert.deepEqual(await actions({ only: ["quickfix"] }, { range: rangeAt(text, 1) }), []);
   assert.equal(await fixedOnSave(configured, text), '{A: 1e6, b: true, c: b64"AQ=="}');
-});
-
-test("check --fix rewrites files and reports what is left", (t) => {
-  const latin1 = Buffer.from('[True, "é"]', "latin1");
-  const { duper, read } = workspace(t, { "a.duper": "{A: True,\r\nb: x}", "b.duper": "[True", "c.duper": latin1 });
-  const { status, stdout, stderr } = duper(["check", "--fix", "--severity", "capitalized-key=off", "."]);
-  assert.deepEqual([read("a.duper"), read("b.duper"), read("c.duper", null)], ["{A: true,\r\nb: x}", "[True", latin1]);
-  assert.deepEqual(
-    [status, stderr],
-    [
-      1,
-      "Checked 3 files and changed 1: 4 errors left.\nSome fixes were held back. Mend the other errors, then run --fix again.\n",
-    ],
-  );
-  assert.match(stdout, /^a\.duper:2:4: error\[unknown-word\]/);
-});
-
-test("check --fix is a filter for standard input", (t) => {
-  const { duper } = workspace(t, { "a.duper": "1" });
-  const { status, stdout, stderr } = duper(["check", "--fix", "--format=json"], "[True, x]");
-  assert.deepEqual([status, stdout, JSON.parse(stderr).length], [1, "[true, x]", 1]);
-  assert.equal(duper(["check", "--fix"], "[1]").stdout, "[1]");
-  assert.equal(duper(["check", "--fix", "-", "a.duper"]).status, 2);
-});
-
-test("check --severity", (t) => {
-  const check = (...choices) =>
-    workspace(t).duper(["check", ...choices.map((one) => `--severity=${one}`)], "{A: 1e06}");
-  const { status, stderr } = check("not-portable=error", "capitalized-key=info");
-  assert.deepEqual([status, stderr], [1, "Checked 1 file: 1 error, 1 note.\n"]);
-  for (const [choice, reason] of [
-    ["not-portable", /CODE=LEVEL/],
-    ["unclosed=off", /No warning or hint is called "unclosed"/],
-    ["not-portable=loud", /no level "loud"/],
-  ]) {
-    const refused = check(choice);
-    assert.equal(refused.status, 2);
-    assert.match(refused.stderr, reason);
-  }
 });

@@ -1,29 +1,11 @@
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { workspace } from "../../support/cli.js";
-import { DUPER, startServer } from "../../support/server.js";
+import { host } from "../../support/host.js";
+import { startServer } from "../../support/server.js";
 
 const STRICT = JSON.stringify({ properties: { a: { type: "string" } } });
-
-/** A loopback server. `routes` maps a path to a body, or to a function of the response. */
-async function host(context, routes) {
-  const requests = [];
-  const server = createServer(({ url }, response) => {
-    requests.push(url);
-    const route = routes[url] ?? ((missing) => missing.writeHead(404).end());
-    if (typeof route === "string") response.end(route);
-    else route(response);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const close = () => server.close().closeAllConnections();
-  context.after(close);
-  const name = `127.0.0.1:${server.address().port}`;
-  return { name, url: (path) => `http://${name}${path}`, requests, close };
-}
 
 const redirect = (location) => (response) => response.writeHead(302, { location }).end();
 
@@ -130,20 +112,4 @@ test("an untrusted workspace downloads nothing", async (t) => {
   const server = await editor(t, { duper: { trustedSchemaHosts: [remote.name] }, workspaceTrusted: false });
   assertUnavailable(await server.verdict(remote.url("/s")), "workspace that is not trusted");
   assert.deepEqual(remote.requests, []);
-});
-
-test("duper check downloads from --trust-host and from the host of --schema", async (t) => {
-  const remote = await host(t, { "/s": STRICT });
-  const { path } = workspace(t, { "a.duper": `{"$schema": "${remote.url("/s")}", a: 1}` });
-  const env = { ...process.env, XDG_CACHE_HOME: path("cache") };
-  const check = (...args) =>
-    new Promise((done) =>
-      execFile(process.execPath, [DUPER, "check", ...args, path("a.duper")], { env }, (error, out) =>
-        done([error?.code ?? 0, out]),
-      ),
-    );
-  const [status, output] = await check();
-  assert.deepEqual([status, output.includes(`--trust-host ${remote.name}`), remote.requests], [0, true, []]);
-  assert.equal((await check("--trust-host", remote.name))[0], 1);
-  assert.equal((await check("--schema", remote.url("/s")))[0], 1);
 });

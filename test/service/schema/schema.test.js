@@ -300,18 +300,3 @@ test("the $schema value is a link", async (t) => {
     [["s.json", uri("s.json")]],
   );
 });
-
-test("duper check fails on a violation, and --schema overrides $schema", (t) => {
-  const { duper } = project(t, {
-    "s.json": CONFIG,
-    "any.json": {},
-    "d/a.duper": '{"$schema": "../s.json", port: "1"}',
-  });
-  const { status, stdout } = duper(["check", "d"]);
-  assert.deepEqual([status, stdout.includes("error[schema]")], [1, true]);
-  assert.equal(duper(["check", "--schema", "any.json", "d"]).status, 0);
-  assert.equal(duper(["check", "--schema", "s.json"], "{x: 1}").status, 1);
-  assert.equal(duper(["check"], '{"$schema": "s.json", x: 1}').status, 1);
-  const missing = duper(["check", "--schema", "gone.json", "d"]);
-  assert.deepEqual([missing.status, missing.stderr.includes("no such file")], [2, true]);
-});

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { SEVERITIES } from "../../core/diagnostic.ts";
-import { ParseError, parse, parseLossless, stringify } from "../../core/index.ts";
-import { analyse } from "../support/documents.js";
-import { seeded } from "../support/random.js";
-import { mangled, rounds, validDocument } from "../support/samples.js";
+import { SEVERITIES } from "../../../core/diagnostic.ts";
+import { ParseError, parse, parseLossless, stringify } from "../../../core/index.ts";
+import { analyse } from "../../support/documents.js";
+import { seeded } from "../../support/random.js";
+import { mangled, rounds, validDocument } from "../../support/samples.js";
 
 function refusal(read, text) {
   try {
@@ -27,7 +27,7 @@ function compare(text) {
   return !error;
 }
 
-const cases = readFileSync(new URL("../cases/diagnostics.jsonl", import.meta.url), "utf8")
+const cases = readFileSync(new URL("../../cases/diagnostics.jsonl", import.meta.url), "utf8")
   .trim()
   .split("\n")
   .map((line) => JSON.parse(line));

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ValueStream } from "../../core/data/stream.ts";
-import { parseLossless, stringify } from "../../core/index.ts";
-import { printerOf } from "../../core/query/output.ts";
-import { parseQuery } from "../../core/query/parse.ts";
-import * as engine from "../../core/query/pattern.ts";
-import { Pipeline } from "../../core/query/pipeline.ts";
-import { prefilterFor } from "../../core/query/prefilter.ts";
-import { seeded } from "../support/random.js";
-import { mangled, rounds } from "../support/samples.js";
+import { ValueStream } from "../../../core/data/stream.ts";
+import { parseLossless, stringify } from "../../../core/index.ts";
+import { printerOf } from "../../../core/query/output.ts";
+import { parseQuery } from "../../../core/query/parse.ts";
+import * as engine from "../../../core/query/pattern.ts";
+import { Pipeline } from "../../../core/query/pipeline.ts";
+import { prefilterFor } from "../../../core/query/prefilter.ts";
+import { seeded } from "../../support/random.js";
+import { mangled, rounds } from "../../support/samples.js";
 
 function run(text, ...documents) {
   const { stages, output } = parseQuery(text, engine);

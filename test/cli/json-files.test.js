@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { workspace } from "../support/cli.js";
+
+test("fmt writes no trailing commas to a JSON file, whatever its ending's case", (t) => {
+  const text = '{\n"a": [\n1]}';
+  const json = '{\n  "a": [\n    1\n  ]\n}\n';
+  const { duper, read } = workspace(t, { "a.json": text, "b.JSONC": text, "c.duper": text });
+  assert.equal(duper(["fmt", "-f", "a.json"]).stdout, json);
+  assert.equal(duper(["fmt", "c.duper", "-o", "d.json"]).status, 0);
+  assert.equal(duper(["fmt", "a.json", "b.JSONC", "c.duper"]).status, 0);
+  assert.deepEqual([read("a.json"), read("b.JSONC"), read("d.json")], [json, json, json]);
+  assert.equal(read("c.duper"), '{\n  "a": [\n    1,\n  ],\n}\n');
+  assert.equal(duper(["fmt", "--check", "a.json"]).status, 0);
+});
+
+test("fmt -o refuses an ending that the text does not fit", (t) => {
+  const files = { "a.duper": "{a: 1}", "b.duper": "[\n1] // c", "c.duperl": "1\n2\n", "z.json": "kept" };
+  const { duper, read } = workspace(t, files);
+  for (const [input, output, status] of [
+    ["a.duper", "z.json", 2],
+    ["b.duper", "z.json", 2],
+    ["b.duper", "z.jsonc", 0],
+    ["b.duper", "z.duperl", 2],
+    ["c.duperl", "z.duper", 2],
+    ["c.duperl", "z.json", 2],
+    ["c.duperl", "z.ndjson", 0],
+    ["c.duperl", "z.txt", 0],
+  ]) {
+    assert.equal(duper(["fmt", input, "-o", output]).status, status, `${input} to ${output}`);
+  }
+  assert.equal(read("z.json"), "kept");
+});
+
+for (const [name, text, fixed = text] of [
+  ["a.json", '["\\uD83D\\uDE00", 1e06]'],
+  ["a.json", "{'a': 'x', \"b\": True \"c\": None}", '{"a": "x", "b": true, "c": null}'],
+  ["a.json", '["C:\\Users\\me", "\\u{1F600}", "\0", "it\\\'s"]', '["C:\\\\Users\\\\me", "😀", "\\u0000", "it\'s"]'],
+  ["a.json", '{"a": 1;}'],
+  ["a.json", "{a = 1}"],
+  ["a.json", "[Rgb(1, 2), True]"],
+  ["a.json", "[1] # note"],
+  ["a.jsonc", "[1] # note", "[1] // note"],
+  ["a.json", "// note\n[True]", "// note\n[true]"],
+  ["a.JSONL", "{'a': 1}\n{a: True}\n[\"\\uD83D\\uDE00\"]\n", '{"a": 1}\n{a: True}\n["\\uD83D\\uDE00"]\n'],
+]) {
+  test(`check --fix on ${JSON.stringify(text)} in ${name}`, (t) => {
+    const { duper, read } = workspace(t, { [name]: text });
+    duper(["check", "--fix", name]);
+    assert.equal(read(name), fixed);
+  });
+}
