@@ -2,10 +2,10 @@
 import { cpus } from "node:os";
 import { commands } from "./commands.js";
 import { extremes } from "./extremes.js";
-import { fairness, shapes, targets } from "./servers.js";
+import { fairness, records, shapes } from "./servers.js";
 
 const PARTS = {
-  targets,
+  records,
   shapes,
   fairness,
   extremes,

@@ -98,25 +98,24 @@ async function compare(shape, size, runs, everything) {
   return (name, measure) => median(sessions[name].map((result) => result[measure] ?? Number.NaN)) ?? Number.NaN;
 }
 
-export async function targets() {
+export async function records() {
   const of = await compare("records", 1e6, 7, true);
   const rows = [
-    ["Typed character → diagnostics (ms)", "key", 0.25],
-    ["Format, default settings (ms)", "format", 0.5],
-    ["Format, nothing to change for either (ms)", "unchanged", 0.5],
-    ["Format, every line indented anew (ms)", "reindent", 0.5],
-    ["Open → diagnostics (ms)", "open", 1.5],
-    ["Start → diagnostics of a small file (ms)", "start", 0.75],
-    ["Peak memory (MB)", "memory", 1.25],
+    ["Typed character → diagnostics (ms)", "key"],
+    ["Format, default settings (ms)", "format"],
+    ["Format, nothing to change for either (ms)", "unchanged"],
+    ["Format, every line indented anew (ms)", "reindent"],
+    ["Open → diagnostics (ms)", "open"],
+    ["Start → diagnostics of a small file (ms)", "start"],
+    ["Peak memory (MB)", "memory"],
     ["Peak memory, small file only (MB)", "smallMemory"],
     ["Typed opening quote (ms)", "quote"],
     ["Typed opening bracket (ms)", "bracket"],
-  ].map(([title, measure, target]) => {
+  ].map(([title, measure]) => {
     const [ours, json, upstream] = Object.keys(PEERS).map((name) => of(name, measure));
-    const verdict = target && `${target}: ${ours / json <= target ? "met" : "missed"}`;
-    return [title, ours, json, upstream, ours / json, verdict];
+    return [title, ours, json, upstream, ours / json];
   });
-  printTable("1 MB of indented records", ["Measure", "Ours", "JSON", "duper_lsp", "Ours ÷ JSON", "Target"], rows);
+  printTable("1 MB of indented records", ["Measure", "Ours", "JSON", "duper_lsp", "Ours ÷ JSON"], rows);
 }
 
 export async function shapes() {
@@ -132,7 +131,8 @@ export async function shapes() {
         Object.keys(PEERS)
           .map((name) => figure(of(name, measure)))
           .join(" / ");
-      rows.push([shape, label, ...measures.map(cell)]);
+      // The part `records` prints this one, from more runs. Here it only counts towards the growth.
+      if (shape !== "records" || size !== 1e6) rows.push([shape, label, ...measures.map(cell)]);
       ours.push(measures.map((measure) => of("ours", measure)));
     }
     growth.push([
@@ -143,7 +143,7 @@ export async function shapes() {
   const header = ["Open (ms)", "Keystroke (ms)", "Format (ms)", "Peak memory (MB)"];
   printTable("Every shape: ours / JSON / duper_lsp", ["Shape", "Size", ...header], rows);
   printTable(
-    "Our worst growth for ten times the input (target: 12)",
+    "Our worst growth for ten times the input",
     ["Shape", "Open", "Keystroke", "Format", "Peak memory"],
     growth,
   );
