@@ -1,13 +1,12 @@
-import type { Analysis } from "../service/analysis/document.js";
-import { ADJUSTABLE_CODES, isLevel, LEVELS, type Severities, withSeverities } from "../service/analysis/severities.js";
-import { fixAll } from "../service/fix/fix-all.js";
+import type { Analysis } from "../service/index.js";
+import { ADJUSTABLE_CODES, isLevel, LEVELS, type Severities, withSeverities } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream } from "./files.js";
 import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
 import { analyseFile } from "./source.js";
 import { stdout } from "./stdout.js";
-import { loadBundledParser } from "./wasm.js";
+import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
 export const help = `Usage: duper check [OPTIONS] [PATH…]
@@ -40,7 +39,7 @@ function readSeverities(choices: string[]): Severities {
   return severities;
 }
 
-/** What could not be decoded is only fit to show. */
+/** A file that could not be decoded is shown with replacement characters, which must never be written back. */
 const isText = ({ diagnostics }: Analysis) => diagnostics[0]?.code !== "encoding";
 
 export async function run(args: string[]): Promise<number> {
@@ -61,8 +60,8 @@ export async function run(args: string[]): Promise<number> {
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
   const stream = filters ? process.stderr : stdout;
   const reporter = makeReporter(stream);
-  const parser = await loadBundledParser();
-  const diagnosticsOf = await schemaChecker(parser, values.schema, values["trust-host"] ?? []);
+  const service = await loadService();
+  const diagnosticsOf = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
   let fixedFiles = 0;
@@ -70,9 +69,9 @@ export async function run(args: string[]): Promise<number> {
   for (const file of files) {
     let verb: "read" | "write" = "read";
     try {
-      let analysis = await analyseFile(parser, file, lines);
+      let analysis = await analyseFile(service, file, lines);
       if (fix && isText(analysis)) {
-        const fixed = fixAll(parser, analysis, severities);
+        const fixed = service.fixAll(analysis, severities);
         analysis = fixed.analysis;
         verb = "write";
         if (filters) stdout.write(analysis.text);

@@ -3,8 +3,7 @@ import { Refusal } from "../core/data/error.js";
 import { Reader } from "../core/data/reader.js";
 import { isError } from "../core/diagnostic.js";
 import { holdsLines, kindOf } from "../core/endings.js";
-import { withSeverities } from "../service/analysis/severities.js";
-import { convert, TARGETS } from "../service/convert/convert.js";
+import { TARGETS, withSeverities } from "../service/index.js";
 import { blocksOf, checkLength, linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { checkFormat, shapedFor } from "./convert-output.js";
@@ -13,7 +12,7 @@ import { STDIN } from "./files.js";
 import { inert } from "./inert.js";
 import { framed, print } from "./output.js";
 import { displayName } from "./source.js";
-import { loadBundledParser } from "./wasm.js";
+import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
 export const help = `Usage: duper convert [FILE] --to json|jsonc|duper [OPTIONS]
@@ -100,7 +99,7 @@ async function* partsOf(file: string, lines: boolean): AsyncGenerator<Decoded & 
 
 export async function run(args: string[]): Promise<number> {
   const { file, output, to, lines } = readOptions(args);
-  const parser = await loadBundledParser();
+  const service = await loadService();
   let exit = EXIT.ok;
   let whole = "";
   let isLog = true;
@@ -109,7 +108,7 @@ export async function run(args: string[]): Promise<number> {
     for await (const part of partsOf(file, lines)) {
       const result = part.diagnostic
         ? { output: "", diagnostics: [part.diagnostic] }
-        : convert(parser, part.text, to, part.lines);
+        : service.convert(part.text, to, part.lines);
       isLog = part.lines;
       if (result.diagnostics.some(isError)) exit = EXIT.errors;
       await print(framed(displayName(file), part.text, part.line, withSeverities(result.diagnostics)), process.stderr);
@@ -121,7 +120,7 @@ export async function run(args: string[]): Promise<number> {
       } else if (!(await print(result.output))) break;
     }
     verb = "write";
-    if (output !== undefined && exit === EXIT.ok) writeAtomically(output, shapedFor(output, parser, whole, to, isLog));
+    if (output !== undefined && exit === EXIT.ok) writeAtomically(output, shapedFor(output, service, whole, to, isLog));
     else if (output !== undefined) process.stderr.write(`${inert(output)} was not written.\n`);
     return exit;
   } catch (error) {

@@ -1,10 +1,5 @@
 import { dialectOf, kindOf } from "../core/endings.js";
-import { type Analysis, analyse } from "../service/analysis/document.js";
-import { isJson } from "../service/analysis/json-files.js";
-import { withSeverities } from "../service/analysis/severities.js";
-import { canFormat, formatEdits } from "../service/format/format.js";
-import type { DuperParser } from "../service/syntax/parser.js";
-import { applyEdits } from "../service/text/edits.js";
+import { type Analysis, applyEdits, type Service, withSeverities } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
@@ -12,7 +7,7 @@ import { configuredIndentation, namedIndentation } from "./indentation.js";
 import { inert } from "./inert.js";
 import { analyseFile, displayName } from "./source.js";
 import { stdout } from "./stdout.js";
-import { loadBundledParser } from "./wasm.js";
+import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
 export const help = `Usage: duper fmt [OPTIONS] [PATH…]
@@ -71,22 +66,22 @@ export async function run(args: string[]): Promise<number> {
   let { files, exit } = findFiles(paths);
   if ((prints || output !== undefined) && files.length > 1)
     throw new UsageError("-f and -o take one file, not several.");
-  const parser = await loadBundledParser();
+  const service = await loadService();
   let changed = 0;
   for (const file of files) {
     let verb: "read" | "write" = "read";
     const target = output ?? (prints || isStream(file) ? STDIN : file);
     try {
-      const analysis = await analyseFile(parser, file, lines);
-      if (!canFormat(analysis)) {
+      const analysis = await analyseFile(service, file, lines);
+      const configured = indentation ?? configuredIndentation(file === STDIN ? `stdin.duper${lines ? "l" : ""}` : file);
+      const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
+      const edits = service.format({ ...analysis, dialect }, { ...configured, ...style });
+      if (!edits) {
         reportUnformattable(displayName(file), analysis);
         exit = Math.max(exit, EXIT.errors);
         continue;
       }
-      const configured = indentation ?? configuredIndentation(file === STDIN ? `stdin.duper${lines ? "l" : ""}` : file);
-      const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
-      const edits = formatEdits({ ...analysis, dialect }, { ...configured, ...style });
-      if (output !== undefined) checkFits(parser, applyEdits(analysis.text, edits), output);
+      if (output !== undefined) checkFits(service, applyEdits(analysis.text, edits), output);
       if (edits.length > 0) changed++;
       verb = "write";
       if (check) stdout.write(edits.length > 0 ? `${inert(displayName(file))}\n` : "");
@@ -104,14 +99,9 @@ export async function run(args: string[]): Promise<number> {
 }
 
 /** Formatting converts nothing, so the text must be what the output's ending promises already. */
-function checkFits(parser: DuperParser, text: string, output: string): void {
+function checkFits(service: Service, text: string, output: string): void {
   const kind = kindOf(output);
-  if (!kind) return;
-  const dialect = kind.format;
-  const result = analyse(parser, text, kind.lines);
-  const fitsJson =
-    (dialect === "jsonc" || result.comments.length === 0) && result.root.children.every((root) => isJson(result, root));
-  if (canFormat(result) && (dialect === "duper" || fitsJson)) return;
+  if (!kind || service.fits(text, kind)) return;
   throw new UsageError(
     `The result is not what the ending of ${output} promises. To change the format, use duper convert.`,
   );

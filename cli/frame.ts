@@ -1,8 +1,7 @@
 import type { Writable } from "node:stream";
 import type { Span } from "../core/diagnostic.js";
 import { visible } from "../core/excerpt.js";
-import type { Analysis } from "../service/analysis/document.js";
-import type { RatedDiagnostic } from "../service/analysis/severities.js";
+import type { Analysis, RatedDiagnostic } from "../service/index.js";
 import { inert, withoutCommands } from "./inert.js";
 
 type Source = Pick<Analysis, "text" | "positions">;

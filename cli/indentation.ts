@@ -1,5 +1,5 @@
 import { type Cache, parseSync } from "editorconfig";
-import type { FormatOptions } from "../service/format/format.js";
+import type { FormatOptions } from "../service/index.js";
 import { UsageError } from "./command.js";
 
 type Indentation = Pick<FormatOptions, "indent" | "tabSize">;

@@ -1,9 +1,8 @@
-import { createConnection } from "vscode-languageserver/node";
-import { startServer } from "../server/server.js";
+import { serve } from "../server/node.js";
 import { EXIT, readArguments, UsageError } from "./command.js";
 import { nodeSchemaHost } from "./schema-host.js";
 import { stdout } from "./stdout.js";
-import { loadBundledParser } from "./wasm.js";
+import { loadService } from "./wasm.js";
 
 export const help = `Usage: duper lsp [--stdio]
 
@@ -18,10 +17,6 @@ export async function run(args: string[]): Promise<number> {
   // vscode-languageserver reads --clientProcessId from the arguments itself.
   const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
   if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
-  const parser = await loadBundledParser();
-  startServer((options) => createConnection(process.stdin, stdout, options), {
-    parser,
-    schemas: nodeSchemaHost,
-  });
+  await serve(process.stdin, stdout, { service: await loadService(), schemas: nodeSchemaHost });
   return EXIT.ok;
 }

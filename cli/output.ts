@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
 import { type Diagnostic, SEVERITIES } from "../core/diagnostic.js";
-import { Positions } from "../service/text/positions.js";
+import { Positions } from "../service/index.js";
 import { frame, wantsColour } from "./frame.js";
 import { stdout } from "./stdout.js";
 

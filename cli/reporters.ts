@@ -1,8 +1,7 @@
 import type { Writable } from "node:stream";
 import { visible } from "../core/excerpt.js";
 import { remember } from "../core/remember.js";
-import type { Analysis } from "../service/analysis/document.js";
-import type { RatedDiagnostic } from "../service/analysis/severities.js";
+import type { Analysis, RatedDiagnostic } from "../service/index.js";
 import { STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { withoutCommands } from "./inert.js";

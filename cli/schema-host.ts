@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Context, createContext, runInContext } from "node:vm";
-import { MAX_SCHEMA_BYTES, type SchemaHost, TimeLimitError, TOO_LARGE } from "../service/schema/host.js";
+import { MAX_SCHEMA_BYTES, type SchemaHost, TimeLimitError, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
 import { writeAtomically } from "./write.js";
 

@@ -1,5 +1,5 @@
 import { type TextDocument, Uri, ViewColumn, window, workspace } from "vscode";
-import type { ConvertParams, ConvertResult } from "../server/conversions.js";
+import type { ConvertParams, ConvertResult } from "../service/index.js";
 import type { Server } from "./server.js";
 
 type Target = ConvertParams["to"];

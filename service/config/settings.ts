@@ -1,5 +1,4 @@
 import { ADJUSTABLE_CODES, isLevel, type Severities } from "../analysis/severities.js";
-import { DEFAULT_TRUSTED_HOSTS } from "../schema/host.js";
 
 export interface Settings {
   trailingCommas: boolean;
@@ -12,6 +11,8 @@ export interface Settings {
 }
 
 export type RawSettings = Record<string, unknown>;
+
+export const DEFAULT_TRUSTED_HOSTS = ["schemastore.org", "*.schemastore.org", "json-schema.org", "www.json-schema.org"];
 
 const SECTIONS = ["format", "inlayHints", "diagnostics", "schemas", "trustedSchemaHosts", "trace"];
 

@@ -1,10 +1,25 @@
-import type { Color, ColorInformation, ColorPresentation } from "vscode-languageserver";
+import type { Color, ColorInformation, ColorPresentation } from "vscode-languageserver-types";
 import { hex } from "../../core/characters.js";
 import { integerValue, numberKind } from "../../core/numbers.js";
 import type { Analysis } from "../analysis/document.js";
 import { type Node, nameOf, nodesAt } from "../syntax/tree.js";
 import { applyEdits } from "../text/edits.js";
-import { walk } from "./walk.js";
+import { editHandler, type Feature, readHandler } from "./shared/feature.js";
+import { walk } from "./shared/walk.js";
+
+export const coloursFeature: Feature = {
+  capabilities: () => ({ colorProvider: true }),
+  handlers: [
+    // The protocol allows no null as the answer to either.
+    readHandler("textDocument/documentColor", (_, { analysis }) => colours(analysis), { ifNotOpen: () => [] }),
+    editHandler(
+      "textDocument/colorPresentation",
+      ({ range, color }, { analysis }) =>
+        colourPresentations(analysis, analysis.positions.offsetAt(range.start), color),
+      { ifNotOpen: () => [] },
+    ),
+  ],
+};
 
 const MAX_COLOURS = 5000;
 /** Not the short forms: "#123" is more often a ticket than a colour. */
@@ -27,7 +42,7 @@ function channelsOf(text: string, node: Node): number[] | undefined {
   return channels.every((channel) => channel >= 0 && channel <= 255) ? channels : undefined;
 }
 
-export function colours({ text, root, positions }: Analysis): ColorInformation[] {
+function colours({ text, root, positions }: Analysis): ColorInformation[] {
   const found: ColorInformation[] = [];
   walk(root, root, (node) => {
     const channels = channelsOf(text, node);
@@ -39,7 +54,7 @@ export function colours({ text, root, positions }: Analysis): ColorInformation[]
 }
 
 /** A picked colour in the spelling of the one at the offset: a program that reads a string cannot take a tuple. */
-export function colourPresentations(analysis: Analysis, offset: number, colour: Color): ColorPresentation[] {
+function colourPresentations(analysis: Analysis, offset: number, colour: Color): ColorPresentation[] {
   const { text, root, positions } = analysis;
   const node = nodesAt(root, offset).findLast((candidate) => channelsOf(text, candidate));
   if (!node) return [];

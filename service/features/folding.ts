@@ -1,11 +1,21 @@
-import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver";
+import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Node } from "../syntax/tree.js";
 import { matchEnd } from "../text/search.js";
-import { regionMarker } from "./regions.js";
+import { type Feature, readHandler } from "./shared/feature.js";
+import { regionMarker } from "./shared/regions.js";
 
-export interface FoldingOptions {
+export const foldingFeature: Feature = {
+  capabilities: () => ({ foldingRangeProvider: true }),
+  handlers: [
+    readHandler("textDocument/foldingRange", (_, { analysis, client }) =>
+      folding(analysis, client.textDocument?.foldingRange ?? {}),
+    ),
+  ],
+};
+
+interface FoldingOptions {
   lineFoldingOnly?: boolean;
   rangeLimit?: number;
 }
@@ -19,7 +29,7 @@ interface Fold extends Span {
   bracketed?: boolean;
 }
 
-export function folding(analysis: Analysis, { lineFoldingOnly, rangeLimit }: FoldingOptions = {}): FoldingRange[] {
+function folding(analysis: Analysis, { lineFoldingOnly, rangeLimit }: FoldingOptions = {}): FoldingRange[] {
   const { positions } = analysis;
   const folds = valueFolds(analysis).concat(commentFolds(analysis));
   folds.sort((a, b) => a.start - b.start || b.end - a.end);
@@ -56,9 +66,9 @@ function valueFolds({ root, positions }: Analysis): Fold[] {
       lineEnd = positions.lineSpan(positions.lineAt(node.start)).end;
       if (node.end <= lineEnd) continue;
       const { start, open, end, closed } = node;
-      const hugsValue = node.kind === "identified" && (node.children[0]?.start ?? end) <= lineEnd;
+      const valueStartsOnSameLine = node.kind === "identified" && (node.children[0]?.start ?? end) <= lineEnd;
       if (open < 0) folds.push({ start: Math.max(start, lineEnd), end });
-      else if (!hugsValue) folds.push({ start: open + 1, end: closed ? end - 1 : end, bracketed: closed });
+      else if (!valueStartsOnSameLine) folds.push({ start: open + 1, end: closed ? end - 1 : end, bracketed: closed });
       collect(node);
     }
   };

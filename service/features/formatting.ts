@@ -1,32 +1,25 @@
-import type { FormattingOptions, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Edit } from "../../core/diagnostic.js";
-import type { Analysis } from "../analysis/document.js";
+import type { FormattingOptions } from "vscode-languageserver-types";
 import type { Settings } from "../config/settings.js";
 import { type FormatOptions, formatEdits } from "../format/format.js";
 import { editsWithin } from "../format/range.js";
-import { mergeEdits } from "../text/edits.js";
+import { toTextEdits } from "./shared/edits.js";
+import { editHandler, type Feature } from "./shared/feature.js";
 
-export function formatting(analysis: Analysis, editor: FormattingOptions | undefined, settings: Settings): TextEdit[] {
-  return toTextEdits(analysis, formatEdits(analysis, formatOptions(editor, settings)));
-}
-
-export function rangeFormatting(
-  analysis: Analysis,
-  range: Range,
-  editor: FormattingOptions | undefined,
-  settings: Settings,
-): TextEdit[] {
-  const edits = formatEdits(analysis, formatOptions(editor, settings));
-  return toTextEdits(analysis, editsWithin(analysis.text, edits, analysis.positions.spanOf(range)));
-}
-
-export function toWorkspaceEdit(analysis: Analysis, uri: string, edits: Edit[]): WorkspaceEdit {
-  return { changes: { [uri]: toTextEdits(analysis, edits) } };
-}
-
-function toTextEdits({ text, positions }: Analysis, edits: Edit[]): TextEdit[] {
-  return mergeEdits(text, edits).map((edit) => ({ range: positions.rangeOf(edit), newText: edit.text }));
-}
+export const formattingFeature: Feature = {
+  capabilities: () => ({ documentFormattingProvider: true, documentRangeFormattingProvider: true }),
+  handlers: [
+    editHandler(
+      "textDocument/formatting",
+      ({ options }, { analysis, settings }) =>
+        toTextEdits(analysis, formatEdits(analysis, formatOptions(options, settings))),
+      { formatsDocument: true },
+    ),
+    editHandler("textDocument/rangeFormatting", ({ range, options }, { analysis, settings }) => {
+      const edits = formatEdits(analysis, formatOptions(options, settings));
+      return toTextEdits(analysis, editsWithin(analysis.text, edits, analysis.positions.spanOf(range)));
+    }),
+  ],
+};
 
 function formatOptions(editor: FormattingOptions | undefined, { trailingCommas, lineWidth }: Settings): FormatOptions {
   const asked = editor?.tabSize ?? 0;

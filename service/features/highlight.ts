@@ -1,13 +1,23 @@
-import { type DocumentHighlight, DocumentHighlightKind } from "vscode-languageserver";
+import { type DocumentHighlight, DocumentHighlightKind } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { countWhile } from "../text/search.js";
-import { identifiersNamed, keysNamed, nameAt, siblingRecords } from "./occurrences.js";
+import { type Feature, readHandler } from "./shared/feature.js";
+import { identifiersNamed, keysNamed, nameAt, siblingRecords } from "./shared/occurrences.js";
+
+export const highlightFeature: Feature = {
+  capabilities: () => ({ documentHighlightProvider: true }),
+  handlers: [
+    readHandler("textDocument/documentHighlight", ({ position }, { analysis }) =>
+      highlights(analysis, analysis.positions.offsetAt(position)),
+    ),
+  ],
+};
 
 /** Those nearest the cursor are kept. */
 const MAX_HIGHLIGHTS = 1000;
 
-export function highlights(analysis: Analysis, offset: number): DocumentHighlight[] {
+function highlights(analysis: Analysis, offset: number): DocumentHighlight[] {
   const name = nameAt(analysis, offset);
   if (!name) return [];
   const spans: Span[] =

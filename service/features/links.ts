@@ -1,11 +1,17 @@
-import type { DocumentLink } from "vscode-languageserver";
+import type { DocumentLink } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/quotes.js";
 import { decodeString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
 import { isRemote } from "../schema/host.js";
 import { referenceIn } from "../schema/reference.js";
-import { walk } from "./walk.js";
+import { type Feature, readHandler } from "./shared/feature.js";
+import { walk } from "./shared/walk.js";
+
+export const linksFeature: Feature = {
+  capabilities: () => ({ documentLinkProvider: {} }),
+  handlers: [readHandler("textDocument/documentLink", (_, { analysis, uri }) => links(analysis, uri))],
+};
 
 const MAX_LINKS = 5000;
 const LONGEST_URL = 8000;
@@ -28,7 +34,7 @@ function localSchemaLink(analysis: Analysis, documentUri: string): DocumentLink[
   return [{ range: analysis.positions.rangeOf(bodyOf(analysis.text, span.start, span.end)), target: uri }];
 }
 
-export function links(analysis: Analysis, documentUri: string): DocumentLink[] {
+function links(analysis: Analysis, documentUri: string): DocumentLink[] {
   const { text, root, comments, positions } = analysis;
   const found = localSchemaLink(analysis, documentUri);
   const search = ({ start, end }: Span, hasEscapes: boolean) => {

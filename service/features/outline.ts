@@ -1,9 +1,21 @@
-import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver";
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver-types";
 import { excerpt } from "../../core/excerpt.js";
 import { quoteString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
 import { keyText } from "../syntax/keys.js";
 import { entryStart, type Node, nameOf, unwrap } from "../syntax/tree.js";
+import { type Feature, readHandler } from "./shared/feature.js";
+import type { ClientCapabilities } from "./shared/protocol.js";
+
+export const outlineFeature: Feature = {
+  capabilities: () => ({ documentSymbolProvider: true }),
+  handlers: [
+    readHandler("textDocument/documentSymbol", (_, { analysis, client, uri }) => {
+      const symbols = withSupportedKinds(client, outline(analysis));
+      return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flattened(symbols, uri);
+    }),
+  ],
+};
 
 const MAX_SYMBOLS = 5000;
 /** Helix cannot read JSON that nests 128 deep, and each level here takes two. */
@@ -23,7 +35,7 @@ const KINDS: Partial<Record<Node["kind"], SymbolKind>> = {
 };
 
 /** Filled level by level, so that a huge file keeps its outer levels. */
-export function outline(analysis: Analysis): DocumentSymbol[] {
+function outline(analysis: Analysis): DocumentSymbol[] {
   const { root, lineDelimited } = analysis;
   const top: DocumentSymbol[] = [];
   const holders = lineDelimited ? [root] : root.children.map(unwrap);
@@ -46,10 +58,10 @@ export function outline(analysis: Analysis): DocumentSymbol[] {
 /** A root of Duper Lines has no index. */
 function symbolOf({ text, positions }: Analysis, node: Node, index: number | undefined): DocumentSymbol {
   const range = positions.rangeOf({ start: entryStart(node), end: node.end });
-  const place = index === undefined ? `Line ${range.start.line + 1}` : String(index);
+  const label = index === undefined ? `Line ${range.start.line + 1}` : String(index);
   const detail = node.kind === "identified" ? nameOf(text, node) : node.open < 0 && text.slice(node.start, node.end);
   return {
-    name: node.key ? shownKey(keyText(text, node.key)) : place,
+    name: node.key ? shownKey(keyText(text, node.key)) : label,
     detail: detail ? excerpt(detail) : undefined,
     kind: KINDS[unwrap(node).kind] ?? SymbolKind.Variable,
     range,
@@ -64,9 +76,23 @@ function shownKey(key: string): string {
 }
 
 /** For clients that show no hierarchy. */
-export function flattened(symbols: DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
+function flattened(symbols: DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
   return symbols.flatMap(({ name, kind, range, children = [] }) => [
     { name, kind, location: { uri, range }, containerName },
     ...flattened(children, uri, name),
   ]);
+}
+
+/** A client that lists no kinds knows those of the protocol's first version, which end at `Array`. */
+function withSupportedKinds(client: ClientCapabilities, symbols: DocumentSymbol[]): DocumentSymbol[] {
+  const listed = client.textDocument?.documentSymbol?.symbolKind?.valueSet;
+  const isKnown = (kind: SymbolKind) => listed?.includes(kind) ?? kind <= SymbolKind.Array;
+  return symbols.map(({ kind, children, ...symbol }) => {
+    const standIn = kind === SymbolKind.Object ? SymbolKind.Module : SymbolKind.Constant;
+    return {
+      ...symbol,
+      kind: [kind, standIn, SymbolKind.Variable].find(isKnown) ?? listed?.[0] ?? SymbolKind.Variable,
+      children: children && withSupportedKinds(client, children),
+    };
+  });
 }

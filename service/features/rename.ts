@@ -1,17 +1,34 @@
-import { LSPErrorCodes, type Range, ResponseError } from "vscode-languageserver";
+import type { Range } from "vscode-languageserver-types";
 import { type Edit, SEVERITIES } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { isIdentifierName } from "../../core/names.js";
 import { decodeString, quoteString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
-import { isQuietPlainKey } from "./literals.js";
-import { hasKey, identifiersNamed, keysNamed, type Name, nameAt, siblingRecords } from "./occurrences.js";
+import { toWorkspaceEdit } from "./shared/edits.js";
+import { editHandler, type Feature, readHandler } from "./shared/feature.js";
+import { isQuietPlainKey } from "./shared/literals.js";
+import { hasKey, identifiersNamed, keysNamed, type Name, nameAt, siblingRecords } from "./shared/occurrences.js";
+import { RequestError } from "./shared/request-error.js";
+
+export const renameFeature: Feature = {
+  capabilities: (client) => ({
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  }),
+  handlers: [
+    readHandler("textDocument/prepareRename", ({ position }, { analysis }) =>
+      prepareRename(analysis, analysis.positions.offsetAt(position)),
+    ),
+    editHandler("textDocument/rename", ({ position, newName }, { analysis, uri }) =>
+      toWorkspaceEdit(analysis, uri, rename(analysis, analysis.positions.offsetAt(position), newName)),
+    ),
+  ],
+};
 
 function refuse(message: string): never {
-  throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+  throw new RequestError("failed", message);
 }
 
-export function prepareRename(analysis: Analysis, offset: number): { range: Range; placeholder: string } | null {
+function prepareRename(analysis: Analysis, offset: number): { range: Range; placeholder: string } | null {
   const name = nameAt(analysis, offset);
   if (!name) return null;
   // An input box would lose a line break.
@@ -19,7 +36,7 @@ export function prepareRename(analysis: Analysis, offset: number): { range: Rang
   return { range: analysis.positions.rangeOf(name.span), placeholder };
 }
 
-export function rename(analysis: Analysis, offset: number, typed: string): Edit[] {
+function rename(analysis: Analysis, offset: number, typed: string): Edit[] {
   const name = nameAt(analysis, offset) ?? refuse("Only a key or an identifier can be renamed.");
   if (name.kind === "key") return renameKey(analysis, name, readKey(typed));
   if (!isIdentifierName(typed)) {

@@ -1,10 +1,20 @@
-import type { SelectionRange } from "vscode-languageserver";
+import type { SelectionRange } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/quotes.js";
 import type { Analysis } from "../analysis/document.js";
 import { entryStart, type Key, type Node, nameSpan, nodesAt } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
-import { touches } from "./walk.js";
+import { type Feature, readHandler } from "./shared/feature.js";
+import { touches } from "./shared/walk.js";
+
+export const selectionFeature: Feature = {
+  capabilities: () => ({ selectionRangeProvider: true }),
+  handlers: [
+    readHandler("textDocument/selectionRange", ({ positions }, { analysis }) =>
+      positions.map((position) => selectionRange(analysis, analysis.positions.offsetAt(position))),
+    ),
+  ],
+};
 
 /** Each step nests the answer one deeper, and some clients' JSON readers stop at 128. */
 const MAX_STEPS = 100;
@@ -28,7 +38,7 @@ function partsOf(text: string, node: Node): (Span | undefined)[] {
   ];
 }
 
-export function selectionRange({ text, root, comments, positions }: Analysis, offset: number): SelectionRange {
+function selectionRange({ text, root, comments, positions }: Analysis, offset: number): SelectionRange {
   const candidates = nodesAt(root, offset).flatMap((node) => partsOf(text, node));
   candidates.push(comments[countWhile(comments, ({ start }) => start <= offset) - 1]);
   const steps: Span[] = [];

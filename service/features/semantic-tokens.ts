@@ -1,16 +1,27 @@
-import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
+import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import { ESCAPE_DIGITS } from "../../core/escapes.js";
 import { bodyOf, openingQuote } from "../../core/quotes.js";
 import type { Analysis } from "../analysis/document.js";
 import { type Node, nameSpan } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
-import { walk } from "./walk.js";
+import { type Feature, readHandler } from "./shared/feature.js";
+import { walk } from "./shared/walk.js";
+
+export const semanticTokensFeature: Feature = {
+  capabilities: () => ({ semanticTokensProvider: { legend: LEGEND, full: true, range: true } }),
+  handlers: [
+    readHandler("textDocument/semanticTokens/full", (_, { analysis }) => semanticTokens(analysis, analysis.root)),
+    readHandler("textDocument/semanticTokens/range", ({ range }, { analysis }) =>
+      semanticTokens(analysis, analysis.positions.spanOf(range)),
+    ),
+  ],
+};
 
 const TYPES = ["property", "type", "string", "number", "keyword", "comment"] as const;
 type TokenType = (typeof TYPES)[number];
 
-export const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: [] };
+const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: [] };
 
 /** Five numbers each. A range request reaches the rest of a larger file. */
 const MAX_TOKENS = 500_000;
@@ -95,7 +106,7 @@ class Encoder {
   }
 }
 
-export function semanticTokens(analysis: Analysis, span: Span): SemanticTokens {
+function semanticTokens(analysis: Analysis, span: Span): SemanticTokens {
   const { text, root } = analysis;
   const encoder = new Encoder(analysis, span);
   walk(root, span, (node) => {

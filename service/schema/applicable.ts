@@ -1,20 +1,23 @@
-// The subschemas that may apply at a place in a half-written document. The validator only tells of the one branch
+// The subschemas that may apply at a position in a half-written document. The validator only tells of the one branch
 // that matches best, while a user needs to hear of every branch that is still open.
+
 import type { JSONSchema } from "vscode-json-languageservice";
 import { extendedRegExp } from "vscode-json-languageservice/lib/esm/utils/strings.js";
 import { keyText } from "../syntax/keys.js";
-import type { Node } from "../syntax/tree.js";
+import { type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
+import { describe } from "./descriptions.js";
 import { jsonTree } from "./json-tree.js";
 import { schemaEntry } from "./reference.js";
 import { validate } from "./violations.js";
 
-/** The validator has no codes for these: violations that more typing can cure. */
+/** The validator has no codes for these: violations that more typing can fix. */
 const UNFINISHED = /^(?:Missing property|Object is missing|Object has fewer|Array has too few|Array does not contain)/;
 
-/** A key such as `kind` names another branch. */
+/** A violation of `const` or `enum`, which suggests that a key such as `kind` selects another branch. */
 const OTHER_CONSTANT = /^Value (?:must be|is not accepted)/;
 
-export interface Place {
+/** Where in a document the user is. */
+interface Focus {
   text: string;
   /** From the document down to a container. */
   path: Node[];
@@ -23,14 +26,14 @@ export interface Place {
 }
 
 /** The schemas of the last container in the path. */
-export function schemasOfContainer(root: JSONSchema, place: Place): JSONSchema[] {
-  const { text, path } = place;
+export function schemasOfContainer(root: JSONSchema, focus: Focus): JSONSchema[] {
+  const { text, path } = focus;
   let schemas = [root];
   path.forEach((node, depth) => {
     const parent = path[depth - 1];
     if (!parent) return;
     schemas = schemasOfChild(schemas, text, parent, node, parent.children.indexOf(node));
-    if (node.kind !== "identified") schemas = withBranches(schemas, place, node);
+    if (node.kind !== "identified") schemas = withBranches(schemas, focus, node);
   });
   return schemas;
 }
@@ -70,11 +73,11 @@ export function objects(schemas: unknown[]): JSONSchema[] {
 }
 
 /** Adds the branches that a value may still come to fit. With no value, that is all of them. */
-export function withBranches(schemas: JSONSchema[], place?: Place, node?: Node): JSONSchema[] {
+export function withBranches(schemas: JSONSchema[], focus?: Focus, node?: Node): JSONSchema[] {
   let value: ReturnType<typeof jsonTree> | undefined;
   const violationsOf = (schema: JSONSchema) => {
-    if (!place || !node) return [];
-    const { text, typing } = place;
+    if (!focus || !node) return [];
+    const { text, typing } = focus;
     value ??= jsonTree(text, node, [typing, schemaEntry(text, node)]);
     const elsewhere = (start: number) => !typing || start < typing.start || start > typing.end;
     return validate(value, schema).filter(({ code, start }) => code === "schema" && elsewhere(start));
@@ -84,7 +87,7 @@ export function withBranches(schemas: JSONSchema[], place?: Place, node?: Node):
       (sum, { message }) => sum + (UNFINISHED.test(message) ? 0 : OTHER_CONSTANT.test(message) ? 1000 : 1),
       0,
     );
-  const has = (name: string) => place && node?.children.some(({ key }) => key && keyText(place.text, key) === name);
+  const has = (name: string) => focus && node?.children.some(({ key }) => key && keyText(focus.text, key) === name);
 
   const all = new Set(schemas);
   for (const schema of all) {
@@ -106,4 +109,12 @@ export function withBranches(schemas: JSONSchema[], place?: Place, node?: Node):
     for (const branch of objects(branches)) all.add(branch);
   }
   return [...all];
+}
+
+/** What a schema says of the value at an offset. */
+export function describeAt(root: JSONSchema, { text, root: document }: Tree, offset: number): string[] {
+  const path = nodesAt(document, offset);
+  const node = path.at(-1) as Node;
+  const focus = { text, path, typing: undefined };
+  return describe(withBranches(schemasOfContainer(root, focus), focus, unwrap(node)));
 }

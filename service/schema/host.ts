@@ -24,7 +24,6 @@ export interface Trust {
   advice(host: string): string;
 }
 
-export const DEFAULT_TRUSTED_HOSTS = ["schemastore.org", "*.schemastore.org", "json-schema.org", "www.json-schema.org"];
 export const MAX_SCHEMA_BYTES = 10_000_000;
 export const TOO_LARGE = "it is over the limit of 10 MB";
 

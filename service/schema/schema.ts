@@ -3,14 +3,17 @@ import type { Diagnostic } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
-import type { Slot } from "../features/completion/slot.js";
-import type { Suggestions } from "../features/completion/suggestion.js";
 import type { DuperParser } from "../syntax/parser.js";
-import type * as Engine from "./engine.js";
+import type * as EngineModule from "./engine.js";
 import { type SchemaHost, TimeLimitError, type Trust } from "./host.js";
 import type { Reference } from "./reference.js";
 
-/** For a text, and again for each MB of it. Ordinary validation takes a tenth of this at most. */
+export type { JSONSchema };
+
+/** The functions that need the validator, which loads with the first schema. */
+export type Engine = typeof EngineModule;
+
+/** Allowed for any text, plus as much again for each MB. Ordinary validation takes a tenth of this at most. */
 const TIME_LIMIT_MS = 3000;
 
 export interface SchemaContext {
@@ -30,8 +33,8 @@ export class Schema {
   /** Why it cannot be used, as a sentence. */
   failure: string | undefined;
   readonly #host: SchemaHost;
-  #sources: Engine.Sources | undefined;
-  #linked: { engine: typeof Engine; root: JSONSchema } | undefined;
+  #sources: EngineModule.Sources | undefined;
+  #linked: { engine: Engine; root: JSONSchema } | undefined;
 
   constructor(reference: Reference, context: SchemaContext) {
     this.#host = context.host;
@@ -89,18 +92,12 @@ export class Schema {
     return analysis.diagnostics.concat(found).sort((a, b) => a.start - b.start);
   }
 
-  suggestions(analysis: Analysis, slot: Slot): Suggestions {
-    return (
-      this.#ask(analysis, (engine, root) => engine.suggestions(root, analysis.text, slot)) ?? { keys: [], values: [] }
-    );
-  }
-
   describeAt(analysis: Analysis, offset: number): string[] {
-    return this.#ask(analysis, (engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
+    return this.query(analysis, (engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
   }
 
-  /** A malformed schema must not cost the user the rest of a hover or of a completion list. */
-  #ask<T>(analysis: Analysis, question: (engine: typeof Engine, root: JSONSchema) => T): T | undefined {
+  /** Undefined if the schema has not loaded or is malformed, which must not cost the user a hover or a completion. */
+  query<T>(analysis: Analysis, question: (engine: Engine, root: JSONSchema) => T): T | undefined {
     const linked = this.#linked;
     try {
       return linked && this.#inTime(analysis, () => question(linked.engine, linked.root));

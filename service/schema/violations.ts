@@ -39,7 +39,7 @@ export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Diagn
     for (const diagnostic of validate(jsonTree(text, value, [entry]), schema)) {
       if (errorCount > MAX_DIAGNOSTICS) return [...found.values()];
       if (entry && diagnostic.message === 'Missing property "$schema".') continue;
-      if (!place(analysis, diagnostic, errors)) continue;
+      if (!narrow(analysis, diagnostic, errors)) continue;
       if (diagnostic.code === "schema") errorCount++;
       found.set(`${diagnostic.start} ${diagnostic.message}`, diagnostic);
     }
@@ -48,7 +48,7 @@ export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Diagn
 }
 
 /** Narrows a diagnostic to what the user should look at. False if it may only echo another error. */
-function place({ root }: Analysis, diagnostic: Diagnostic, errors: Diagnostic[]): boolean {
+function narrow({ root }: Analysis, diagnostic: Diagnostic, errors: Diagnostic[]): boolean {
   const node = nodesAt(root, diagnostic.start).at(-1) ?? root;
   const value = unwrap(node);
   const hasError = ({ start, end }: Node) =>

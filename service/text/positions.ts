@@ -1,4 +1,4 @@
-import type { Position, Range } from "vscode-languageserver";
+import type { Position, Range } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import { type Change, spliced } from "./change.js";
 import { isLineBreak } from "./lines.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ChangeLog, deliveryOf } from "../../server/change-log.ts";
+import { ChangeLog, deliveryOf } from "../../server/session/change-log.ts";
 import { seeded } from "../support/random.js";
 import { rounds } from "../support/samples.js";
 import { startServer } from "../support/server.js";

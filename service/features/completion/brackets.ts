@@ -1,5 +1,5 @@
 // Time zones and calendars, inside the square brackets of a Temporal value.
-import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
+import { type CompletionItem, CompletionItemKind } from "vscode-languageserver-types";
 import { fitsType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
 import { matchEnd } from "../../text/search.js";

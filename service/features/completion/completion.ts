@@ -1,29 +1,51 @@
-import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver-types";
 import { excerpt } from "../../../core/excerpt.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
 import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
+import type { Schema } from "../../schema/schema.js";
 import { keyText } from "../../syntax/keys.js";
 import { type Node, nameOf } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
+import { editHandler, type Feature } from "../shared/feature.js";
+import type { ClientCapabilities } from "../shared/protocol.js";
 import { bracketItems } from "./brackets.js";
 import { currentValues, identifiersUsed, keywords, siblingKeys, temporalTypes } from "./from-file.js";
+import { schemaSuggestions } from "./from-schema.js";
 import { missingCommaBefore, nextSignificant, punctuationAfter, type Slot, slotAt } from "./slot.js";
-import { type KeySuggestion, literally, type Suggestions, type Template, type ValueSuggestion } from "./suggestion.js";
+import { type KeySuggestion, literally, type Template, type ValueSuggestion } from "./suggestion.js";
 
-export interface CompletionOptions {
+export const completionFeature: Feature = {
+  // Not on space, comma or colon: Enter would then accept an item that nobody asked for.
+  capabilities: () => ({ completionProvider: { triggerCharacters: ['"', "'", "["] } }),
+  handlers: [
+    editHandler(
+      "textDocument/completion",
+      ({ position, context }, { analysis, client, schema }) => {
+        const items = completion(analysis, analysis.positions.offsetAt(position), {
+          snippets: client.textDocument?.completion?.completionItem?.snippetSupport === true,
+          trigger: context?.triggerCharacter,
+          schema,
+        });
+        return withSupportedKinds(client, items);
+      },
+      { needsSchema: true },
+    ),
+  ],
+};
+
+interface CompletionOptions {
   snippets: boolean;
   /** The character whose typing made the editor ask. */
   trigger?: string | undefined;
-  /** What the file's schema suggests for a slot, if it has one. */
-  fromSchema?: ((slot: Slot) => Suggestions) | undefined;
+  schema: Schema | undefined;
 }
 
-interface Offer extends ValueSuggestion {
+interface Candidate extends ValueSuggestion {
   typed: string;
 }
 
-export function completion(analysis: Analysis, offset: number, options: CompletionOptions): CompletionItem[] {
+function completion(analysis: Analysis, offset: number, options: CompletionOptions): CompletionItem[] {
   const slot = slotAt(analysis, offset);
   // An item may only replace text on the cursor's line.
   if (!slot || hasLineBreak(analysis.text, slot.span.start, slot.span.end)) return [];
@@ -31,14 +53,16 @@ export function completion(analysis: Analysis, offset: number, options: Completi
   if (inBrackets) return inBrackets;
   // Enter mostly follows an array's bracket, and would accept an item.
   if (options.trigger === "[") return [];
-  const { keys = [], values = [] } = options.fromSchema?.(slot) ?? {};
-  const offers = slot.kind === "key" ? keyOffers(analysis, slot, keys) : valueOffers(analysis, slot, values);
-  const distinct = new Map<string, Offer>();
-  for (const offer of offers) if (!distinct.has(offer.label)) distinct.set(offer.label, offer);
+  const { keys = [], values = [] } =
+    options.schema?.query(analysis, (engine, root) => schemaSuggestions(engine, root, analysis.text, slot)) ?? {};
+  const candidates =
+    slot.kind === "key" ? keyCandidates(analysis, slot, keys) : valueCandidates(analysis, slot, values);
+  const distinct = new Map<string, Candidate>();
+  for (const candidate of candidates) if (!distinct.has(candidate.label)) distinct.set(candidate.label, candidate);
   return toItems(analysis, slot, [...distinct.values()], options.snippets);
 }
 
-function keyOffers(analysis: Analysis, slot: Slot, fromSchema: KeySuggestion[]): Offer[] {
+function keyCandidates(analysis: Analysis, slot: Slot, fromSchema: KeySuggestion[]): Candidate[] {
   const { text } = analysis;
   const { span, path } = slot;
   const others = (path.at(-1) as Node).children.flatMap(({ key }) =>
@@ -63,14 +87,14 @@ function keyOffers(analysis: Analysis, slot: Slot, fromSchema: KeySuggestion[]):
     });
 }
 
-function valueOffers(analysis: Analysis, slot: Slot, fromSchema: ValueSuggestion[]): Offer[] {
+function valueCandidates(analysis: Analysis, slot: Slot, fromSchema: ValueSuggestion[]): Candidate[] {
   const { text } = analysis;
   const { span, path, element } = slot;
   const typed = text.slice(span.start, span.end);
-  const offer = (suggestion: ValueSuggestion): Offer => ({ typed: suggestion.label, ...suggestion });
-  const identifiers = () => [...temporalTypes(), ...identifiersUsed(analysis, element)].map(offer);
+  const candidate = (suggestion: ValueSuggestion): Candidate => ({ typed: suggestion.label, ...suggestion });
+  const identifiers = () => [...temporalTypes(), ...identifiersUsed(analysis, element)].map(candidate);
   if (slot.kind === "name")
-    return identifiers().map(({ label, kind }) => offer({ label, kind, value: literally(label) }));
+    return identifiers().map(({ label, kind }) => candidate({ label, kind, value: literally(label) }));
 
   const container = path.at(-1) as Node;
   const name = container.kind === "identified" ? nameOf(text, container) : undefined;
@@ -91,12 +115,12 @@ function valueOffers(analysis: Analysis, slot: Slot, fromSchema: ValueSuggestion
   }
   if (element && (element.kind === "string" || element.kind === "bytes")) return [];
   // Typing a number must not pop up a list that Enter would accept.
-  if (element?.kind === "number") return fromSchema.map(offer);
+  if (element?.kind === "number") return fromSchema.map(candidate);
   const closedList = fromSchema.some(({ kind }) => kind === CompletionItemKind.EnumMember);
-  return [...general.map(offer), ...(name === undefined && !closedList ? identifiers() : [])];
+  return [...general.map(candidate), ...(name === undefined && !closedList ? identifiers() : [])];
 }
 
-function toItems(analysis: Analysis, slot: Slot, offers: Offer[], snippets: boolean): CompletionItem[] {
+function toItems(analysis: Analysis, slot: Slot, candidates: Candidate[], snippets: boolean): CompletionItem[] {
   const { text, positions } = analysis;
   const { span } = slot;
   const whole = slot.kind === "value" || (slot.kind === "key" && nextSignificant(analysis, span.end) !== ":");
@@ -107,7 +131,7 @@ function toItems(analysis: Analysis, slot: Slot, offers: Offer[], snippets: bool
     commaAt === undefined || commaAt === span.start ? undefined : positions.rangeOf({ start: commaAt, end: commaAt });
   const tail = whole ? punctuationAfter(analysis, slot) : "";
   const range = positions.rangeOf(span);
-  return offers.map(({ label, kind, typed, value: [before, selected, after], detail, documentation }, index) => {
+  return candidates.map(({ label, kind, typed, value: [before, selected, after], detail, documentation }, index) => {
     const snippet = snippets && selected + after !== "";
     const middle = snippet ? (selected ? `\${1:${escapeSnippet(selected)}}` : "$1") : selected;
     const literal = snippet ? escapeSnippet : (part: string) => part;
@@ -127,4 +151,12 @@ function toItems(analysis: Analysis, slot: Slot, offers: Offer[], snippets: bool
 
 function escapeSnippet(text: string): string {
   return text.replace(/[$}\\]/g, "\\$&");
+}
+
+/** A client that lists no kinds knows those of the protocol's first version, which end at `Reference`. */
+function withSupportedKinds(client: ClientCapabilities, items: CompletionItem[]): CompletionItem[] {
+  const listed = client.textDocument?.completion?.completionItemKind?.valueSet;
+  const isKnown = (kind?: CompletionItemKind) =>
+    kind && (listed?.includes(kind) ?? kind <= CompletionItemKind.Reference);
+  return items.map((item) => ({ ...item, kind: [item.kind, CompletionItemKind.Value].find(isKnown) }));
 }

@@ -1,5 +1,5 @@
 // What a file suggests by itself: keywords, Temporal types, its identifiers, and the keys of its other records.
-import { CompletionItemKind } from "vscode-languageserver";
+import { CompletionItemKind } from "vscode-languageserver-types";
 import { isIdentifierName, isPlainKey } from "../../../core/names.js";
 import { temporal } from "../../../core/temporal/polyfill.js";
 import { isTemporalType, TEMPORAL_TYPES, type TemporalType } from "../../../core/temporal/types.js";

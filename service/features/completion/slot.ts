@@ -4,7 +4,7 @@ import { Char, charAt } from "../../recovery/characters.js";
 import { entryStart, type Node, type Tree } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
 import { countWhile, matchEnd } from "../../text/search.js";
-import { touches } from "../walk.js";
+import { touches } from "../shared/walk.js";
 import { tokenAt, wordAt } from "./token.js";
 
 export interface Slot {

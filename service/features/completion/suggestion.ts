@@ -1,4 +1,4 @@
-import type { CompletionItemKind } from "vscode-languageserver";
+import type { CompletionItemKind } from "vscode-languageserver-types";
 
 /** Text to insert, in three parts. The middle one is selected for typing over, where snippets are supported. */
 export type Template = [before: string, selected: string, after: string];

@@ -3,8 +3,8 @@ import type { Settings } from "../../config/settings.js";
 import { DEFAULT_FORMAT, lineEndingOf } from "../../format/format.js";
 import { Printer, type Style } from "../../format/printer.js";
 import { entryStart, type Node, unwrap } from "../../syntax/tree.js";
-import type { Offer } from "../offer.js";
-import { walk } from "../walk.js";
+import type { Offer } from "../shared/offer.js";
+import { walk } from "../shared/walk.js";
 import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
 /** How many nodes a look at the file's habits may visit. */

@@ -9,9 +9,9 @@ import type { Analysis } from "../../analysis/document.js";
 import { LONGEST_GUESS } from "../../checks/spelling.js";
 import { lineEndingOf } from "../../format/format.js";
 import { type Node, nameOf } from "../../syntax/tree.js";
-import { temporalTypeOf, validBytes, validString } from "../literals.js";
-import type { Offer } from "../offer.js";
-import { touches } from "../walk.js";
+import { temporalTypeOf, validBytes, validString } from "../shared/literals.js";
+import type { Offer } from "../shared/offer.js";
+import { touches } from "../shared/walk.js";
 
 /** Not the compact forms: "20240101" and "1230" are as likely to be codes. */
 const LOOKS_TEMPORAL = /^(?:\d{4}-\d\d|\d\d:\d\d|--\d\d-|-?PT?\d)/;

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/document.js";
 import type { Settings } from "../../config/settings.js";
 import { nodesAt } from "../../syntax/tree.js";
-import type { Offer } from "../offer.js";
+import type { Offer } from "../shared/offer.js";
 import { layoutOffers } from "./layout.js";
 import { literalOffers } from "./literals.js";
 import { sortOffers } from "./sort-keys.js";

@@ -5,8 +5,8 @@ import { lineEndingOf } from "../../format/format.js";
 import { keyText } from "../../syntax/keys.js";
 import { entryStart, type Key, type Node } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
-import type { Offer } from "../offer.js";
-import { regionMarker } from "../regions.js";
+import type { Offer } from "../shared/offer.js";
+import { regionMarker } from "../shared/regions.js";
 import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
 /** What moves: an entry and its comments. */

@@ -2,9 +2,9 @@ import type { Edit } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
 import { keyText } from "../../syntax/keys.js";
 import type { Node } from "../../syntax/tree.js";
-import { isQuietPlainKey } from "../literals.js";
-import type { Offer } from "../offer.js";
-import { walk } from "../walk.js";
+import { isQuietPlainKey } from "../shared/literals.js";
+import type { Offer } from "../shared/offer.js";
+import { walk } from "../shared/walk.js";
 
 /** The offer is made for such a key around the cursor, or among this many nodes at the start of the file. */
 const SAMPLE = 1000;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { hover } from "../../../service/features/hover.ts";
+import { hover } from "../../../service/features/hover/hover.ts";
 import { analyse } from "../../support/documents.js";
 import { startServer } from "../../support/server.js";
 

@@ -1,5 +1,5 @@
 import type { Connection } from "vscode-languageserver";
-import { ownSettings, type RawSettings, readSettings } from "../service/config/settings.js";
+import { ownSettings, type RawSettings, readSettings } from "../../service/index.js";
 
 /** A client that never answers must not stall every request. */
 const PULL_WAIT_MS = 1000;

@@ -1,11 +1,11 @@
 // The values of single tokens, for features that must not act on a mistake.
-import { decodeBytes } from "../../core/bytes.js";
-import { isCapital } from "../../core/characters.js";
-import { SEVERITIES, type Span } from "../../core/diagnostic.js";
-import type { ReportInLiteral } from "../../core/literal-diagnostics.js";
-import { isPlainKey } from "../../core/names.js";
-import { decodeString } from "../../core/strings.js";
-import { bestType, type TemporalType, temporalSpan } from "../../core/temporal/types.js";
+import { decodeBytes } from "../../../core/bytes.js";
+import { isCapital } from "../../../core/characters.js";
+import { SEVERITIES, type Span } from "../../../core/diagnostic.js";
+import type { ReportInLiteral } from "../../../core/literal-diagnostics.js";
+import { isPlainKey } from "../../../core/names.js";
+import { decodeString } from "../../../core/strings.js";
+import { bestType, type TemporalType, temporalSpan } from "../../../core/temporal/types.js";
 
 function ifValid<T>(decode: (text: string, start: number, end: number, report: ReportInLiteral) => T) {
   return (text: string, { start, end }: Span): T | undefined => {

@@ -1,4 +1,4 @@
-import { visible } from "../../core/excerpt.js";
+import { visible } from "../../../core/excerpt.js";
 
 /**
  * Writes for a client that does or does not render Markdown. File content must go through `code` or `block`:
@@ -63,10 +63,4 @@ export function markupFor(markdown: boolean): Markup {
 /** "1 byte", "1,024 bytes". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
-}
-
-/** As much of a text as a pop-up has room for. */
-export function preview(text: string): string {
-  const shown = text.slice(0, 1000).split("\n", 20).join("\n");
-  return shown.length < text.length ? `${shown.replace(/[\uD800-\uDBFF]$/, "")}…` : text;
 }

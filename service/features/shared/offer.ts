@@ -1,5 +1,5 @@
-import type { CodeAction } from "vscode-languageserver";
-import type { Edit } from "../../core/diagnostic.js";
+import type { CodeAction } from "vscode-languageserver-types";
+import type { Edit } from "../../../core/diagnostic.js";
 
 /** A code action whose edits are not worked out yet. */
 export interface Offer extends Pick<CodeAction, "title" | "diagnostics" | "isPreferred"> {

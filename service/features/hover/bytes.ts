@@ -1,7 +1,8 @@
-import { encodeBase64 } from "../../core/bytes.js";
-import { hex } from "../../core/characters.js";
-import { decodeUtf8 } from "../../core/strings.js";
-import { counted, type Markup, preview } from "./markup.js";
+import { encodeBase64 } from "../../../core/bytes.js";
+import { hex } from "../../../core/characters.js";
+import { decodeUtf8 } from "../../../core/strings.js";
+import { preview } from "../../text/preview.js";
+import { counted, type Markup } from "../shared/markup.js";
 
 const ROW = 16;
 const HEX_ROWS = 4;

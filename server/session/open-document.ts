@@ -1,26 +1,25 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
-import { dialectOf, holdsLines } from "../core/endings.js";
-import { type Analysis, Document } from "../service/analysis/document.js";
-import { inSlices, type Steps } from "../service/budget/steps.js";
-import type { DuperParser } from "../service/syntax/parser.js";
+import { dialectOf, holdsLines } from "../../core/endings.js";
+import type { Service } from "../../service/index.js";
+import { type Analysis, type Document, inSlices, type Steps } from "../../service/index.js";
 import { ChangeLog, type Delivery } from "./change-log.js";
 
 /** A document that the client has open, and the one analysis of it that may be under way. */
 export class OpenDocument {
   readonly uri: string;
   readonly changes: ChangeLog;
-  /** Counts changes: a client's version numbers need not. */
+  /** Rises by one with every change, which a client's version numbers need not do. */
   revision = 0;
-  /** Leaves out the changes that came late, which the client had made before it sent what overtook them. */
+  /** Like `revision`, but skips changes that arrived late: the client had made those before any request that it sent since. */
   clientRevision = 0;
   closed = false;
   readonly #document: Document;
   #latest: Analysis | undefined;
   #running: Promise<Analysis | undefined> | undefined;
 
-  constructor(parser: DuperParser, { uri, version, languageId, text }: TextDocumentItem, delivery: Delivery) {
+  constructor(service: Service, { uri, version, languageId, text }: TextDocumentItem, delivery: Delivery) {
     this.uri = uri;
-    this.#document = new Document(parser, text, languageId === "duperl" || holdsLines(uri), dialectOf(uri));
+    this.#document = service.open(text, languageId === "duperl" || holdsLines(uri), dialectOf(uri));
     this.changes = new ChangeLog(this.#document, version, delivery);
   }
 
@@ -48,11 +47,6 @@ export class OpenDocument {
     this.closed = true;
     this.#latest = undefined;
     this.#document.dispose();
-  }
-
-  /** Best called once the client has its answer. */
-  catchUp(): Promise<unknown> {
-    return inSlices(this.#document.catchUp(), () => !this.closed, 0);
   }
 
   *#analyse(): Steps<Analysis> {

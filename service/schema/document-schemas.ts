@@ -1,40 +1,57 @@
-import type { Analysis } from "../service/analysis/document.js";
-import type { SchemaHost } from "../service/schema/host.js";
-import { type Reference, referenceIn } from "../service/schema/reference.js";
-import { type Schema, SchemaStore } from "../service/schema/schema.js";
-import { isSameFile } from "../service/schema/uris.js";
-import type { OpenDocument } from "./open-document.js";
-import type { Session } from "./session.js";
+import type { Analysis } from "../analysis/document.js";
+import type { Settings } from "../config/settings.js";
+import type { DuperParser } from "../syntax/parser.js";
+import type { SchemaHost } from "./host.js";
+import { type Reference, referenceIn } from "./reference.js";
+import { type Schema, SchemaStore } from "./schema.js";
+import { isSameFile } from "./uris.js";
 
 /** Files are polled, since not every editor tells of changes, and none does outside its workspace. */
 const POLL_MS = 500;
 const DOWNLOAD_DELAY_MS = 300;
 
-export interface Binding {
+export interface OpenText {
+  readonly uri: string;
+  readonly text: string;
+}
+
+/** What schemas need to know of an editor. */
+export interface Editor<Document extends OpenText> {
+  documents: ReadonlyMap<string, Document>;
+  /** `settled` is pending while new settings are on their way. */
+  settings: { readonly current: Settings; readonly settled: Promise<unknown> };
+  onSchemaChange(document: Document): void;
+}
+
+interface Binding {
   schema: Schema;
   reference: Reference;
 }
 
 /** Gives each open document its schema, and checks it again when a file of that schema changes. */
-export class DocumentSchemas {
+export class DocumentSchemas<Document extends OpenText> {
   /** The URIs of the workspace's folders. */
   folders: string[] = [];
   workspaceTrusted = true;
   #store: SchemaStore | undefined;
-  readonly #used = new WeakMap<OpenDocument, Schema>();
+  readonly #used = new WeakMap<Document, Schema>();
   #polling = false;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly parser: DuperParser,
+    private readonly host: SchemaHost,
+    private readonly editor: Editor<Document>,
+  ) {}
 
   /** Waits for local files, but never for the network. */
-  async of(document: OpenDocument, analysis: Analysis): Promise<Binding | undefined> {
-    const { settings } = this.session;
+  async of(document: Document, analysis: Analysis): Promise<Binding | undefined> {
+    const { settings } = this.editor;
     const reference = referenceIn(analysis, document.uri) ?? (await this.#configured(document));
     if (!reference) {
       this.#used.delete(document);
       return undefined;
     }
-    // The answer may take a host off the trusted list.
+    // Settings that are on their way may take a host off the trusted list.
     await settings.settled;
     const store = this.#currentStore();
     await this.#dropIfStale(store, store.for(reference));
@@ -45,19 +62,14 @@ export class DocumentSchemas {
     return { schema, reference };
   }
 
-  async #configured({ uri }: OpenDocument): Promise<Reference | undefined> {
-    const { schemas } = this.session.settings.current;
+  async #configured({ uri }: Document): Promise<Reference | undefined> {
+    const { schemas } = this.editor.settings.current;
     if (Object.keys(schemas).length === 0) return undefined;
-    return (await import("../service/schema/associations.js")).configuredReference(
-      schemas,
-      uri,
-      this.folders,
-      this.workspaceTrusted,
-    );
+    return (await import("./associations.js")).configuredReference(schemas, uri, this.folders, this.workspaceTrusted);
   }
 
   #currentStore(): SchemaStore {
-    const { settings, host } = this.session;
+    const { settings } = this.editor;
     const hosts = settings.current.trustedSchemaHosts;
     if (this.#store && String(this.#store.context.trust.hosts) === String(hosts)) return this.#store;
     const advice = (name: string) => `To allow it, add "${name}" to the setting duper.trustedSchemaHosts.`;
@@ -68,14 +80,13 @@ export class DocumentSchemas {
       this.#store?.drop(schema);
       return false;
     };
-    this.#store = new SchemaStore({ parser: host.parser, host: this.#withOpenText(host.schemas), trust, isWanted });
+    this.#store = new SchemaStore({ parser: this.parser, host: this.#withOpenText(this.host), trust, isWanted });
     return this.#store;
   }
 
   /** A schema that is open in the editor counts as it stands there, saved or not. */
   #withOpenText(host: SchemaHost): SchemaHost {
-    const open = (uri: string) =>
-      [...this.session.documents.values()].find((document) => isSameFile(document.uri, uri));
+    const open = (uri: string) => [...this.editor.documents.values()].find((document) => isSameFile(document.uri, uri));
     return {
       ...host,
       read: async (uri) => {
@@ -89,13 +100,13 @@ export class DocumentSchemas {
   async #dropIfStale(store: SchemaStore, schema: Schema): Promise<void> {
     if (!(await schema.isStale())) return;
     store.drop(schema);
-    for (const document of this.session.documents.values()) {
-      if (this.#used.get(document) === schema) this.session.publishSoon(document);
+    for (const document of this.editor.documents.values()) {
+      if (this.#used.get(document) === schema) this.editor.onSchemaChange(document);
     }
   }
 
   #inUse(): Set<Schema | undefined> {
-    return new Set([...this.session.documents.values()].map((document) => this.#used.get(document)));
+    return new Set([...this.editor.documents.values()].map((document) => this.#used.get(document)));
   }
 
   #pollSoon(): void {

@@ -1,7 +1,7 @@
 // What highlight and rename share: the name at the cursor, and the other places that mean the same.
-import type { Span } from "../../core/diagnostic.js";
-import { keyText } from "../syntax/keys.js";
-import { type Key, type Node, nameOf, nameSpan, nodesAt, type Tree } from "../syntax/tree.js";
+import type { Span } from "../../../core/diagnostic.js";
+import { keyText } from "../../syntax/keys.js";
+import { type Key, type Node, nameOf, nameSpan, nodesAt, type Tree } from "../../syntax/tree.js";
 import { touches, walk } from "./walk.js";
 
 export interface Name {

@@ -1,9 +1,9 @@
 // Helix sends bursts of changes out of order, and any client may skip version numbers. So a gap in the numbers is either
 // a change on its way or nothing at all. Changes after a gap are applied, but can be taken back if it fills.
 import type { Position, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import type { Edit } from "../core/diagnostic.js";
-import type { Document } from "../service/analysis/document.js";
-import { applyEdits } from "../service/text/edits.js";
+import type { Edit } from "../../core/diagnostic.js";
+import type { Document } from "../../service/index.js";
+import { applyEdits } from "../../service/index.js";
 
 /** How long a gap is given to fill before it counts as a skip. Neovim gives up on formatting after a second. */
 const GAP_WAIT_MS = 500;

@@ -1,10 +1,10 @@
-import type { Diagnostic as LspDiagnostic } from "vscode-languageserver";
-import type { Code, Diagnostic, Fix, Span } from "../../core/diagnostic.js";
-import type { Analysis } from "../analysis/document.js";
-import { type Severities, withSeverities } from "../analysis/severities.js";
-import { sizeOf } from "../text/edits.js";
-import { toDiagnostic } from "./diagnostics.js";
-import type { Offer } from "./offer.js";
+import type { Diagnostic as LspDiagnostic } from "vscode-languageserver-types";
+import type { Code, Diagnostic, Fix, Span } from "../../../core/diagnostic.js";
+import type { Analysis } from "../../analysis/document.js";
+import { type Severities, withSeverities } from "../../analysis/severities.js";
+import { sizeOf } from "../../text/edits.js";
+import { toDiagnostic } from "../shared/diagnostics.js";
+import type { Offer } from "../shared/offer.js";
 
 /** A menu for more would be no use: that is what fixing all is for. */
 const MAX_DIAGNOSTICS = 50;

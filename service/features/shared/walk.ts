@@ -1,6 +1,6 @@
-import type { Span } from "../../core/diagnostic.js";
-import { entryStart, type Node } from "../syntax/tree.js";
-import { countWhile } from "../text/search.js";
+import type { Span } from "../../../core/diagnostic.js";
+import { entryStart, type Node } from "../../syntax/tree.js";
+import { countWhile } from "../../text/search.js";
 
 /** Visits the nodes below `parent` that touch a span, in source order, until `visit` returns false. */
 export function walk(parent: Node, span: Span, visit: (node: Node, parent: Node) => boolean): boolean {

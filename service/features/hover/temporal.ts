@@ -1,10 +1,10 @@
 import type { Temporal } from "temporal-polyfill/full/implementation";
-import { FORMS, isBeyondLunarYears, readFields } from "../../core/temporal/fields.js";
-import { temporal } from "../../core/temporal/polyfill.js";
-import type { TemporalType } from "../../core/temporal/types.js";
-import { isKnownZone, systemZone } from "../../core/temporal/zones.js";
-import { EXAMPLES, monthInWords } from "../checks/temporal/words.js";
-import { counted, type Markup } from "./markup.js";
+import { FORMS, isBeyondLunarYears, readFields } from "../../../core/temporal/fields.js";
+import { temporal } from "../../../core/temporal/polyfill.js";
+import type { TemporalType } from "../../../core/temporal/types.js";
+import { isKnownZone, systemZone } from "../../../core/temporal/zones.js";
+import { EXAMPLES, monthInWords } from "../../checks/temporal/words.js";
+import { counted, type Markup } from "../shared/markup.js";
 
 const ACCEPTS: Record<TemporalType, string> = {
   ZonedDateTime: "a date and time with a time zone in brackets. Its offset must be the zone's own",

@@ -1,15 +1,37 @@
-import type { Span } from "../../core/diagnostic.js";
-import { excerpt } from "../../core/excerpt.js";
-import { floatValue, integerValue, numberKind, RADIXES } from "../../core/numbers.js";
-import { bodyOf } from "../../core/quotes.js";
-import { decodeString } from "../../core/strings.js";
-import { bestType, fitsType, isTemporalType, temporalSpan } from "../../core/temporal/types.js";
-import { type Node, nameOf, nameSpan, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
-import { describeBytes } from "./hover-bytes.js";
-import { describeTemporal, describeType } from "./hover-temporal.js";
-import { validBytes } from "./literals.js";
-import { counted, type Markup, markupFor, preview } from "./markup.js";
-import { pathAt } from "./path.js";
+import { MarkupKind } from "vscode-languageserver-types";
+import type { Span } from "../../../core/diagnostic.js";
+import { excerpt } from "../../../core/excerpt.js";
+import { floatValue, integerValue, numberKind, RADIXES } from "../../../core/numbers.js";
+import { bodyOf } from "../../../core/quotes.js";
+import { decodeString } from "../../../core/strings.js";
+import { bestType, fitsType, isTemporalType, temporalSpan } from "../../../core/temporal/types.js";
+import { type Node, nameOf, nameSpan, nodesAt, type Tree, unwrap } from "../../syntax/tree.js";
+import { preview } from "../../text/preview.js";
+import { type Feature, readHandler } from "../shared/feature.js";
+import { validBytes } from "../shared/literals.js";
+import { counted, type Markup, markupFor } from "../shared/markup.js";
+import { pathAt } from "../shared/path.js";
+import { describeBytes } from "./bytes.js";
+import { describeTemporal, describeType } from "./temporal.js";
+
+export const hoverFeature: Feature = {
+  capabilities: () => ({ hoverProvider: true }),
+  handlers: [
+    readHandler(
+      "textDocument/hover",
+      ({ position }, { analysis, client, schema }) => {
+        const kind = client.textDocument?.hover?.contentFormat?.find(MarkupKind.is) ?? MarkupKind.PlainText;
+        const offset = analysis.positions.offsetAt(position);
+        const documentation = schema?.describeAt(analysis, offset) ?? [];
+        const found = hover(analysis, offset, { markdown: kind === MarkupKind.Markdown, documentation });
+        return found
+          ? { range: analysis.positions.rangeOf(found.span), contents: { kind, value: found.contents } }
+          : null;
+      },
+      { needsSchema: true },
+    ),
+  ],
+};
 
 export interface HoverOptions {
   markdown: boolean;

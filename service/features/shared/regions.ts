@@ -1,4 +1,4 @@
-import type { Span } from "../../core/diagnostic.js";
+import type { Span } from "../../../core/diagnostic.js";
 
 const MARKER = /\/\/[ \t]*#(end)?region\b/y;
 

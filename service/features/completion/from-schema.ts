@@ -1,9 +1,13 @@
-import type { JSONSchema } from "vscode-json-languageservice";
-import { CompletionItemKind } from "vscode-languageserver";
-import { stringify } from "../../core/index.js";
-import { fitsType, type TemporalType } from "../../core/temporal/types.js";
-import { currentValues } from "../features/completion/from-file.js";
-import type { Slot } from "../features/completion/slot.js";
+// What a file's schema suggests: its keys, defaults, listed values and examples.
+import { CompletionItemKind } from "vscode-languageserver-types";
+import { stringify } from "../../../core/index.js";
+import { fitsType, type TemporalType } from "../../../core/temporal/types.js";
+import { describe } from "../../schema/descriptions.js";
+import type { Engine, JSONSchema } from "../../schema/schema.js";
+import type { Node } from "../../syntax/tree.js";
+import { countWhile } from "../../text/search.js";
+import { currentValues } from "./from-file.js";
+import type { Slot } from "./slot.js";
 import {
   BLANK_VALUES,
   type KeySuggestion,
@@ -11,11 +15,7 @@ import {
   type Suggestions,
   type Template,
   type ValueSuggestion,
-} from "../features/completion/suggestion.js";
-import type { Node } from "../syntax/tree.js";
-import { countWhile } from "../text/search.js";
-import { objects, ofProperty, schemasOfChild, schemasOfContainer, withBranches } from "./applicable.js";
-import { describe } from "./descriptions.js";
+} from "./suggestion.js";
 
 const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
   ["date", "PlainDate"],
@@ -24,17 +24,25 @@ const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
   ["duration", "Duration"],
 ]);
 
-export function suggestions(root: JSONSchema, text: string, { kind, path, element, span }: Slot): Suggestions {
+export function schemaSuggestions(
+  engine: Engine,
+  root: JSONSchema,
+  text: string,
+  { kind, path, element, span }: Slot,
+): Suggestions {
   const container = path.at(-1) as Node;
   const typing = container.kind === "identified" ? container : element;
-  const schemas = schemasOfContainer(root, { text, path, typing });
-  if (kind === "key") return { keys: keysOf(schemas), values: [] };
+  const schemas = engine.schemasOfContainer(root, { text, path, typing });
+  if (kind === "key") return { keys: keysOf(engine, schemas), values: [] };
   const index = countWhile(container.children, (child) => child.start < span.start);
-  return { keys: [], values: valuesOf(withBranches(schemasOfChild(schemas, text, container, element, index))) };
+  return {
+    keys: [],
+    values: valuesOf(engine.withBranches(engine.schemasOfChild(schemas, text, container, element, index))),
+  };
 }
 
 /** Required keys come first. */
-function keysOf(schemas: JSONSchema[]): KeySuggestion[] {
+function keysOf({ objects, ofProperty, withBranches }: Engine, schemas: JSONSchema[]): KeySuggestion[] {
   const required = new Set(schemas.flatMap((schema) => (Array.isArray(schema.required) ? schema.required : [])));
   const named = schemas.flatMap(({ properties = {}, propertyNames }) => [
     ...Object.keys(properties).filter((name) => properties[name] !== false),

@@ -1,0 +1,84 @@
+// Registers the service's features, and decides when a request may be answered.
+import {
+  type CancellationToken,
+  ErrorCodes,
+  LSPErrorCodes,
+  RequestType,
+  ResponseError,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { type DocumentHandler, RequestError } from "../../service/index.js";
+import type { Session } from "../session/session.js";
+import { missingChanges } from "../session/waiting.js";
+
+const OUT_OF_STEP = "The server has missed a change to this file. Close the file and open it again.";
+
+const ERROR_CODES = {
+  failed: LSPErrorCodes.RequestFailed,
+  "invalid-params": ErrorCodes.InvalidParams,
+  "content-modified": LSPErrorCodes.ContentModified,
+} satisfies Record<RequestError["reason"], number>;
+
+type Params = { textDocument?: { uri: string } } | undefined;
+
+export function featureCapabilities({ support, capabilities }: Session): ServerCapabilities {
+  return Object.assign({}, ...support.features.map((feature) => feature.capabilities?.(capabilities)));
+}
+
+export function handleFeatures(session: Session): void {
+  const { connection, settings, support } = session;
+  for (const feature of support.features) {
+    for (const handler of feature.handlers) {
+      connection.onRequest(new RequestType<Params, unknown, void>(handler.method), async (params, token) => {
+        try {
+          if (handler.kind === "plain") return await handler.handle(params, session.context);
+          return await answer(session, handler, params, token);
+        } catch (error) {
+          if (error instanceof RequestError) throw new ResponseError(ERROR_CODES[error.reason], error.message);
+          if (!(error instanceof ResponseError)) session.logFailure(params?.textDocument?.uri ?? handler.method, error);
+          throw error;
+        }
+      });
+    }
+    settings.onChange(() =>
+      feature
+        .onSettingsChange?.(session.context)
+        .catch((error) => connection.console.warn(`The editor did not refresh after a change of settings: ${error}`)),
+    );
+  }
+}
+
+/** Runs a handler on the analysis of the text that the client asked about, or refuses if that text is gone. */
+async function answer(session: Session, handler: DocumentHandler, params: Params, token: CancellationToken) {
+  const notOpen = () => handler.ifNotOpen?.(params) ?? null;
+  const uri = handler.uriOf ? handler.uriOf(params) : params?.textDocument?.uri;
+  const document = uri === undefined ? undefined : session.documents.get(uri);
+  if (!document) return notOpen();
+  const { clientRevision } = document;
+  // A change that arrives after the request may have been made before it. A client that drops outdated formatting
+  // itself is therefore given that of the newest text.
+  const takesLatest = handler.formatsDocument && session.delivery.dropsStaleFormatting;
+  const isOutdated = () => !takesLatest && document.clientRevision !== clientRevision;
+  const isWanted = () => !isOutdated() && !token.isCancellationRequested;
+  const returnsEdits = handler.kind === "edit";
+  if (returnsEdits) await untilCancelled(token, () => missingChanges(document, isWanted));
+  const { revision } = document;
+  const analysis = await untilCancelled(token, () => session.settings.settled.then(() => document.analysis()));
+  if (!analysis) return notOpen();
+  const binding = handler.needsSchema ? await session.schemas.of(document, analysis) : undefined;
+  if (document.revision !== revision || isOutdated())
+    throw new RequestError("content-modified", "The text has changed.");
+  if (returnsEdits && document.changes.isBroken) throw new RequestError("failed", OUT_OF_STEP);
+  return handler.handle(params, { ...session.context, uri: document.uri, revision, analysis, schema: binding?.schema });
+}
+
+function untilCancelled<T>(token: CancellationToken, work: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const cancel = () => reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled."));
+    if (token.isCancellationRequested) return cancel();
+    const listener = token.onCancellationRequested(cancel);
+    work()
+      .then(resolve, reject)
+      .finally(() => listener.dispose());
+  });
+}

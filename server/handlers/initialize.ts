@@ -1,0 +1,49 @@
+// The handshake, and later changes to what it set: settings and workspace folders.
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWorkspaceFoldersNotification,
+  type ServerCapabilities,
+  type ServerInfo,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+import { deliveryOf } from "../session/change-log.js";
+import type { Session } from "../session/session.js";
+import { featureCapabilities } from "./features.js";
+import type { Lifecycle } from "./lifecycle.js";
+
+const CAPABILITIES: ServerCapabilities = {
+  positionEncoding: "utf-16",
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export function handleInitialize(session: Session, lifecycle: Lifecycle, serverInfo: ServerInfo): void {
+  const { connection, documents, settings, schemas } = session;
+
+  connection.onInitialize(({ capabilities, clientInfo, initializationOptions, workspaceFolders, rootUri }) => {
+    session.capabilities = capabilities ?? {};
+    session.delivery = deliveryOf(clientInfo?.name);
+    settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
+    schemas.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    schemas.workspaceTrusted = initializationOptions?.workspaceTrusted !== false;
+    // Registered only now, since vscode-languageserver sets its own handler for this during `initialize`.
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
+      schemas.folders = schemas.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
+      schemas.folders.push(...added.map(({ uri }) => uri));
+      documents.forEach(session.publishSoon);
+    });
+    lifecycle.stage = "running";
+    return { capabilities: { ...CAPABILITIES, ...featureCapabilities(session) }, serverInfo };
+  });
+
+  connection.onInitialized(() => {
+    if (session.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client
+        .register(DidChangeConfigurationNotification.type)
+        .catch(() => connection.console.warn("The editor will not tell of changed settings."));
+    }
+    settings.refresh();
+  });
+
+  connection.onDidChangeConfiguration((params) => settings.refresh(params?.settings));
+}

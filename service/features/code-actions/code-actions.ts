@@ -1,0 +1,124 @@
+import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver-types";
+import { MAX_LENGTH } from "../../budget/limits.js";
+import { fixAll, hasSafeFixes } from "../../fix/fix-all.js";
+import { sizeOf } from "../../text/edits.js";
+import { refactorings } from "../refactorings/refactorings.js";
+import { supportedDiagnostics } from "../shared/diagnostics.js";
+import { toWorkspaceEdit } from "../shared/edits.js";
+import { type DocumentContext, editHandler, type Feature, plainHandler } from "../shared/feature.js";
+import type { Offer } from "../shared/offer.js";
+import type { ClientCapabilities, CodeActionParams } from "../shared/protocol.js";
+import { RequestError } from "../shared/request-error.js";
+import { quickFixes } from "./quick-fixes.js";
+
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.duper`;
+/** For clients that take only commands as code actions. Its argument is the edit. */
+const APPLY_EDIT = "duper.applyEdit";
+const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL];
+
+/** Editors ask at every cursor move. Costlier edits wait for a resolve request, or for the user to ask. */
+const BUDGET_WITH_RESOLVE = 10_000;
+const BUDGET_WITHOUT_RESOLVE = 100_000;
+/** How much larger than the budget an edit may turn out: expanding multiplies a text by its depth. */
+const GROWTH = 10;
+
+/** How an action is found again: its index among the offers for the same request. */
+interface Deferred {
+  params: CodeActionParams;
+  index: number;
+  revision: number;
+}
+
+const takesLiterals = (client: ClientCapabilities) =>
+  Boolean(client.textDocument?.codeAction?.codeActionLiteralSupport);
+const textChanged = () => new RequestError("content-modified", "The text has changed.");
+
+export const codeActionsFeature: Feature = {
+  capabilities(client) {
+    if (takesLiterals(client)) return { codeActionProvider: { codeActionKinds: ACTION_KINDS, resolveProvider: true } };
+    if (!client.workspace?.applyEdit) return {};
+    return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+  },
+  handlers: [
+    editHandler("textDocument/codeAction", (params, context) => {
+      const { client } = context;
+      if (!takesLiterals(client)) {
+        const actions = client.workspace?.applyEdit ? codeActions(context, params, false) : [];
+        return actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
+      }
+      const { dataSupport, resolveSupport } = client.textDocument?.codeAction ?? {};
+      const canResolve = Boolean(dataSupport && resolveSupport?.properties?.includes("edit"));
+      return codeActions(context, params, canResolve).map((action) => ({
+        ...action,
+        diagnostics: action.diagnostics && supportedDiagnostics(client, action.diagnostics),
+      }));
+    }),
+    editHandler("codeAction/resolve", (action, context) => resolveAction(context, action, action.data), {
+      uriOf: ({ data }) => data?.params?.textDocument.uri,
+      ifNotOpen(action) {
+        if (action.data?.params) throw textChanged();
+        // It came with its edit, and has nothing to resolve.
+        return action;
+      },
+    }),
+    plainHandler("workspace/executeCommand", async ({ command, arguments: args }, { sendRequest }) => {
+      const edit = args?.[0];
+      if (command !== APPLY_EDIT || !edit) throw new RequestError("failed", "No such command.");
+      await sendRequest("workspace/applyEdit", { edit });
+      return null;
+    }),
+  ],
+};
+
+function offersFor({ analysis, settings, parser }: DocumentContext, params: CodeActionParams) {
+  const { textDocument, range, context } = params;
+  const { severities } = settings;
+  const span = analysis.positions.spanOf(range);
+  const ofKind = (kind: string, offers: () => Offer[]) => {
+    const isWanted = !context?.only?.length || context.only.some((only) => !only || `${kind}.`.startsWith(`${only}.`));
+    return isWanted ? offers().map((offer) => ({ ...offer, kind })) : [];
+  };
+  const everyFix = {
+    title: "Fix all that needs no guess",
+    cost: analysis.text.length,
+    edits: () => fixAll(parser, analysis, severities).edits,
+  };
+  return [
+    ...ofKind(CodeActionKind.QuickFix, () =>
+      quickFixes(analysis, textDocument.uri, span, context?.diagnostics ?? [], severities),
+    ),
+    ...ofKind(CodeActionKind.RefactorRewrite, () => refactorings(analysis, span.start, settings)),
+    ...ofKind(FIX_ALL, () => (hasSafeFixes(analysis, severities) ? [everyFix] : [])),
+  ];
+}
+
+/** With `canResolve`, a costly action comes with `data` in place of its `edit`. */
+function codeActions(context: DocumentContext, params: CodeActionParams, canResolve: boolean): CodeAction[] {
+  const { only, triggerKind } = params.context ?? {};
+  // Fixing on save counts as automatic, and names only source kinds.
+  const isAsked =
+    triggerKind === CodeActionTriggerKind.Invoked ||
+    (only?.length && only.every((kind) => kind.startsWith(CodeActionKind.Source)));
+  const budget = canResolve ? BUDGET_WITH_RESOLVE : isAsked ? MAX_LENGTH : BUDGET_WITHOUT_RESOLVE;
+  return offersFor(context, params).flatMap(({ cost, edits: workOut, ...action }, index): CodeAction[] => {
+    const edits = cost <= budget ? workOut() : undefined;
+    if (edits?.length === 0) return [];
+    if (edits && sizeOf(edits) <= Math.min(budget * GROWTH, MAX_LENGTH))
+      return [{ ...action, edit: toWorkspaceEdit(context.analysis, params.textDocument.uri, edits) }];
+    return canResolve ? [{ ...action, data: { params, index, revision: context.revision } satisfies Deferred }] : [];
+  });
+}
+
+function resolveAction(
+  context: DocumentContext,
+  action: CodeAction,
+  { params, index, revision }: Deferred,
+): CodeAction {
+  if (revision !== context.revision) throw textChanged();
+  const offer = offersFor(context, params)[index];
+  if (offer?.title !== action.title) throw new RequestError("content-modified", "The action has expired.");
+  const edits = offer.edits();
+  if (sizeOf(edits) > MAX_LENGTH)
+    throw new RequestError("failed", "The result would be over the size limit for a file.");
+  return { ...action, edit: toWorkspaceEdit(context.analysis, params.textDocument.uri, edits) };
+}

@@ -1,0 +1,16 @@
+// Every editor feature, one a line. The server registers all that this file exports.
+export { codeActionsFeature } from "./code-actions/code-actions.js";
+export { coloursFeature } from "./colours.js";
+export { completionFeature } from "./completion/completion.js";
+export { convertFeature } from "./convert.js";
+export { foldingFeature } from "./folding.js";
+export { formattingFeature } from "./formatting.js";
+export { highlightFeature } from "./highlight.js";
+export { hoverFeature } from "./hover/hover.js";
+export { inlayHintsFeature } from "./inlay-hints.js";
+export { linksFeature } from "./links.js";
+export { outlineFeature } from "./outline.js";
+export { pathFeature } from "./path.js";
+export { renameFeature } from "./rename.js";
+export { selectionFeature } from "./selection.js";
+export { semanticTokensFeature } from "./semantic-tokens.js";

@@ -1,0 +1,40 @@
+import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from "vscode-languageserver-types";
+import type { Analysis } from "../../analysis/document.js";
+import { type RatedDiagnostic, withSeverities } from "../../analysis/severities.js";
+import type { Context } from "./feature.js";
+import type { ClientCapabilities } from "./protocol.js";
+
+const LSP_SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** What the server publishes for a document. */
+export function diagnosticsFor(analysis: Analysis, uri: string, { client, settings }: Context): LspDiagnostic[] {
+  // An empty file has most likely just been created, so it gets no error.
+  if (/^\uFEFF?[ \t\r\n]*$/.test(analysis.text)) return [];
+  const rated = withSeverities(analysis.diagnostics, settings.severities);
+  return supportedDiagnostics(
+    client,
+    rated.map((diagnostic) => toDiagnostic(analysis, uri, diagnostic)),
+  );
+}
+
+export function toDiagnostic({ positions }: Analysis, uri: string, diagnostic: RatedDiagnostic): LspDiagnostic {
+  const { code, message, severity, related } = diagnostic;
+  return {
+    range: positions.rangeOf(diagnostic),
+    severity: LSP_SEVERITIES[severity],
+    code,
+    source: "duper",
+    message,
+    relatedInformation: related && [{ location: { uri, range: positions.rangeOf(related) }, message: related.message }],
+  };
+}
+
+export function supportedDiagnostics(client: ClientCapabilities, diagnostics: LspDiagnostic[]): LspDiagnostic[] {
+  if (client.textDocument?.publishDiagnostics?.relatedInformation) return diagnostics;
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, relatedInformation: undefined }));
+}

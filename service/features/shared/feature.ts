@@ -1,0 +1,81 @@
+// What an editor feature declares. The server registers every feature in the same way, and knows none by name.
+import type { Analysis } from "../../analysis/document.js";
+import type { Settings } from "../../config/settings.js";
+import type { Schema } from "../../schema/schema.js";
+import type { DuperParser } from "../../syntax/parser.js";
+import type { ClientCapabilities, Requests, ServerCapabilities } from "./protocol.js";
+
+export interface Feature {
+  /** Its part of the answer to `initialize`. */
+  capabilities?(client: ClientCapabilities): ServerCapabilities;
+  handlers: Handler[];
+  onSettingsChange?(context: Context): Promise<void>;
+}
+
+export interface Context {
+  client: ClientCapabilities;
+  settings: Settings;
+  parser: DuperParser;
+  /** Sends a request to the editor. */
+  sendRequest(method: string, params?: object): Promise<unknown>;
+}
+
+export interface DocumentContext extends Context {
+  uri: string;
+  /** Rises with every change to the document. */
+  revision: number;
+  analysis: Analysis;
+  /** Only for a handler with `needsSchema`. */
+  schema: Schema | undefined;
+}
+
+interface DocumentOptions<Params, Result> {
+  needsSchema?: boolean;
+  /** It formats the whole document, so some clients want the answer for a text that is newer than their request. */
+  formatsDocument?: boolean;
+  /** The document that the request is about. By default, `params.textDocument.uri`. */
+  uriOf?(params: Params): string | undefined;
+  /** The answer if that document is not open. By default, null. */
+  ifNotOpen?(params: Params): Result;
+}
+
+export interface DocumentHandler extends DocumentOptions<unknown, unknown> {
+  kind: "read" | "edit";
+  method: string;
+  handle(params: unknown, context: DocumentContext): unknown;
+}
+
+interface PlainHandler {
+  kind: "plain";
+  method: string;
+  handle(params: unknown, context: Context): unknown;
+}
+
+export type Handler = DocumentHandler | PlainHandler;
+
+/** A standard method gives its handler its types. The handler of a `duper/` method declares its own. */
+type Method = keyof Requests | `duper/${string}`;
+type ParamsOf<M, Own> = M extends keyof Requests ? Requests[M]["params"] : Own;
+type ResultOf<M> = M extends keyof Requests ? Requests[M]["result"] | null : unknown;
+
+function aboutDocument(kind: DocumentHandler["kind"]) {
+  return <M extends Method, Own = never>(
+    method: M,
+    handle: (params: ParamsOf<M, Own>, context: DocumentContext) => ResultOf<M>,
+    options: DocumentOptions<ParamsOf<M, Own>, ResultOf<M>> = {},
+  ): Handler => ({ kind, method, handle, ...options });
+}
+
+/** For a request about an open document, whose answer holds no edits. */
+export const readHandler = aboutDocument("read");
+
+/** For a request whose answer holds edits. It never runs on a text that may differ from the editor's. */
+export const editHandler = aboutDocument("edit");
+
+/** For a request that is about no open document. */
+export function plainHandler<M extends Method, Own = never>(
+  method: M,
+  handle: (params: ParamsOf<M, Own>, context: Context) => ResultOf<M> | Promise<ResultOf<M>>,
+): Handler {
+  return { kind: "plain", method, handle };
+}

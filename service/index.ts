@@ -1,0 +1,111 @@
+// The language service, and the only file of it that the server and the commands import.
+import type { Diagnostic, Edit } from "../core/diagnostic.js";
+import type { Dialect } from "../core/endings.js";
+import { type Analysis, analyse, Document } from "./analysis/document.js";
+import type { Severities } from "./analysis/severities.js";
+import { unreadable } from "./analysis/unreadable.js";
+import { type Conversion, convert, type Target } from "./convert/convert.js";
+import { type FileKind, fitsKind, type Reshaped, reshape } from "./convert/file-kinds.js";
+import type { Context, Feature } from "./features/shared/feature.js";
+import { type Fixed, fixAll } from "./fix/fix-all.js";
+import { canFormat, type FormatOptions, formatEdits } from "./format/format.js";
+import { type CheckerOptions, SchemaChecker } from "./schema/checker.js";
+import { DocumentSchemas, type Editor, type OpenText } from "./schema/document-schemas.js";
+import type { SchemaHost } from "./schema/host.js";
+import { type DuperParser, loadParser, type WasmFiles } from "./syntax/parser.js";
+
+// What the methods below take and give, and the helpers for those values.
+export { ADJUSTABLE_CODES, isLevel, LEVELS, type RatedDiagnostic, withSeverities } from "./analysis/severities.js";
+export { sizeDiagnostic } from "./analysis/unreadable.js";
+export { inSlices, type Steps } from "./budget/steps.js";
+export { ownSettings, type RawSettings, readSettings } from "./config/settings.js";
+export { TARGETS } from "./convert/convert.js";
+export type { ConvertParams, ConvertResult } from "./features/convert.js";
+export type { DocumentHandler } from "./features/shared/feature.js";
+export { RequestError } from "./features/shared/request-error.js";
+export { MAX_SCHEMA_BYTES, TimeLimitError, TOO_LARGE } from "./schema/host.js";
+export { applyEdits } from "./text/edits.js";
+export { Positions } from "./text/positions.js";
+export type {
+  Analysis,
+  Context,
+  Document,
+  DocumentSchemas,
+  FormatOptions,
+  SchemaHost,
+  Service,
+  Severities,
+  Target,
+  WasmFiles,
+};
+
+export type EditorSupport = Awaited<ReturnType<Service["loadEditorSupport"]>>;
+
+export async function createService(wasm: WasmFiles): Promise<Service> {
+  return new Service(await loadParser(wasm));
+}
+
+class Service {
+  readonly #parser: DuperParser;
+
+  constructor(parser: DuperParser) {
+    this.#parser = parser;
+  }
+
+  /** The tree and diagnostics of a text that will not change. With `lines`, it holds one value a line. */
+  analyse(text: string, lines: boolean, dialect: Dialect): Analysis {
+    return analyse(this.#parser, text, lines, dialect);
+  }
+
+  /** Stands for the analysis of a file that is too large, or in the wrong encoding. */
+  unreadable(text: string, reason: Diagnostic): Analysis {
+    return unreadable(this.#parser, text, reason);
+  }
+
+  /** A text that is edited and analysed again and again. Dispose of it when done. */
+  open(text: string, lines: boolean, dialect: Dialect): Document {
+    return new Document(this.#parser, text, lines, dialect);
+  }
+
+  /** Applies the fixes that need no guess. */
+  fixAll(analysis: Analysis, severities: Severities): Fixed {
+    return fixAll(this.#parser, analysis, severities);
+  }
+
+  /** Undefined for a text with a structural error. */
+  format(analysis: Analysis, options: FormatOptions): Edit[] | undefined {
+    return canFormat(analysis) ? formatEdits(analysis, options) : undefined;
+  }
+
+  convert(text: string, to: Target, lines: boolean): Conversion {
+    return convert(this.#parser, text, to, lines);
+  }
+
+  /** Whether a file of this kind can hold the text as it is. */
+  fits(text: string, kind: FileKind): boolean {
+    return fitsKind(this.#parser, text, kind);
+  }
+
+  /** Makes a converted text the one value, or the lines, that a file of another kind holds. */
+  reshape(text: string, from: FileKind, to: FileKind): Reshaped {
+    return reshape(this.#parser, text, from, to);
+  }
+
+  /** Schemas for one run over files. */
+  schemaChecker(host: SchemaHost, options: CheckerOptions): SchemaChecker {
+    return new SchemaChecker(this.#parser, host, options);
+  }
+
+  /** Schemas for an editor's open documents, kept up to date as their files change. */
+  documentSchemas<Open extends OpenText>(host: SchemaHost, editor: Editor<Open>): DocumentSchemas<Open> {
+    return new DocumentSchemas(this.#parser, host, editor);
+  }
+
+  /** What only a language server needs, which the commands never load. */
+  async loadEditorSupport() {
+    const features: Feature[] = Object.values(await import("./features/index.js"));
+    const { diagnosticsFor } = await import("./features/shared/diagnostics.js");
+    const contextFor = (editor: Omit<Context, "parser">): Context => ({ ...editor, parser: this.#parser });
+    return { features, diagnosticsFor, contextFor };
+  }
+}

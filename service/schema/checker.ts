@@ -1,0 +1,45 @@
+import type { Diagnostic } from "../../core/diagnostic.js";
+import type { Analysis } from "../analysis/document.js";
+import { finish } from "../budget/steps.js";
+import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
+import type { DuperParser } from "../syntax/parser.js";
+import { isRemote, type SchemaHost, type Trust } from "./host.js";
+import { referenceIn } from "./reference.js";
+import { SchemaStore } from "./schema.js";
+import { resolveLocation } from "./uris.js";
+
+export interface CheckerOptions extends Pick<Trust, "advice"> {
+  /** A schema for every file, whatever the file names: a path or URL, and the URI that a path starts from. */
+  schema: { location: string; base: string } | undefined;
+  /** Trusted beside the default hosts, and the host of `schema`. */
+  trustedHosts: string[];
+}
+
+/** Validates files that do not change, as a command does. It loads each schema once, and waits for downloads. */
+export class SchemaChecker {
+  readonly #store: SchemaStore;
+  readonly #forced: { uri: string | undefined } | undefined;
+
+  constructor(parser: DuperParser, host: SchemaHost, { schema, trustedHosts, advice }: CheckerOptions) {
+    this.#forced = schema && { uri: resolveLocation(schema.location, schema.base) };
+    const uri = this.#forced?.uri;
+    const hosts = [...DEFAULT_TRUSTED_HOSTS, ...trustedHosts, ...(uri && isRemote(uri) ? [new URL(uri).host] : [])];
+    this.#store = new SchemaStore({ parser, host, trust: { hosts, downloads: true, advice } });
+  }
+
+  /** Why the schema in the options cannot be used, if there is one and it cannot. */
+  async failure(): Promise<string | undefined> {
+    const schema = this.#forced && this.#store.for(this.#forced);
+    await schema?.loaded;
+    return schema?.failure;
+  }
+
+  /** A file's own diagnostics, with those of its schema. */
+  async diagnosticsOf(uri: string, analysis: Analysis): Promise<Diagnostic[]> {
+    const reference = this.#forced ?? referenceIn(analysis, uri);
+    if (!reference) return analysis.diagnostics;
+    const schema = this.#store.for(reference);
+    await schema.loaded;
+    return finish(schema.diagnosticsOf(analysis, reference));
+  }
+}
