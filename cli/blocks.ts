@@ -15,7 +15,7 @@ export function checkLength(length: number): void {
   throw Object.assign(new Error("it is over the limit of 512 MB for one document or line"), { code: "EFBIG" });
 }
 
-/** Reads block: nothing else is under way, and a stream's read-ahead would keep us waiting on a pipe we are done with. */
+/** Reads synchronously: a stream would read ahead, and keep the process waiting on a pipe that it no longer needs. */
 async function* chunksOf(path: string): AsyncGenerator<Buffer> {
   // A pipe or terminal that we inherit may be set not to block.
   if (path === STDIN && !fstatSync(0).isFile()) return yield* process.stdin;
@@ -74,7 +74,7 @@ function endsLine({ width, unitAt }: Encoding, bytes: Buffer, at: number): boole
   return unit === LF || (unit === CR && at + 2 * width <= bytes.length && unitAt(bytes, at + width) !== LF);
 }
 
-/** A block with a fault is cut into lines, so that the fault spoils only its own. */
+/** A block that cannot be decoded is cut into lines, so that only the lines with invalid bytes are lost. */
 function* decoded(encoding: Encoding, bytes: Buffer): Generator<Decoded> {
   const whole = encoding.decode(bytes);
   if (!whole.diagnostic) return yield whole;

@@ -59,7 +59,7 @@ function isSameFile(...paths: [string, string]): boolean {
   }
 }
 
-/** A document's first line is not a value with another after it. Undefined while too few lines have been seen. */
+/** Whether the first two lines each hold a whole value, as no document's do. Undefined until enough lines are seen. */
 function startsLikeLog(text: string): boolean | undefined {
   const reader = new Reader(true);
   let values = 0;

@@ -3,7 +3,7 @@ import { hex } from "../core/characters.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 
 export interface Decoded {
-  /** A byte-order mark stays in it. With a diagnostic, it is only fit to show. */
+  /** A byte-order mark stays in it. With a diagnostic, it has replacement characters and must not be written back. */
   text: string;
   diagnostic?: Diagnostic;
 }

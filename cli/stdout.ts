@@ -9,7 +9,7 @@ function fail(error: unknown): void {
   process.exit(EXIT.trouble);
 }
 
-/** Node's own stream for a file takes a short write, as on a disk that fills, for a whole one. */
+/** For a file, Node's own stream reports success after a partial write, as on a full disk. */
 function fileStream(descriptor: number): Writable {
   return new Writable({
     write(chunk, _encoding, done) {

@@ -5,9 +5,9 @@ import type { Edit } from "../../core/diagnostic.js";
 import type { Document } from "../../service/index.js";
 import { applyEdits } from "../../service/index.js";
 
-/** How long a gap is given to fill before it counts as a skip. Neovim gives up on formatting after a second. */
+/** How long a missing version is awaited before it counts as skipped. Neovim gives up on formatting after a second. */
 const GAP_WAIT_MS = 500;
-/** The last changes of a burst leave no gap when a request overtakes them. */
+/** How long a request waits for the last changes of a burst, which it may have overtaken with no gap to show it. */
 export const BURST_WAIT_MS = 50;
 /** How long a change after a gap can be taken back. */
 const KEEP_MS = 60_000;
@@ -30,7 +30,7 @@ interface Entry {
   arrived: number;
   /** While it is applied, the edits that take it back. */
   undo?: Edit[];
-  /** It starts at a place that the text does not have. */
+  /** It starts at a position that the text does not have. */
   misfit?: boolean;
 }
 
@@ -42,12 +42,12 @@ export class ChangeLog {
   #entries: Entry[] = [];
   /** The version before the first entry. */
   #base: number;
-  /** A whole text has made the missing versions in this range needless. */
+  /** A later change replaced the whole text, so the versions in this range are ignored if they still arrive. */
   #superseded: { after: number; upTo: number } | undefined;
   #lastArrival = Number.NEGATIVE_INFINITY;
   #lastLateArrival = Number.NEGATIVE_INFINITY;
   #hasSkipped = false;
-  /** A change could not be put in its place. Only a whole text makes up for that. */
+  /** A change came too late to be put in order. The text is wrong until the client sends all of it. */
   #lost = false;
 
   constructor(
@@ -76,7 +76,7 @@ export class ChangeLog {
       this.#lastLateArrival = now;
     }
     if (isLate && version <= this.#base) {
-      // Its place is forgotten, or its number is used again.
+      // Either the changes after it can no longer be taken back, or the client has restarted its numbering.
       this.#lost = !isWhole;
       if (!isWhole) return false;
       this.#entries = [];
@@ -145,7 +145,7 @@ export class ChangeLog {
     );
   }
 
-  /** A change that does not fit shows that a gap before it was no skip. */
+  /** A change at a position that the text lacks shows that a gap before it is a missing change, not a skip. */
   #hasMisfit(): boolean {
     const misfit = this.#onlySkips() ? undefined : this.#entries.findLast((entry) => entry.undo && entry.misfit);
     return misfit !== undefined && this.#gaps().some(({ version }) => version <= misfit.version);

@@ -25,7 +25,7 @@ export class ClientSettings {
     this.current = readSettings(this.#initial);
   }
 
-  /** A payload that holds nothing of ours leaves the settings as they are, and is a cue to ask. */
+  /** A payload that has no Duper settings changes nothing, and makes us ask the client for them. */
   refresh(payload?: unknown): void {
     if (this.#take(payload) || !this.#canPull) return;
     const answered = this.connection.workspace.getConfiguration("duper").then(

@@ -9,19 +9,19 @@ export type Level = (typeof LEVELS)[number];
 /** The user's choices, for adjustable codes only. */
 export type Severities = Partial<Record<Code, Level>>;
 
-/** A diagnostic as the user is told of it. */
+/** A diagnostic with its severity, after the user's settings. */
 export interface RatedDiagnostic extends Diagnostic {
   severity: (typeof RANKS)[number];
 }
 
-/** An error stays one: such a file does not load, whatever a setting says. */
+/** The codes whose severity a user may change. Not errors: such a file does not load, whatever a setting says. */
 export const ADJUSTABLE_CODES = (Object.keys(SEVERITIES) as Code[]).filter((code) => SEVERITIES[code] !== "error");
 
 export function isLevel(value: unknown): value is Level {
   return LEVELS.some((level) => level === value);
 }
 
-/** Keeps to the limit on diagnostics. The mildest go first, so that no number of hints can hide an error. */
+/** Keeps to the limit on diagnostics. The mildest are dropped first, so that no number of hints can hide an error. */
 export function withSeverities(diagnostics: Diagnostic[], severities: Severities = {}): RatedDiagnostic[] {
   const all: RatedDiagnostic[] = [];
   for (const diagnostic of diagnostics) {
@@ -32,7 +32,7 @@ export function withSeverities(diagnostics: Diagnostic[], severities: Severities
   const limits = all.filter(({ code }) => code === "limit");
   const ranked = RANKS.flatMap((rank) => all.filter(({ code, severity }) => severity === rank && code !== "limit"));
   const cut = ranked[MAX_DIAGNOSTICS];
-  // The notice is as grave as what it stands for: a valid file with many hints still passes.
+  // The notice takes the severity of the worst diagnostic left out, so a valid file with many hints still passes.
   if (cut && limits.length === 0) limits.push({ ...limitDiagnostic("diagnostics", cut.start), severity: cut.severity });
   return ranked
     .slice(0, MAX_DIAGNOSTICS)

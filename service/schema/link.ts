@@ -13,7 +13,7 @@ type Raw = Record<string, unknown>;
 type Linked = JSONSchema | boolean;
 
 interface Scope {
-  /** Where the file came from, and what `$id`s make of that. */
+  /** The address that the file was read from, and that address as changed by the enclosing `$id`s. */
   file: string;
   base: string;
   /** Up to draft 7, the keywords beside a `$ref` check nothing. */

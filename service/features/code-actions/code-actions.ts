@@ -1,6 +1,7 @@
 import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver-types";
 import { MAX_LENGTH } from "../../budget/limits.js";
-import { fixAll, hasSafeFixes } from "../../fix/fix-all.js";
+import { fixAll } from "../../fix/fix-all.js";
+import { hasSafeFixes } from "../../fix/safe-fixes.js";
 import { sizeOf } from "../../text/edits.js";
 import { refactorings } from "../refactorings/refactorings.js";
 import { supportedDiagnostics } from "../shared/diagnostics.js";
@@ -22,7 +23,7 @@ const BUDGET_WITHOUT_RESOLVE = 100_000;
 /** How much larger than the budget an edit may turn out: expanding multiplies a text by its depth. */
 const GROWTH = 10;
 
-/** How an action is found again: its index among the offers for the same request. */
+/** The `data` of an action without its edit. Resolving repeats the request, and takes the offer at `index`. */
 interface Deferred {
   params: CodeActionParams;
   index: number;

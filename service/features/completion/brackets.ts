@@ -34,7 +34,7 @@ export function bracketItems(analysis: Analysis, slot: Slot, offset: number): Co
     kind: CompletionItemKind.Value,
     textEdit: { range: positions.rangeOf(span), newText: label + closing },
   });
-  // A zone comes first or not at all.
+  // Only the first pair of brackets can hold a time zone.
   const zones = earlier ? [] : [...new Set([...Intl.supportedValuesOf("timeZone"), ...UNLISTED_ZONES])];
   const calendars = Intl.supportedValuesOf("calendar").filter((id) => fitsType(`2020-01-01[u-ca=${id}]`, "PlainDate"));
   return [...zones.map((zone) => item(zone, "Time zone")), ...calendars.map((id) => item(`u-ca=${id}`, "Calendar"))];

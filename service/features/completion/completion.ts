@@ -51,7 +51,7 @@ function completion(analysis: Analysis, offset: number, options: CompletionOptio
   if (!slot || hasLineBreak(analysis.text, slot.span.start, slot.span.end)) return [];
   const inBrackets = slot.kind === "value" && bracketItems(analysis, slot, offset);
   if (inBrackets) return inBrackets;
-  // Enter mostly follows an array's bracket, and would accept an item.
+  // After typing `[`, users mostly press Enter for a new line, which would accept an item.
   if (options.trigger === "[") return [];
   const { keys = [], values = [] } =
     options.schema?.query(analysis, (engine, root) => schemaSuggestions(engine, root, analysis.text, slot)) ?? {};
@@ -103,7 +103,7 @@ function valueCandidates(analysis: Analysis, slot: Slot, fromSchema: ValueSugges
     const now = currentValues()[name];
     own = [{ label: `'${now}'`, kind: CompletionItemKind.Value, value: ["'", now, "'"] }];
   }
-  // What a schema lists is all that fits.
+  // If the schema suggests values, they replace our own.
   const fitting = fromSchema.filter(
     ({ value }) => !name || !isTemporalType(name) || fitsType(value.join("").slice(1, -1), name),
   );

@@ -66,7 +66,7 @@ export function identifiersUsed({ text, root }: Tree, typing: Node | undefined):
   }));
 }
 
-/** The keys that the records in the same place of the nearest list have, nearest record first. */
+/** The keys of the objects at the same path in the other elements of the nearest list, nearest first. */
 export function siblingKeys({ text }: Tree, { path }: Slot): KeySuggestion[] {
   const depth = path.findLastIndex(({ kind }) => kind === "array" || kind === "tuple" || kind === "document");
   const { children } = path[depth] as Node;

@@ -22,16 +22,16 @@ export function containersOn(path: Node[]): Node[] {
   return [...values].filter(({ kind, open }) => open >= 0 && kind !== "identified");
 }
 
-/** Whether every token of a container on the path has its place in the tree, so that moving them loses none. */
+/** Whether every token of a container on the path is in the tree, so that moving them loses none. */
 export function isSound(analysis: Analysis, path: Node[], container: Node): boolean {
   const { text, diagnostics } = analysis;
   if (canFormat(analysis)) return true;
-  // Mistakes go unreported past the limit, and among entries that have no braces.
+  // Errors go unreported past the limit, and among entries that have no braces.
   const isBraceless = ({ open }: Node) => open >= 0 && !CLOSERS[text.charAt(open)];
   if (!container.closed || diagnostics.length > MAX_DIAGNOSTICS || path.some(isBraceless)) return false;
   return diagnostics.every(({ code, start, end }) => {
     if (end <= container.start || start >= container.end) return true;
-    // A missing comma after the container is marked on its closer.
+    // A missing comma after the container is marked on its closing bracket.
     if (code === "missing-comma" && end === container.end) return true;
     return SEVERITIES[code] !== "error" || VALUE_ERRORS.has(code);
   });

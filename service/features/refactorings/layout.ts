@@ -7,10 +7,10 @@ import type { Offer } from "../shared/offer.js";
 import { walk } from "../shared/walk.js";
 import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
-/** How many nodes a look at the file's habits may visit. */
+/** How many nodes are examined to learn the file's own style. */
 const SAMPLE = 2000;
 
-/** One level, as the first indented element has it. */
+/** One level of indentation, taken from the first indented element. */
 function indentOf(analysis: Analysis): string {
   const { root } = analysis;
   let indent = "";

@@ -60,7 +60,7 @@ export function literalOffers(analysis: Analysis, path: Node[], offset: number):
   const identifier = parent.kind === "identified" ? nameOf(text, parent) : undefined;
   if (node.kind === "bytes") return [bytesOffer(text, node)];
   if (node.kind === "string") {
-    // Under a Temporal type, that is a quick fix.
+    // Inside a Temporal identifier, a quick fix already offers this.
     const temporal = identifier && isTemporalType(identifier) ? [] : toTemporalOffers(text, node);
     return [...temporal, stringOffer(analysis, node)];
   }

@@ -10,7 +10,7 @@ import { unquoteOffers } from "./unquote-keys.js";
 /** The nearest to the cursor first. Listing them costs little, whatever the file's size. */
 export function refactorings(analysis: Analysis, offset: number, settings: Settings): Offer[] {
   const path = nodesAt(analysis.root, offset);
-  // Beside the document's value, as after a paste, is as good as on it.
+  // A cursor outside the document's value, as after a paste, counts as on that value.
   const [value] = analysis.root.children;
   const near = path.length === 1 && value && !analysis.lineDelimited ? [...path, value] : path;
   const isDuper = analysis.dialect === "duper";

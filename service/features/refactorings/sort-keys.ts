@@ -9,7 +9,7 @@ import type { Offer } from "../shared/offer.js";
 import { regionMarker } from "../shared/regions.js";
 import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
-/** What moves: an entry and its comments. */
+/** What sorting moves: an entry and its comments. */
 interface Entry {
   key: string;
   folded: string;
@@ -21,14 +21,14 @@ interface Entry {
   hasLineComment: boolean;
 }
 
-/** What stays: the place of an entry, its comma, and the space after it. */
-interface Slot extends Span {
+/** What sorting leaves where it is: the span that an entry fills, its comma, and the space after it. */
+interface EntrySlot extends Span {
   comma: string;
   space: string;
   entry: Entry;
   /** No entry moves past the end of this slot. */
   endsSection: boolean;
-  /** The entry holds one end of a region, so it stays. */
+  /** The entry holds a `#region` or `#endregion` marker, so it does not move. */
   pinned: boolean;
 }
 
@@ -41,7 +41,7 @@ export function sortOffers(analysis: Analysis, path: Node[]): Offer[] {
 const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Regions, and headings with a blank line under them, divide an object into sections that keep their entries. */
-function sectionsOf(slots: Slot[]): Entry[][] {
+function sectionsOf(slots: EntrySlot[]): Entry[][] {
   const sections: Entry[][] = [[]];
   for (const { entry, endsSection, pinned } of slots) {
     if (pinned) sections.push([]);
@@ -133,7 +133,7 @@ function holdsPartOfRegion(text: string, comments: Span[]): boolean {
   return depth > 0;
 }
 
-function slotsOf(analysis: Analysis, object: Node): Slot[] {
+function slotsOf(analysis: Analysis, object: Node): EntrySlot[] {
   const { text } = analysis;
   let nextStart = firstEntryStart(analysis, object);
   return object.children.map((node, index) => {
@@ -152,7 +152,7 @@ function slotsOf(analysis: Analysis, object: Node): Slot[] {
     nextStart = following ? (after[count + staying]?.start ?? limit) : limit;
 
     const tailEnd = own.at(-1)?.end ?? node.end;
-    // A comma that starts a line is part of the space.
+    // A comma that starts a line stays where it is, with the space between entries.
     const hasComma = comma >= 0 && !hasLineBreak(text, tailEnd, comma);
     const key = keyText(text, node.key as Key);
     const entry = {

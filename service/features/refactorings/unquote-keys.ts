@@ -6,11 +6,11 @@ import { isQuietPlainKey } from "../shared/literals.js";
 import type { Offer } from "../shared/offer.js";
 import { walk } from "../shared/walk.js";
 
-/** The offer is made for such a key around the cursor, or among this many nodes at the start of the file. */
+/** Unquoting is offered if a key has needless quotes around the cursor, or in the first so many nodes. */
 const SAMPLE = 1000;
 
 function unquoted(text: string, { key, colon }: Node): Edit | undefined {
-  // In a half-typed file, a quote may be all that parts a key from its neighbours.
+  // In a half-typed file, a quote may be all that separates a key from its neighbours.
   if (key?.kind !== "string" || text[colon] !== ":" || !/[{,\s/]/.test(text.charAt(key.start - 1))) return undefined;
   const name = keyText(text, key);
   return isQuietPlainKey(name) ? { start: key.start, end: key.end, text: name } : undefined;

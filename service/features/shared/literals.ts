@@ -1,4 +1,4 @@
-// The values of single tokens, for features that must not act on a mistake.
+// The values of single tokens, for features that must not act on an invalid one.
 import { decodeBytes } from "../../../core/bytes.js";
 import { isCapital } from "../../../core/characters.js";
 import { SEVERITIES, type Span } from "../../../core/diagnostic.js";
