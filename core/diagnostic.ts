@@ -70,3 +70,12 @@ export type Report = (diagnostic: Diagnostic) => void;
 export function replacing(span: Span, text: string, title: string, safe: boolean): Fix {
   return { title, edits: [{ start: span.start, end: span.end, text }], safe };
 }
+
+/** A fix that adds text at one or more offsets. */
+export function inserting(title: string, safe: boolean, ...insertions: [offset: number, text: string][]): Fix {
+  return { title, safe, edits: insertions.map(([offset, text]) => ({ start: offset, end: offset, text })) };
+}
+
+export function diagnose(code: Code, { start, end }: Span, message: string, ...fixes: Fix[]): Diagnostic {
+  return { code, start, end, message, fixes };
+}

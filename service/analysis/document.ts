@@ -78,11 +78,6 @@ export class Document {
     return { ...syntax.tree, dialect, positions, diagnostics: respelt, wellFormed };
   }
 
-  /** Work for an idle moment, which the next edit would otherwise have to wait for. */
-  catchUp(): Steps<void> {
-    return this.#syntax.catchUp();
-  }
-
   dispose(): void {
     this.#syntax.dispose();
   }

@@ -6,7 +6,7 @@ export const MAX_LENGTH = 32_000_000;
 export const MAX_TOKENS = 5_000_000;
 export const MAX_DIAGNOSTICS = 1000;
 /** Past this many misplaced quotes, brackets and foreign characters, the text is hardly Duper, and reading stops. */
-export const MAX_MISTAKES = 50_000;
+export const MAX_REPAIRS = 50_000;
 
 // Not toLocaleString: the first use of Intl costs as much as the rest of start-up.
 const grouped = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

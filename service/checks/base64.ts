@@ -1,7 +1,7 @@
 import { decodeBytes, encodeBase64 } from "../../core/bytes.js";
 import { type Fix, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import type { LiteralDiagnostic } from "../../core/literal-diagnostics.js";
-import { nameCharacter } from "./spelling.js";
+import { nameCharacter } from "../text/character-names.js";
 
 const OPENER = 'b64"';
 

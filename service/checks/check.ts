@@ -100,7 +100,7 @@ function spelledKeys(text: string, entries: Node[]): string {
 
 function checkIdentifier(text: string, identified: Node, report: Report): void {
   checkIdentifierName(text, identified, report);
-  const gap = { start: nameSpan(text, identified).end, end: identified.open };
+  const gap = { start: nameSpan(identified).end, end: identified.open };
   if (gap.start === gap.end) return;
   const between = text.slice(gap.start, gap.end);
   // Anything else in the gap is a stray bracket, which is already a syntax error.

@@ -1,7 +1,7 @@
 import type { Report } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
-import { keyText } from "../syntax/keys.js";
 import type { Key, Node } from "../syntax/tree.js";
+import { keyText } from "../syntax/tree.js";
 
 export function checkDuplicateKeys(text: string, object: Node, report: Report): void {
   if (object.children.length < 2) return;

@@ -7,7 +7,7 @@ import type { LiteralDiagnostic } from "../../core/literal-diagnostics.js";
 import { bodyOf } from "../../core/quotes.js";
 import { quoteRaw } from "../../core/raw.js";
 import { decodeString, quoteString } from "../../core/strings.js";
-import { nameCharacter } from "./spelling.js";
+import { nameCharacter } from "../text/character-names.js";
 
 /** Past this many diagnostics of one kind, a literal gets no fix that would need an edit for each. */
 const MOST_EDITS = 10_000;

@@ -1,5 +1,5 @@
 import { excerpt } from "../../core/excerpt.js";
-import { nameCharacter } from "./spelling.js";
+import { nameCharacter } from "../text/character-names.js";
 
 // Each `why…` says what is wrong with a value, or nothing when it fits.
 

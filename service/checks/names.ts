@@ -5,8 +5,8 @@ import { isIdentifierName, isPlainKey } from "../../core/names.js";
 import { quoteString } from "../../core/strings.js";
 import { TEMPORAL_TYPES } from "../../core/temporal/types.js";
 import { type Node, nameSpan } from "../syntax/tree.js";
+import { nameCharacter } from "../text/character-names.js";
 import { matchEnd } from "../text/search.js";
-import { nameCharacter } from "./spelling.js";
 
 /** Why a name is invalid, as the rest of a sentence that starts "A plain key" or "An identifier". */
 function brokenRule(name: string): string {
@@ -64,7 +64,7 @@ function fixName(name: string): string {
 
 export function checkIdentifierName(text: string, identified: Node, report: Report): void {
   if (isIdentifierName(text, identified.start, identified.open)) return;
-  const span = nameSpan(text, identified);
+  const span = nameSpan(identified);
   const name = text.slice(span.start, span.end);
   if (isIdentifierName(name)) return;
   const fixed = fixName(name);

@@ -4,7 +4,8 @@ import { excerpt } from "../../core/excerpt.js";
 import { fitsInt64, floatValue, numberAsJson, numberKind } from "../../core/numbers.js";
 import { quoteString } from "../../core/strings.js";
 import { bestType } from "../../core/temporal/types.js";
-import { asString, type Correction, correct, LONGEST_GUESS, nameCharacter } from "./spelling.js";
+import { nameCharacter } from "../text/character-names.js";
+import { asString, type Correction, correct, LONGEST_GUESS } from "./spelling.js";
 import { durationFromWords } from "./temporal/durations.js";
 
 /** Misspellings that can mean only one value, so that their fixes are safe. */
@@ -39,7 +40,7 @@ const LOOKALIKES: [RegExp, string][] = [
 /** `.5` is a usual spelling. `.075` may be 0.75, `.80` may be 80, `1,.5` may be 1.5 and `port .5` may be port: 5. */
 function hasStrayPoint(text: string, { start, end }: Span): boolean {
   if (/^[+-]?\.(?:0|\d*0$|\d{3})/.test(text.slice(start, end))) return true;
-  return text[start] === "." && /(?:\d,|[\w"] +)$/.test(text.slice(Math.max(0, start - 20), start));
+  return text[start] === "." && /(?:,|[\w"] +)$/.test(text.slice(Math.max(0, start - 20), start));
 }
 
 /** Only a decimal number takes a sign. */

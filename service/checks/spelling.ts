@@ -1,6 +1,4 @@
-import { hex } from "../../core/characters.js";
 import { type Fix, replacing, type Span } from "../../core/diagnostic.js";
-import { visible } from "../../core/excerpt.js";
 import { quoteString } from "../../core/strings.js";
 
 /** Longer text is unlikely to be a typo, so the patterns that guess at one are not run on it. */
@@ -41,29 +39,6 @@ export function correct(text: string, corrections: Correction[]): { corrected: s
     return corrected !== before;
   });
   return { corrected, applied };
-}
-
-const CHARACTER_NAMES: Record<string, string> = {
-  "\0": "a null character (U+0000)",
-  "\b": "a backspace (U+0008)",
-  "\t": "a tab",
-  "\n": "a line break",
-  "\f": "a form feed (U+000C)",
-  "\r": "a carriage return",
-  "\x1b": "an escape character (U+001B)",
-  "\x7f": "a delete character (U+007F)",
-  " ": "a space",
-  "\u00a0": "a no-break space (U+00A0)",
-  ".": "a dot",
-  ",": "a comma",
-  "\\": "a backslash",
-};
-
-/** A character's name, for use in the middle of a message. */
-export function nameCharacter(character: string): string {
-  const isHidden = visible(character) !== character || /[\s\p{M}]/u.test(character);
-  const code = `the character U+${hex(character.codePointAt(0) ?? 0, 4)}`;
-  return CHARACTER_NAMES[character] ?? (isHidden ? code : `the character ${character}`);
 }
 
 /** The fix that quotes a text. It is never safe, since something other than a string may have been meant. */

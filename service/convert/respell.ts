@@ -2,8 +2,7 @@
 import { AS_JSON, spellJsonScalar } from "../../core/data/json.js";
 import type { Edit, Span } from "../../core/diagnostic.js";
 import { isPlainKey } from "../../core/names.js";
-import { keyText } from "../syntax/keys.js";
-import { isContainer, type Node, nameSpan, type Tree } from "../syntax/tree.js";
+import { isContainer, keyText, type Node, nameSpan, type Tree } from "../syntax/tree.js";
 
 type Put = (span: Span, text: string) => void;
 
@@ -27,7 +26,7 @@ export function jsonSpellings(tree: Tree): Edit[] {
     if (key) put(key, AS_JSON.key(keyText(text, key)));
     if (!isContainer(node)) put(node, spellJsonScalar(text, node));
     else if (kind === "tuple" || kind === "identified") {
-      if (kind === "identified") put(nameSpan(text, node), "");
+      if (kind === "identified") put(nameSpan(node), "");
       const brackets = kind === "tuple" ? AS_JSON.tuple : "";
       put({ start: open, end: open + 1 }, brackets.charAt(0));
       put({ start: end - 1, end }, brackets.charAt(1));

@@ -2,8 +2,7 @@ import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-
 import { excerpt } from "../../core/excerpt.js";
 import { quoteString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
-import { keyText } from "../syntax/keys.js";
-import { entryStart, type Node, nameOf, unwrap } from "../syntax/tree.js";
+import { entryStart, keyText, type Node, nameOf, unwrap } from "../syntax/tree.js";
 import { type Feature, readHandler } from "./shared/feature.js";
 import type { ClientCapabilities } from "./shared/protocol.js";
 

@@ -33,7 +33,7 @@ function partsOf(text: string, node: Node): (Span | undefined)[] {
     node,
     key,
     key && insideQuotes(text, key),
-    node.kind === "identified" ? nameSpan(text, node) : insideQuotes(text, node),
+    node.kind === "identified" ? nameSpan(node) : insideQuotes(text, node),
     first && last && { start: entryStart(first), end: last.end },
   ];
 }

@@ -116,7 +116,7 @@ function semanticTokens(analysis: Analysis, span: Span): SemanticTokens {
     const type = SCALAR_TYPES[kind];
     if (type) encoder.add(start, end, type);
     else if (kind === "string" || kind === "bytes") encoder.addQuoted(node, "string");
-    else if (kind === "identified") encoder.add(start, nameSpan(text, node).end, "type");
+    else if (kind === "identified") encoder.add(start, nameSpan(node).end, "type");
     else if (kind === "broken" && openingQuote(text, start) >= 0) encoder.add(start, end, "string");
     return encoder.hasRoom;
   });

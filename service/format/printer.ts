@@ -81,7 +81,7 @@ export class Printer {
 
   #identified(node: Node, depth: number, flat: boolean, tail: number): void {
     const value = node.children[0] as Node;
-    this.#pass(nameSpan(this.#text, node).end);
+    this.#pass(nameSpan(node).end);
     this.#inline(node.open, "", depth);
     this.#pass(node.open + 1);
     this.#inline(value.start, "", value.open < 0 ? depth + 1 : depth, -1, true);
@@ -229,7 +229,7 @@ export class Printer {
 function roomAfter(text: string, node: Node, room: number): number {
   if (node.open < 0) return room - (node.end - node.start);
   let left = room - 2 - 2 * Math.max(0, node.children.length - 1);
-  if (node.kind === "identified") left -= nameSpan(text, node).end - node.start;
+  if (node.kind === "identified") left -= nameSpan(node).end - node.start;
   for (const child of node.children) {
     if (left < 0) break;
     left = roomAfter(text, child, child.key ? left - (child.key.end - child.key.start) - 2 : left);

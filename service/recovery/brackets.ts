@@ -1,23 +1,24 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
-import { LimitError, MAX_MISTAKES } from "../budget/limits.js";
+import { LimitError, MAX_REPAIRS } from "../budget/limits.js";
+import { CLOSERS } from "../text/brackets.js";
 import { hasLineBreak, isLineBreak, lineEnding } from "../text/lines.js";
-import * as mistakes from "./bracket-messages.js";
-import type { Scanner } from "./scanner.js";
-import { isOpener, isScalar, Token, type TokenList } from "./tokens.js";
+import * as messages from "./bracket-messages.js";
+import type { Pass } from "./pass.js";
+import { inSourceOrder, isOpener, isScalar, type Repair, repairAs, Token, type TokenList } from "./tokens.js";
 
-interface Opener extends mistakes.Bracket {
+interface Opener extends messages.Bracket {
   index: number;
   /** Of the line it stands on. */
   indent: number;
   /** Whether the next line is indented further; unknown until there is one. */
-  indented: boolean | undefined;
+  indented?: boolean;
   /** In a list, the token of a key that lacks its `{`. */
-  looseKey: number | undefined;
+  looseKey?: number;
 }
 
 /**
- * Patches the brackets of an unbalanced text until they pair up. Counting tells which kinds are missing or spare;
+ * Repairs the brackets of an unbalanced text until they pair up. Counting tells which kinds are missing or spare;
  * indentation and punctuation tell where.
  */
 export class BracketPairing {
@@ -29,20 +30,22 @@ export class BracketPairing {
   readonly #aligned: Uint8Array;
   /** The indentation of each token that is first on its line; -1 for the others. */
   readonly #indents: Int32Array;
+  readonly #repairs: Repair[] = [];
+  readonly #diagnostics: Diagnostic[] = [];
   #lastMissingCloser = 0;
   #eol: string | undefined;
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly pass: Pass,
     private readonly tokens: TokenList,
   ) {
-    this.#text = scanner.text;
+    this.#text = pass.text;
     this.#aligned = new Uint8Array(tokens.length);
     this.#indents = new Int32Array(tokens.length);
   }
 
   /** Without `byIndentation`, a bracket stays open for as long as the punctuation allows. */
-  run(byIndentation: boolean): void {
+  run(byIndentation: boolean): messages.Outcome {
     const { tokens } = this;
     this.#count();
     let indent = 0;
@@ -58,9 +61,10 @@ export class BracketPairing {
       else if (token === Token.Colon) this.#colon(index);
       else if (token === Token.Comma && this.#suspect()?.identifier) this.#closeBefore(index);
     }
-    // Text that is cut off inside a string or comment is one mistake, however much is open.
-    const cutOff = this.scanner.hasUnclosedComment || tokens.kind(tokens.length - 1) === Token.Broken;
+    // Text that is cut off inside a string or comment gets one diagnostic, however much is open.
+    const cutOff = this.pass.hasUnclosedComment || tokens.kind(tokens.length - 1) === Token.Broken;
     while (this.#stack.length > 0) this.#closeBefore(tokens.length, cutOff);
+    return { repairs: this.#repairs.sort(inSourceOrder), diagnostics: this.#diagnostics };
   }
 
   #count(): void {
@@ -102,17 +106,15 @@ export class BracketPairing {
     const sibling = tokens.kind(index - 1) === Token.Comma && this.#stack.at(-2)?.closer === "]";
     if (sibling && this.#lacking()?.closer === "}") this.#closeBefore(index);
     const identifier = tokens.kind(index) === Token.OpenParen && tokens.kind(index - 1) === Token.Word;
-    const depth = this.#stack.push({
+    const opener = {
       start: tokens.start(index),
       end: tokens.end(index),
       index,
       closer: this.#closerOf(index),
       indent,
       identifier,
-      indented: undefined,
-      looseKey: undefined,
-    });
-    if (depth > MAX_DEPTH) throw new LimitError("depth", tokens.start(index));
+    };
+    if (this.#stack.push(opener) > MAX_DEPTH) throw new LimitError("depth", opener.start);
   }
 
   /** A key cannot stand in an array: the array has ended, or an object has begun. */
@@ -172,13 +174,8 @@ export class BracketPairing {
   #looseValuesBefore(index: number): number | undefined {
     const { tokens } = this;
     const earliest = Math.max(0, index - 200);
-    if (
-      index >= 2 &&
-      this.#character(index) === ")" &&
-      tokens.kind(index - 2) === Token.Word &&
-      isScalar(tokens.kind(index - 1))
-    )
-      return index - 1;
+    const followsName = index >= 2 && tokens.kind(index - 2) === Token.Word && isScalar(tokens.kind(index - 1));
+    if (followsName && this.#character(index) === ")") return index - 1;
     let first = index;
     while (first > earliest && isScalar(tokens.kind(first - 1))) {
       first--;
@@ -190,8 +187,8 @@ export class BracketPairing {
   }
 
   #unopened(index: number, first: number): number {
-    const { patches, diagnostics } = mistakes.unopened(this.#text, this.tokens, first, index);
-    this.scanner.patches.push(...patches);
+    const { repairs, diagnostics } = messages.unopened(this.#text, this.tokens, first, index);
+    this.#repairs.push(...repairs);
     for (const diagnostic of diagnostics) this.#report(diagnostic);
     return index;
   }
@@ -201,21 +198,21 @@ export class BracketPairing {
     // In `1, },` the second comma came with the bracket.
     const withComma = tokens.kind(index - 1) === Token.Comma && this.#character(index + 1) === ",";
     const spans = (withComma ? [index, index + 1] : [index]).map((at) => tokens.span(at));
-    this.scanner.patches.push(...spans.map((span) => ({ token: Token.Blank, ...span })));
-    this.#report(mistakes.stray(this.#text, spans));
+    this.#repairs.push(...spans.map((span) => repairAs(Token.Blank, span)));
+    this.#report(messages.stray(this.#text, spans));
     return withComma ? index + 1 : index;
   }
 
   #wrongCloser(index: number, opener: Opener): number {
     this.#takeAsCloser(index);
-    this.#report(mistakes.wrongCloser(this.#text, this.tokens.span(index), opener));
+    this.#report(messages.wrongCloser(this.#text, this.tokens.span(index), opener));
     return index;
   }
 
   #swapped(index: number): number {
     this.#takeAsCloser(index);
     this.#takeAsCloser(index + 1);
-    this.#report(mistakes.swapped(this.#text, this.tokens.span(index), this.tokens.span(index + 1)));
+    this.#report(messages.swapped(this.#text, this.tokens.span(index), this.tokens.span(index + 1)));
     return index + 1;
   }
 
@@ -224,7 +221,7 @@ export class BracketPairing {
     this.#pairWith(this.tokens.start(index), this.tokens.end(index));
   }
 
-  /** Closes the innermost bracket with an empty token, after the token before `index`. */
+  /** Closes the innermost bracket with an added one, after the token before `index`. */
   #closeBefore(index: number, silent = false): void {
     const { tokens } = this;
     const opener = this.#stack.at(-1) as Opener;
@@ -238,25 +235,20 @@ export class BracketPairing {
     if (silent) return;
     const followed = tokens.kind(index) > Token.Semicolon && this.#stack.length > 0;
     this.#eol ??= lineEnding(this.#text);
-    this.#report(
-      mistakes.unclosed(this.#text, opener, place, block ? this.#eol : undefined, followed && !parentsComma),
-    );
+    const eol = block ? this.#eol : undefined;
+    this.#report(messages.unclosed(this.#text, opener, place, followed && !parentsComma, eol));
   }
 
-  /** Hides the innermost opener from the grammar, and pairs it with a closer that is hidden too. */
+  /** Writes the innermost opener's closer over a span. */
   #pairWith(start: number, end: number): void {
-    const { index, closer } = this.#stack.pop() as Opener;
+    const { closer } = this.#stack.pop() as Opener;
     this.#add(closer, -1);
-    this.scanner.patches.push(
-      { token: this.tokens.kind(index), ...this.tokens.span(index) },
-      { token: Token.Close, start, end },
-    );
+    this.#repairs.push({ start, end, text: closer });
   }
 
   #report(diagnostic: Diagnostic): void {
-    const { diagnostics } = this.scanner;
-    if (diagnostics.length > MAX_MISTAKES) throw new LimitError("diagnostics", diagnostic.start, diagnostics);
-    diagnostics.push(diagnostic);
+    if (this.#diagnostics.push(diagnostic) > MAX_REPAIRS)
+      throw new LimitError("diagnostics", diagnostic.start, this.pass.diagnostics.concat(this.#diagnostics));
   }
 
   /** The innermost opener, if the text lacks a closer of its kind. */
@@ -275,17 +267,11 @@ export class BracketPairing {
   }
 
   #indentBefore(index: number): number {
-    const start = this.tokens.start(index);
-    let offset = start;
+    const text = this.#text;
+    let offset = this.tokens.start(index);
     let width = 0;
-    for (
-      let code = this.#text.charCodeAt(offset - 1);
-      code === 32 || code === 9;
-      code = this.#text.charCodeAt(--offset - 1)
-    ) {
-      width += code === 9 ? 4 : 1;
-    }
-    return offset === 0 || isLineBreak(this.#text.charCodeAt(offset - 1)) ? width : -1;
+    for (; text[offset - 1] === " " || text[offset - 1] === "\t"; offset--) width += text[offset - 1] === " " ? 1 : 4;
+    return offset === 0 || isLineBreak(text.charCodeAt(offset - 1)) ? width : -1;
   }
 
   #endsLine(index: number): boolean {
@@ -298,8 +284,7 @@ export class BracketPairing {
   }
 
   #closerOf(index: number): string {
-    const token = this.tokens.kind(index);
-    return token === Token.OpenBrace ? "}" : token === Token.OpenBracket ? "]" : ")";
+    return CLOSERS[this.#character(index)] as string;
   }
 
   #excessOf(closer: string): number {

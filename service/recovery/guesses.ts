@@ -2,10 +2,10 @@
 import { CLOSERS } from "../text/brackets.js";
 import { hasLineBreak, lineEnd, lineStart } from "../text/lines.js";
 import { matchEnd } from "../text/search.js";
-import type { Scanner } from "./scanner.js";
+import type { Pass } from "./pass.js";
 
 /** How far a guess looks. A minified file is one line, so "to the line's end" needs a bound. */
-export const REACH = 2000;
+export const LOOKAHEAD_LIMIT = 2000;
 
 const DELIMITER = /[ \t]*(?:[,:\]})\r\n]|\/[/*]|$)/y;
 const BEFORE_OPENING_QUOTE = /(?:^|[,:[{(])[ \t]*(?:b64|b|b?r#*)?$/;
@@ -26,12 +26,12 @@ export function nextQuote(text: string, quote: string, from: number, limit: numb
 }
 
 export function nearLineEnd(text: string, offset: number): number {
-  return lineEnd(text, offset, Math.min(text.length, offset + REACH));
+  return lineEnd(text, offset, Math.min(text.length, offset + LOOKAHEAD_LIMIT));
 }
 
 /** Whether the quote at an offset starts a one-line string with a delimiter after it. */
 export function opensString(text: string, offset: number): boolean {
-  const close = nextQuote(text, text.charAt(offset), offset + 1, Math.min(text.length, offset + REACH));
+  const close = nextQuote(text, text.charAt(offset), offset + 1, Math.min(text.length, offset + LOOKAHEAD_LIMIT));
   return (
     close >= 0 && !hasLineBreak(text, offset, close) && (delimiterFollows(text, close + 1) || text[close + 1] === "#")
   );
@@ -45,8 +45,8 @@ export function standsAtStart(text: string, offset: number, from: number): boole
 }
 
 /** Where a text with no closing quote ends, at `limit` or before: ahead of the punctuation that carries on the data. */
-export function guessTextEnd(scanner: Scanner, from: number, limit: number): number {
-  const { text, expectsKey, opener } = scanner;
+export function guessTextEnd(pass: Pass, from: number, limit: number): number {
+  const { text, expectsKey, opener } = pass;
   const opened: number[] = [];
   let end = from;
   for (; end < limit; end++) {

@@ -1,8 +1,8 @@
 // A quote inside a string that was left unescaped, and so ends the string early.
-import { type Diagnostic, replacing } from "../../core/diagnostic.js";
+import { type Diagnostic, diagnose, replacing } from "../../core/diagnostic.js";
 import { hasLineBreak } from "../text/lines.js";
-import { delimiterFollows, REACH } from "./guesses.js";
-import type { Scanner } from "./scanner.js";
+import { delimiterFollows, LOOKAHEAD_LIMIT } from "./guesses.js";
+import type { Pass } from "./pass.js";
 import { Token } from "./tokens.js";
 
 /** The literal that starts at `start` has its quotes at `open` and `close`, and the first stray one at `inner`. */
@@ -12,28 +12,23 @@ export function innerQuote(text: string, start: number, open: number, inner: num
   const [advice, spelling] = text.slice(start, open).includes("r")
     ? ['To keep it in the text, write r#"…"#', `#"${content}"#`]
     : [text[open] === "'" ? "Put text in double quotes" : 'To keep it in the text, write \\"', `"${escaped}"`];
-  return {
-    code: "syntax",
-    start: inner,
-    end: inner + 1,
-    message: `This quote ends the string early. ${advice}.`,
-    fixes: [replacing({ start: open, end: close + 1 }, spelling, "Keep the inner quotes as text", false)],
-  };
+  const fix = replacing({ start: open, end: close + 1 }, spelling, "Keep the inner quotes as text", false);
+  return diagnose("syntax", { start: inner, end: inner + 1 }, `This quote ends the string early. ${advice}.`, fix);
 }
 
 /** A quote that pairs with nothing may be the true end of an earlier string on its line, as in `"(55")"`. */
-export function noteInnerQuote(scanner: Scanner, close: number): void {
-  const { text, cutLiteral } = scanner;
+export function noteInnerQuote(pass: Pass, close: number): void {
+  const { text, cutLiteral } = pass;
   if (text[close] !== '"' || !delimiterFollows(text, close + 1)) return;
-  const isNear = (start: number) => close - start < REACH && !hasLineBreak(text, start, close);
+  const isNear = (start: number) => close - start < LOOKAHEAD_LIMIT && !hasLineBreak(text, start, close);
   const wasCut = cutLiteral && isNear(cutLiteral.start);
-  const { start, end } = wasCut ? cutLiteral : { start: scanner.lastLiteral, end: scanner.lastLiteralEnd };
+  const { start, end } = wasCut ? cutLiteral : { start: pass.lastLiteral, end: pass.lastLiteralEnd };
   if (text[start] !== '"' || end > close || !isNear(start)) return;
   const rest = text.slice(end, close);
   // Punctuation on either side of the rest makes it data, and so does a bracket that closes a real one.
   if (/[,:[{(]\s*$/.test(rest) || (!wasCut && /^\s*(?:$|[,:"])|,\s*[\w-]+\s*:/.test(rest))) return;
   const content = text.slice(start, close);
-  if (scanner.balanced && content.split(/[\]})]/).length > content.split(/[[{(]/).length) return;
+  if (pass.balanced && content.split(/[\]})]/).length > content.split(/[[{(]/).length) return;
   const diagnostic = innerQuote(text, start, start, end - 1, close);
-  scanner.hindsight.set(start, { token: Token.Broken, start, end: close + 1, diagnostic });
+  pass.deferred.set(start, { token: Token.Broken, start, end: close + 1, diagnostic });
 }

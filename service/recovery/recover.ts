@@ -1,90 +1,85 @@
+// tree-sitter's own error recovery is slow, cannot be steered, and differs between a fresh and an incremental parse.
+// So it is only given text whose quotes and brackets pair up. Valid text takes one quick pass, and gets no repair.
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { LimitError, MAX_DIAGNOSTICS, MAX_TOKENS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
-import { shiftDiagnostic } from "../text/change.js";
+import { type Change, diagnosticsOutside, shiftDiagnostic } from "../text/change.js";
 import { lineEnd } from "../text/lines.js";
-import type { Repair } from "./bracket-messages.js";
+import type { Outcome } from "./bracket-messages.js";
 import { BracketPairing } from "./brackets.js";
-import { Scanner } from "./scanner.js";
-import { findSlip, fitsGrammar } from "./single-token.js";
-import { type Leaves, type Patch, Token, TokenList } from "./tokens.js";
+import { Pass } from "./pass.js";
+import { scan } from "./scan.js";
+import { fitsGrammar, singleTokenRepair, withMatchingClosers } from "./single-token.js";
+import { inSourceOrder, type Repair, Token, TokenList } from "./tokens.js";
 
-/**
- * What tree-sitter cannot recover from. Its own recovery is slow, cannot be steered and differs between a fresh and
- * an incremental parse, so it is only given text whose quotes and brackets pair up.
- */
-export interface Survey {
+export interface Recovery {
   /** In source order. */
-  patches: Patch[];
+  repairs: Repair[];
   diagnostics: Diagnostic[];
   tokenCount: number;
   /** If not, an edit cannot change how the text outside its own element is read. */
   guessed: boolean;
 }
 
-export function emptyLeaves(capacity: number): Leaves {
-  return { tokens: new TokenList(capacity), comments: [] };
+export const NO_RECOVERY: Recovery = { repairs: [], diagnostics: [], tokenCount: 0, guessed: false };
+
+export function* recover(text: string, lineDelimited: boolean): Steps<Recovery> {
+  return lineDelimited ? yield* recoverLines(text, 0, text.length) : recoverDocument(text);
 }
 
-/** `leaves` takes the tokens of the first pass. */
-export function surveyDocument(text: string, leaves?: Leaves): Survey {
-  const first = new Scanner(text, false, leaves).scan();
-  const { patches, diagnostics, tokenCount, guessed, hindsight } = first;
-  if (first.balanced && hindsight.size === 0 && (diagnostics.length === 0 || !first.hasMultiLineString))
-    return { patches, diagnostics, tokenCount, guessed };
-  const known = [...hindsight.values()].sort(inSourceOrder);
-  const again = (wary: boolean) => paired(new Scanner(text, wary, emptyLeaves(tokenCount)).scan(known));
+function recoverDocument(text: string): Recovery {
+  const first = scan(new Pass(text));
+  const { repairs, diagnostics, tokenCount, guesses, deferred, hasMultiLineString } = first;
+  if (first.balanced && deferred.size === 0 && (diagnostics.length === 0 || !hasMultiLineString))
+    return { repairs, diagnostics, tokenCount, guessed: guesses > 0 };
+  const known = [...deferred.values()].sort(inSourceOrder);
+  const again = (wary: boolean): Recovery => {
+    const tokens = new TokenList(Math.min(text.length, MAX_TOKENS));
+    const pass = scan(new Pass(text, wary, tokens), known);
+    const brackets = pass.balanced ? NO_RECOVERY : pairBrackets(pass, tokens);
+    return {
+      repairs: pass.repairs.concat(brackets.repairs).sort(inSourceOrder),
+      diagnostics: pass.diagnostics.concat(brackets.diagnostics),
+      tokenCount: pass.tokenCount,
+      guessed: true,
+    };
+  };
   const trusting = again(false);
-  if (!first.hasMultiLineString) return trusting;
-  const wary = again(true);
+  const wary = hasMultiLineString ? again(true) : trusting;
   return wary.diagnostics.length <= trusting.diagnostics.length ? wary : trusting;
 }
 
-function paired(scanner: Scanner): Survey {
-  const { patches, diagnostics, tokenCount, leaves, balanced } = scanner;
-  const repair = leaves && !balanced ? pairBrackets(scanner, leaves.tokens) : { patches: [], diagnostics: [] };
-  return {
-    patches: patches.concat(repair.patches).sort(inSourceOrder),
-    diagnostics: diagnostics.concat(repair.diagnostics),
-    tokenCount,
-    guessed: true,
-  };
-}
-
-/** By indentation, unless that leaves several mistakes where one explains them all. */
-function pairBrackets(scanner: Scanner, tokens: TokenList): Repair {
-  const [patchCount, diagnosticCount] = [scanner.patches.length, scanner.diagnostics.length];
-  const attempt = (byIndentation: boolean): Repair => {
-    new BracketPairing(scanner, tokens).run(byIndentation);
-    return {
-      patches: scanner.patches.splice(patchCount).sort(inSourceOrder),
-      diagnostics: scanner.diagnostics.splice(diagnosticCount),
-    };
-  };
-  const explainsAll = ({ patches, diagnostics }: Repair) => diagnostics.length <= 1 && fitsGrammar(tokens, patches);
+/** By indentation, unless that leaves several diagnostics where one would explain everything. */
+function pairBrackets(pass: Pass, tokens: TokenList): Outcome {
+  const attempt = (byIndentation: boolean) => new BracketPairing(pass, tokens).run(byIndentation);
+  const explainsAll = ({ repairs, diagnostics }: Outcome) => diagnostics.length <= 1 && fitsGrammar(tokens, repairs);
   const indented = attempt(true);
-  if (explainsAll(indented)) return indented;
-  const slip = findSlip(scanner.text, tokens);
-  if (slip || indented.diagnostics.length > 1) return slip ?? indented;
-  const punctuated = attempt(false);
-  return explainsAll(punctuated) ? punctuated : indented;
+  let best = explainsAll(indented) ? indented : singleTokenRepair(pass.text, tokens);
+  if (!best && indented.diagnostics.length <= 1) best = [attempt(false)].find(explainsAll);
+  return withMatchingClosers(pass.text, tokens, best ?? indented);
 }
 
-const inSourceOrder = (a: Patch, b: Patch) => a.start - b.start || a.end - b.end;
-
-/** Surveys each line of `[from, to)` alone, so that a bad one does not spoil the next. */
-export function* surveyLines(text: string, from: number, to: number): Steps<Survey> {
-  const total: Survey = { patches: [], diagnostics: [], tokenCount: 0, guessed: false };
+/** Each line of `[from, to)` is recovered alone, so that a bad one does not spoil the next. */
+function* recoverLines(text: string, from: number, to: number): Steps<Recovery> {
+  const total: Recovery = { ...NO_RECOVERY, repairs: [], diagnostics: [] };
   for (let start = from, count = 1; start < to; count++) {
     const end = lineEnd(text, start);
-    // The scanner skips a byte-order mark at offset 0, which is only right for the first line.
-    const lead = start > 0 && text.charCodeAt(start) === 0xfeff ? 1 : 0;
-    const { patches, diagnostics, tokenCount, guessed } = surveyAt(text.slice(start - lead, end), start - lead);
-    for (const patch of patches) total.patches.push(patch);
-    if (total.diagnostics.length <= MAX_DIAGNOSTICS)
-      for (const diagnostic of diagnostics) total.diagnostics.push(diagnostic);
-    total.guessed ||= guessed;
-    total.tokenCount += tokenCount;
+    // A pass skips a byte-order mark at offset 0, which is only right for the first line.
+    const offset = start > 0 && text.charCodeAt(start) === 0xfeff ? start - 1 : start;
+    try {
+      const { repairs, diagnostics, tokenCount } = recoverDocument(text.slice(offset, end));
+      for (const repair of repairs) total.repairs.push(moved(repair, offset));
+      for (const diagnostic of total.diagnostics.length <= MAX_DIAGNOSTICS ? diagnostics : []) {
+        shiftDiagnostic(diagnostic, 0, offset);
+        total.diagnostics.push(diagnostic);
+      }
+      // The grammar has a token for the break before a line that is not blank.
+      total.tokenCount += tokenCount && tokenCount + 1;
+    } catch (error) {
+      if (error instanceof LimitError)
+        for (const diagnostic of error.diagnostics) shiftDiagnostic(diagnostic, 0, offset);
+      throw error;
+    }
     if (total.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
     start = end + 1;
     if (count % 1000 === 0) yield;
@@ -92,34 +87,35 @@ export function* surveyLines(text: string, from: number, to: number): Steps<Surv
   return total;
 }
 
-function surveyAt(line: string, offset: number): Survey {
-  try {
-    const survey = surveyDocument(line);
-    for (const diagnostic of survey.diagnostics) shiftDiagnostic(diagnostic, 0, offset);
-    for (const patch of survey.patches) {
-      patch.start += offset;
-      patch.end += offset;
-    }
-    return survey;
-  } catch (error) {
-    if (error instanceof LimitError) for (const diagnostic of error.diagnostics) shiftDiagnostic(diagnostic, 0, offset);
-    throw error;
-  }
+const moved = ({ start, end, text }: Repair, by: number) => ({ start: start + by, end: end + by, text });
+
+/** Undefined when only a recovery of the whole text can tell. */
+type Updated = Recovery | undefined;
+
+const withinLimits = (recovery: Recovery) =>
+  recovery.tokenCount <= MAX_TOKENS && recovery.diagnostics.length <= MAX_DIAGNOSTICS ? recovery : undefined;
+
+/** Brings a recovery of Duper Lines up to date after a change of whole lines. */
+export function* recoverEditedLines(old: Recovery, before: string, text: string, change: Change): Steps<Updated> {
+  if (!withinLimits(old)) return undefined;
+  const { start, oldEnd, newEnd } = change;
+  const removed = yield* recoverLines(before, start, oldEnd);
+  const added = yield* recoverLines(text, start, newEnd);
+  const later = old.repairs.filter((repair) => repair.start >= oldEnd).map((repair) => moved(repair, newEnd - oldEnd));
+  return withinLimits({
+    ...old,
+    repairs: old.repairs.filter((repair) => repair.start < start).concat(added.repairs, later),
+    diagnostics: diagnosticsOutside(old.diagnostics, change).concat(added.diagnostics),
+    tokenCount: old.tokenCount - removed.tokenCount + added.tokenCount,
+  });
 }
 
-/** The number of tokens in one bracketed value that needs no guess; undefined for any other text. */
-export function soundTokenCount(bracketed: string): number | undefined {
-  const { balanced, guessed, outermostCount, tokenCount, previous } = new Scanner(bracketed).scan();
-  return balanced && !guessed && outermostCount === 1 && previous === Token.Close ? tokenCount : undefined;
-}
-
-/** The text as tree-sitter reads it. */
-export function masked(text: string, patches: Patch[]): string {
-  let result = "";
-  let offset = 0;
-  for (const { start, end } of patches) {
-    result += text.slice(offset, start) + " ".repeat(end - start);
-    offset = end;
-  }
-  return result + text.slice(offset);
+/** Likewise for a sound document, given the edited part in brackets. Undefined unless that is sound too. */
+export function recoverEditedPart(old: Recovery, before: string, after: string): Updated {
+  if (old.guessed) return undefined;
+  const [removed, added] = [scan(new Pass(before)), scan(new Pass(after))];
+  const isOneValue = (pass: Pass) =>
+    pass.balanced && pass.guesses === 0 && pass.outermostCount === 1 && pass.previous === Token.Close;
+  if (!isOneValue(removed) || !isOneValue(added)) return undefined;
+  return withinLimits({ ...NO_RECOVERY, tokenCount: old.tokenCount - removed.tokenCount + added.tokenCount });
 }

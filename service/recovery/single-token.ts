@@ -1,60 +1,88 @@
-// A bracket typed or lost in the midst of an entry, where layout says nothing and only the grammar can tell.
-
-import * as mistakes from "./bracket-messages.js";
+// A bracket typed or lost in the midst of an entry, where layout says nothing and only the order of tokens can tell.
+import { CLOSERS } from "../text/brackets.js";
+import * as messages from "./bracket-messages.js";
 import {
+  inSourceOrder,
   isColonLike,
   isOpener,
   isScalar,
   isSeparator,
-  type Patch,
+  openerToken,
+  type Repair,
+  repairAs,
   startsValue,
   Token,
   type TokenList,
 } from "./tokens.js";
 
-/** A slip shows within this many tokens. */
-const REACH = 4;
+/** A wrong bracket shows within this many tokens. */
+const LOOKBACK = 4;
 /** Added to an opener's token, it stands for the closer of that kind. `Token.Close` closes any. */
 const CLOSING = 32;
 
 const isCloser = (kind: number) => kind === Token.Close || kind > CLOSING;
 
-/** Whether the tokens make one value once their brackets are patched. `patches` are in source order. */
-export function fitsGrammar(tokens: TokenList, patches: Patch[]): boolean {
-  const kinds = new Uint8Array(tokens.length + 2 * patches.length);
-  let length = 0;
+type Visit = (token: Token, index: number, repair?: Repair) => void;
+
+/** Goes through the tokens as they are after repairs to brackets, which are in source order. */
+function eachRepaired(tokens: TokenList, repairs: Repair[], visit: Visit): void {
   let index = 0;
-  for (const { token, start, end } of patches) {
-    while (index < tokens.length && tokens.start(index) < start) kinds[length++] = tokens.kind(index++);
-    if (token !== Token.Blank) kinds[length++] = token;
-    if (end > start) index++;
-    // A missing closer stands for its comma too.
-    else if (token === Token.Close && startsValue(tokens.kind(index))) kinds[length++] = Token.Comma;
+  for (const repair of repairs) {
+    for (; index < tokens.length && tokens.start(index) < repair.start; index++) visit(tokens.kind(index), index);
+    if (repair.text !== " ") visit(repair.text in CLOSERS ? openerToken(repair.text) : Token.Close, index, repair);
+    if (repair.end > repair.start) index++;
   }
-  while (index < tokens.length) kinds[length++] = tokens.kind(index++);
+  for (; index < tokens.length; index++) visit(tokens.kind(index), index);
+}
+
+/** Whether the tokens make one value once they are repaired. */
+export function fitsGrammar(tokens: TokenList, repairs: Repair[]): boolean {
+  const kinds = new Uint8Array(tokens.length + 2 * repairs.length);
+  let length = 0;
+  eachRepaired(tokens, repairs, (token, index, repair) => {
+    kinds[length++] = token;
+    // An added closer stands for its comma too.
+    if (repair && repair.start === repair.end && token === Token.Close && startsValue(tokens.kind(index)))
+      kinds[length++] = Token.Comma;
+  });
   return firstMisfit(kinds.subarray(0, length)) < 0;
 }
 
+/** An added opener may lie inside an earlier pair. Then the closers are changed, so that no two pairs cross. */
+export function withMatchingClosers(text: string, tokens: TokenList, outcome: messages.Outcome): messages.Outcome {
+  if (!outcome.repairs.some((repair) => repair.text in CLOSERS)) return outcome;
+  const repairs = [...outcome.repairs];
+  const wanted: string[] = [];
+  eachRepaired(tokens, outcome.repairs, (token, index, repair) => {
+    const written = repair?.text ?? text.charAt(tokens.start(index));
+    if (isOpener(token)) wanted.push(CLOSERS[written] as string);
+    const closer = token === Token.Close ? wanted.pop() : undefined;
+    if (closer && repair) repair.text = closer;
+    else if (closer && closer !== written) repairs.push({ ...tokens.span(index), text: closer });
+  });
+  return { ...outcome, repairs: repairs.sort(inSourceOrder) };
+}
+
 /** The one bracket whose removal, or the one opener whose addition, makes the tokens one value. */
-export function findSlip(text: string, tokens: TokenList): mistakes.Repair | undefined {
+export function singleTokenRepair(text: string, tokens: TokenList): messages.Outcome | undefined {
   const kinds = new Uint8Array(tokens.length);
   for (let index = 0; index < kinds.length; index++) {
     const token = tokens.kind(index);
-    kinds[index] = token === Token.Close ? CLOSING + mistakes.openerOf(text, tokens.start(index)).token : token;
+    kinds[index] = token === Token.Close ? CLOSING + openerToken(text.charAt(tokens.start(index))) : token;
   }
   const misfit = Math.min(firstMisfit(kinds), kinds.length - 1);
-  const near = Array.from({ length: Math.min(REACH, misfit) + 1 }, (_, back) => misfit - back);
+  const near = Array.from({ length: Math.min(LOOKBACK, misfit) + 1 }, (_, back) => misfit - back);
   for (const index of near) {
     const kind = kinds[index] as number;
     if (!(isOpener(kind) || isCloser(kind)) || firstMisfit(spliced(kinds, index, 1)) >= 0) continue;
     const span = tokens.span(index);
-    const diagnostic = isOpener(kind) ? mistakes.spareOpener(text, span) : mistakes.stray(text, [span]);
-    return { patches: [{ token: Token.Blank, ...span }], diagnostics: [diagnostic] };
+    const diagnostic = isOpener(kind) ? messages.spareOpener(text, span) : messages.stray(text, [span]);
+    return { repairs: [repairAs(Token.Blank, span)], diagnostics: [diagnostic] };
   }
   for (const index of near) {
     const partner = closerAhead(kinds, index);
     if (partner >= 0 && firstMisfit(spliced(kinds, index, 0, (kinds[partner] as number) - CLOSING)) < 0)
-      return mistakes.unopened(text, tokens, index, partner);
+      return messages.unopened(text, tokens, index, partner);
   }
   return undefined;
 }
@@ -85,12 +113,12 @@ function firstMisfit(kinds: Uint8Array): number {
   const peek = (ahead = 0) => (index + ahead < kinds.length ? (kinds[index + ahead] as Token) : Token.End);
   for (;;) {
     if (open.at(-1) === Token.OpenBrace) {
-      if (!isKeyOrValue(peek())) return index;
+      if (!isScalar(peek())) return index;
       if (!isColonLike(peek(1))) return index + 1;
       index += 2;
     }
     const first = peek();
-    if (!isOpener(first) && !isKeyOrValue(first)) return index;
+    if (!isOpener(first) && !isScalar(first)) return index;
     index++;
     if (first === Token.Word && peek() === Token.OpenParen) {
       open.push(Token.Word);
@@ -115,5 +143,3 @@ function firstMisfit(kinds: Uint8Array): number {
     }
   }
 }
-
-const isKeyOrValue = (kind: number) => isScalar(kind) && kind < CLOSING;

@@ -1,9 +1,10 @@
-import type { Span } from "../../core/diagnostic.js";
+// Recovery's own rough view of a broken text. Nothing outside this folder sees these tokens: it sees only repairs.
+import type { Edit, Span } from "../../core/diagnostic.js";
 
 /** The order matters: the `is…` tests below are ranges. */
 export enum Token {
   End,
-  /** Any closing bracket. An empty one stands where a bracket is missing. */
+  /** Any closing bracket. */
   Close,
   Comma,
   Semicolon,
@@ -12,52 +13,52 @@ export enum Token {
   OpenBrace,
   OpenBracket,
   OpenParen,
+  /** Any quoted literal. */
   String,
-  Bytes,
-  Temporal,
-  Boolean,
-  Null,
-  Number,
+  /** Any bare one. */
   Word,
-  /** A key or value whose mistake is already reported. */
+  /** A key or value that is reported already. */
   Broken,
-  Comment,
-  /** Reported text that counts as whitespace. */
+  /** A comment, or reported text that counts as whitespace. */
   Blank,
 }
 
-export const isEnd = (token: Token) => token <= Token.Close;
 export const isSeparator = (token: Token) => token === Token.Comma || token === Token.Semicolon;
 export const isColonLike = (token: Token) => token === Token.Colon || token === Token.Equals;
 export const isOpener = (token: Token) => token >= Token.OpenBrace && token <= Token.OpenParen;
-export const isScalar = (token: Token) => token >= Token.String;
-export const isBare = (token: Token) => token >= Token.Boolean;
-export const startsValue = (token: Token) => token >= Token.OpenBrace;
+export const isScalar = (token: Token) => token >= Token.String && token <= Token.Broken;
+export const startsValue = (token: Token) => isOpener(token) || isScalar(token);
 
-/** Text that tree-sitter sees as spaces, and the token that stands for it. */
-export interface Patch extends Span {
-  token: Token;
+/** For a bracket, opening or closing. */
+export const openerToken = (bracket: string): Token => Token.OpenBrace + ("{}[]()".indexOf(bracket) >> 1);
+
+/** Text for the grammar to read in the place of a span. It has the span's length, or is one added bracket. */
+export type Repair = Edit;
+
+/** A repair that makes the grammar read a span as one such token, or as whitespace. */
+export function repairAs(token: Token, { start, end }: Span, numeric = false): Repair {
+  const length = end - start;
+  if (token === Token.Word) return { start, end, text: (numeric ? "0" : "x").repeat(length) };
+  // The grammar's `masked` token.
+  if (token === Token.Broken) return { start, end, text: "\x1a".padEnd(length, "\x1f") };
+  return { start, end, text: (isSeparator(token) ? "," : isColonLike(token) ? ":" : "").padEnd(length) };
 }
 
-export interface Leaves {
-  tokens: TokenList;
-  comments: Span[];
-}
+export const inSourceOrder = (a: Span, b: Span) => a.start - b.start || a.end - b.end;
 
 /** Tokens in typed arrays: a large file has millions. Past the last one, every token is `End`. */
 export class TokenList {
   length = 0;
-  #kinds: Uint8Array;
-  #bounds: Int32Array;
+  readonly #kinds: Uint8Array;
+  readonly #bounds: Int32Array;
 
-  constructor(capacity = 256) {
-    this.#kinds = new Uint8Array(capacity + 1);
-    this.#bounds = new Int32Array(this.#kinds.length * 2);
+  constructor(capacity: number) {
+    this.#kinds = new Uint8Array(capacity);
+    this.#bounds = new Int32Array(capacity * 2);
   }
 
   push(token: Token, start: number, end: number): void {
     const index = this.length++;
-    if (index === this.#kinds.length) this.#grow();
     this.#kinds[index] = token;
     this.#bounds[index * 2] = start;
     this.#bounds[index * 2 + 1] = end;
@@ -65,10 +66,6 @@ export class TokenList {
 
   kind(index: number): Token {
     return index < this.length ? (this.#kinds[index] as Token) : Token.End;
-  }
-
-  setKind(index: number, token: Token): void {
-    this.#kinds[index] = token;
   }
 
   start(index: number): number {
@@ -81,14 +78,5 @@ export class TokenList {
 
   span(index: number): Span {
     return { start: this.start(index), end: this.end(index) };
-  }
-
-  #grow(): void {
-    const kinds = new Uint8Array(this.#kinds.length * 2);
-    const bounds = new Int32Array(kinds.length * 2);
-    kinds.set(this.#kinds);
-    bounds.set(this.#bounds);
-    this.#kinds = kinds;
-    this.#bounds = bounds;
   }
 }

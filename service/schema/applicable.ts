@@ -3,8 +3,7 @@
 
 import type { JSONSchema } from "vscode-json-languageservice";
 import { extendedRegExp } from "vscode-json-languageservice/lib/esm/utils/strings.js";
-import { keyText } from "../syntax/keys.js";
-import { type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
+import { keyText, type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
 import { describe } from "./descriptions.js";
 import { jsonTree } from "./json-tree.js";
 import { schemaEntry } from "./reference.js";

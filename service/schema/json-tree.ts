@@ -1,8 +1,7 @@
 // A Duper tree as JSON, in the shape that the validator reads.
 import type { ASTNode, ObjectASTNode, PropertyASTNode } from "vscode-json-languageservice";
 import { jsonScalar } from "../../core/data/json.js";
-import { keyText } from "../syntax/keys.js";
-import { type Node, type Tree, unwrap } from "../syntax/tree.js";
+import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 
 type Writable<T> = { -readonly [Field in keyof T]: T[Field] };
 

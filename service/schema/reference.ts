@@ -1,8 +1,7 @@
 // Which schema a document names. This runs for every file, so it loads nothing of the validator.
 import type { Span } from "../../core/diagnostic.js";
 import { decodeString } from "../../core/strings.js";
-import { keyText } from "../syntax/keys.js";
-import { type Node, type Tree, unwrap } from "../syntax/tree.js";
+import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 import { mayRefer, resolveLocation } from "./uris.js";
 
 export interface Reference {

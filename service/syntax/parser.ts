@@ -1,29 +1,36 @@
-import { Edit, Language, Parser, type Point, type Tree } from "web-tree-sitter";
+import { Edit, Language, Parser, type Tree } from "web-tree-sitter";
 import type { Span } from "../../core/diagnostic.js";
 import { MAX_TOKENS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
-import type { Leaves, Patch } from "../recovery/tokens.js";
 import type { Change } from "../text/change.js";
-import { readLeaves, symbolTokens } from "./leaves.js";
+import { Cursor, type Names, readNames } from "./cursor.js";
 
 export interface WasmFiles {
   runtime: Uint8Array<ArrayBuffer>;
   grammar: Uint8Array<ArrayBuffer>;
 }
 
-interface Parsed {
-  tree: Tree;
+export interface ParserInput {
   text: string;
+  lineDelimited: boolean;
   tokenCount: number;
+}
+
+export interface Parsed {
+  /** Use these cursors before yielding: another parse may evict the tree. */
+  walk(): Cursor;
+  /** Where the structure differs from the previous tree's. Undefined after a parse from nothing. */
+  changedRanges: Span[] | undefined;
 }
 
 const PAGE = 0x10000;
 /** For all trees together. Beside the largest file there is still room for small ones. */
 const TOKEN_BUDGET = MAX_TOKENS * 1.2;
 const STEP_MS = 10;
+const NOWHERE = { row: 0, column: 0 };
 
 export async function loadParser({ runtime, grammar }: WasmFiles): Promise<DuperParser> {
-  // Our own, so that `readLeaves` can see it. The sizes are web-tree-sitter's.
+  // Our own, so that a `Cursor` can read it. The sizes are web-tree-sitter's.
   const wasmMemory = new WebAssembly.Memory({ initial: 2 ** 25 / PAGE, maximum: 2 ** 31 / PAGE });
   await Parser.init({ wasmBinary: runtime, wasmMemory, locateFile: (name: string) => name });
   return new DuperParser(await Language.load(grammar), wasmMemory);
@@ -32,21 +39,23 @@ export async function loadParser({ runtime, grammar }: WasmFiles): Promise<Duper
 /** Owns every tree-sitter tree, one for each owner, and keeps them within WASM's memory. */
 export class DuperParser {
   /** Least recently parsed first. */
-  readonly #trees = new Map<object, Parsed>();
+  readonly #trees = new Map<object, { tree: Tree; tokenCount: number }>();
   /** A paused parse keeps its parser, so there may be several. */
   readonly #idle: Parser[] = [];
-  readonly #symbols: Uint8Array;
+  readonly #names: Names;
   #tokenCount = 0;
 
   constructor(
     readonly language: Language,
-    private readonly memory: WebAssembly.Memory,
+    readonly memory: WebAssembly.Memory,
+    private readonly tokenBudget = TOKEN_BUDGET,
   ) {
-    this.#symbols = symbolTokens(language);
+    this.#names = readNames(language, memory);
   }
 
   /** `change` leads to the text from the owner's previous one. */
-  *parse(owner: object, text: string, tokenCount: number, change: Change | undefined): Steps<void> {
+  *parse(owner: object, input: ParserInput, change: Change | undefined): Steps<Parsed> {
+    const { text, tokenCount } = input;
     // After so large a change, the old tree would double the memory and save no time.
     if (!change || change.newEnd - change.start > Math.max(text.length / 2, 1000)) this.release(owner);
     const old = this.#trees.get(owner);
@@ -57,17 +66,20 @@ export class DuperParser {
       while (!this.#makeRoom(tokenCount - held)) yield;
       this.#tokenCount += tokenCount - held;
       held = tokenCount;
-      if (old && change) old.tree.edit(editFor(old.text, text, change));
+      if (old && change) old.tree.edit(editFor(change));
       // Each read copies its whole chunk, and an incremental parse reads little at each place.
-      const chunk = old ? 256 : 4096;
-      const read = (offset: number) => withoutNulls(text.slice(offset, offset + chunk));
+      const read = (offset: number) => chunkOf(input, offset, old ? 256 : 4096);
       for (;;) {
         const deadline = performance.now() + STEP_MS;
         const tree = parser.parse(read, old?.tree, { progressCallback: () => performance.now() > deadline });
         if (tree) {
-          this.#trees.set(owner, { tree, text, tokenCount });
+          this.#trees.set(owner, { tree, tokenCount });
           held = 0;
-          return;
+          if (tree.rootNode.hasError) throw new Error("Recovery let through text that the grammar cannot read.");
+          return {
+            walk: () => new Cursor(tree, this.memory, this.#names),
+            changedRanges: old?.tree.getChangedRanges(tree).map((at) => ({ start: at.startIndex, end: at.endIndex })),
+          };
         }
         yield;
       }
@@ -77,13 +89,6 @@ export class DuperParser {
       this.#idle.push(parser);
       old?.tree.delete();
     }
-  }
-
-  /** Call it before yielding after `parse`: another parse may evict the tree. */
-  leaves(owner: object, span: Span, patches: Patch[]): Leaves {
-    const root = this.#trees.get(owner)?.tree.rootNode;
-    if (!root || root.hasError) throw new Error("The survey let through text that the grammar cannot read.");
-    return readLeaves(new Int32Array(this.memory.buffer), root.id, this.#symbols, span, patches);
   }
 
   release(owner: object): void {
@@ -96,7 +101,7 @@ export class DuperParser {
 
   /** An evicted file only pays with a full parse at its next edit. */
   #makeRoom(tokenCount: number): boolean {
-    const fits = () => tokenCount <= 0 || this.#tokenCount + tokenCount <= TOKEN_BUDGET;
+    const fits = () => tokenCount <= 0 || this.#tokenCount + tokenCount <= this.tokenBudget;
     for (const owner of this.#trees.keys()) {
       if (fits()) break;
       this.release(owner);
@@ -105,30 +110,17 @@ export class DuperParser {
   }
 }
 
-/** tree-sitter's lexer takes U+0000 for the end of a token. */
-function withoutNulls(chunk: string): string {
-  return chunk.includes("\0") ? chunk.replaceAll("\0", " ") : chunk;
+/** tree-sitter ends a token at U+0000, and the grammar a line at U+001E. They are left only in literals and comments. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const RESERVED = /[\0\x1e]/g;
+
+function chunkOf({ text, lineDelimited }: ParserInput, offset: number, length: number): string {
+  const chunk = text.slice(offset, offset + length).replace(RESERVED, " ");
+  return lineDelimited ? chunk.replace(/[\r\n]/g, "\x1e") : chunk;
 }
 
-function editFor(before: string, after: string, { start, oldEnd, newEnd }: Change): Edit {
-  const startPosition = advance({ row: 0, column: 0 }, before.slice(0, start));
-  return new Edit({
-    startIndex: start,
-    oldEndIndex: oldEnd,
-    newEndIndex: newEnd,
-    startPosition,
-    oldEndPosition: advance(startPosition, before.slice(start, oldEnd)),
-    newEndPosition: advance(startPosition, after.slice(start, newEnd)),
-  });
-}
-
-/** Only LF starts a row for tree-sitter. */
-function advance(point: Point, passed: string): Point {
-  let { row } = point;
-  let rowStart = -point.column;
-  for (let at = passed.indexOf("\n"); at >= 0; at = passed.indexOf("\n", rowStart)) {
-    row++;
-    rowStart = at + 1;
-  }
-  return { row, column: passed.length - rowStart };
+/** tree-sitter finds nodes by offset. We never read rows and columns, so the lines above an edit need no counting. */
+function editFor({ start, oldEnd, newEnd }: Change): Edit {
+  const points = { startPosition: NOWHERE, oldEndPosition: NOWHERE, newEndPosition: NOWHERE };
+  return new Edit({ startIndex: start, oldEndIndex: oldEnd, newEndIndex: newEnd, ...points });
 }

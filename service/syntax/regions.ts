@@ -1,9 +1,9 @@
-// Which part of a tree to read again after a change, and how to put the result in its place.
+// Which part of a tree to rebuild after a change, and how to put the result in its place.
 import type { Span } from "../../core/diagnostic.js";
 import type { Change } from "../text/change.js";
 import { lineEnd, lineStart } from "../text/lines.js";
 import { countWhile } from "../text/search.js";
-import { entryStart, type Node, type Tree } from "./tree.js";
+import { entryStart, isBraceless, type Node, type Tree } from "./tree.js";
 
 /** A run of one container's children: from just after a comma or the opener, through a comma or the closer. */
 export interface Region extends Span {
@@ -19,7 +19,8 @@ const OPENERS: Partial<Record<Node["kind"], string>> = { object: "{", array: "["
 
 /** Whether a container's first child leaves no doubt of its kind, whatever the others are. */
 export function startsCleanly(text: string, first: Node | undefined): boolean {
-  return !first?.key || (first.key.kind !== "broken" && text[first.colon] === ":");
+  if (!first?.key) return !first || !isBraceless(text, first);
+  return first.key.kind !== "broken" && text[first.colon] === ":";
 }
 
 /** Whether what follows a child's comma reads the same whatever the child is. */
@@ -37,7 +38,7 @@ export function regionsAround(tree: Tree, change: Change): Region[] {
     path.push(child);
     node = child;
   }
-  // Where brackets do not match the contents, a change anywhere can alter how the container is read.
+  // Where brackets do not match the contents, a change anywhere can alter how the children are judged.
   const irregular = path.findIndex((node, depth) => depth > 0 && !isRegular(tree.text, node));
   const regions: Region[] = [];
   for (let depth = (irregular < 0 ? path.length : irregular) - 1, size = 0; depth > 0; depth--) {
@@ -51,7 +52,8 @@ export function regionsAround(tree: Tree, change: Change): Region[] {
 }
 
 function isRegular(text: string, { kind, open, children: [first], children }: Node): boolean {
-  if (kind === "identified") return children.length === 1 && first?.comma === -1 && first.kind !== "identified";
+  if (kind === "identified")
+    return children.length === 1 && first?.comma === -1 && first.kind !== "identified" && !isBraceless(text, first);
   return text[open] === OPENERS[kind] && startsCleanly(text, first);
 }
 
@@ -63,8 +65,8 @@ function childrenAround(text: string, path: Node[], change: Change): Region {
   let first = countWhile(children, (child) => child.end < change.start);
   while (first > 0 && !(clean(first - 1) && commaOf(first - 1) < change.start)) first--;
   let last = first;
-  // Commas in a row are one mistake, so a region does not end between them.
-  const endsHere = () => clean(last) && commaOf(last) >= change.oldEnd && !/[,;]/.test(gapAfter(text, host, last));
+  // Commas in a row get one diagnostic, so a region does not end between them.
+  const endsHere = () => clean(last) && commaOf(last) >= change.oldEnd && !/[,;，]/.test(gapAfter(text, host, last));
   while (last < children.length && !endsHere()) last++;
   const start = first > 0 ? commaOf(first - 1) + 1 : host.open + 1;
   if (last === children.length) return { path, host, first, last, start, end: host.end };

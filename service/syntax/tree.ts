@@ -1,5 +1,6 @@
 import type { Span } from "../../core/diagnostic.js";
-import { countWhile } from "../text/search.js";
+import { decodeString } from "../../core/strings.js";
+import { countWhile, matchEnd } from "../text/search.js";
 
 export type ContainerKind = "document" | "object" | "array" | "tuple" | "identified";
 
@@ -15,7 +16,7 @@ export type ScalarKind =
   | "null"
   /** One bare word that is no keyword. */
   | "word"
-  /** Text that the syntax layer has already reported, such as an unclosed string. */
+  /** Text that is already reported, such as an unclosed string. */
   | "broken"
   /** The empty place of a value that an entry lacks. */
   | "missing";
@@ -38,6 +39,8 @@ export interface Node extends Span {
   open: number;
   /** Whether the last character is the container's closing bracket. */
   closed: boolean;
+  /** Of `Name` in `Name(…)`, or 0. */
+  nameLength: number;
   /** A document's roots, a container's elements, an identifier's value. */
   children: Node[];
 }
@@ -53,6 +56,24 @@ export interface Tree {
   comments: Span[];
 }
 
+const NO_CHILDREN: Node[] = [];
+
+/** Every node comes from here, so that all have one shape. */
+export function makeNode(kind: Node["kind"], start: number, end: number): Node {
+  const children = NO_CHILDREN;
+  return { kind, start, end, key: undefined, colon: -1, comma: -1, open: -1, closed: false, nameLength: 0, children };
+}
+
+/** An object that is only its entries, as in YAML. Its `open` is its start. */
+export function isBraceless(text: string, { kind, open, closed }: Node): boolean {
+  return kind === "object" && !closed && text[open] !== "{";
+}
+
+/** With the rest of `=>` or `==`, when one of those stands for it. */
+export function colonSpan(text: string, colon: number): Span {
+  return { start: colon, end: Math.max(colon + 1, matchEnd(/=[=>]/y, text, colon)) };
+}
+
 export function isContainer(node: Node): boolean {
   return node.open >= 0 || node.kind === "document";
 }
@@ -63,13 +84,12 @@ export function entryStart(node: Node): number {
 }
 
 /** The span of `Name` in `Name(…)`. */
-export function nameSpan(text: string, identified: Node): Span {
-  const length = text.slice(identified.start, identified.open).search(/[ \t\r\n[\]{}()]|\/[/*]|$/);
-  return { start: identified.start, end: identified.start + length };
+export function nameSpan({ start, nameLength }: Node): Span {
+  return { start, end: start + nameLength };
 }
 
-export function nameOf(text: string, identified: Node): string {
-  return text.slice(identified.start, nameSpan(text, identified).end);
+export function nameOf(text: string, { start, nameLength }: Node): string {
+  return text.slice(start, start + nameLength);
 }
 
 /** The value inside any identifiers. */
@@ -87,4 +107,9 @@ export function nodesAt(root: Node, offset: number): Node[] {
     nodes.push(child);
     node = child;
   }
+}
+
+/** The text that a key stands for. */
+export function keyText(text: string, key: Key): string {
+  return key.kind === "string" ? decodeString(text, key.start, key.end) : text.slice(key.start, key.end);
 }

@@ -1,7 +1,6 @@
 import { decodeBytes } from "../../core/bytes.ts";
 import { decodeString } from "../../core/strings.ts";
-import { keyText } from "../../service/syntax/keys.ts";
-import { nameOf } from "../../service/syntax/tree.ts";
+import { keyText, nameOf } from "../../service/syntax/tree.ts";
 import { analyse } from "./documents.js";
 
 /** What a text says, however it is spelt or its keys are ordered: its value, its comments and its errors. */

@@ -91,7 +91,7 @@ function teller(node: Span, span: Span, report: Report): Tell {
 export function checkTemporal(text: string, node: Node, identified: Node | undefined, report: Report): void {
   const span = temporalSpan(text, node.start, node.end);
   const value = text.slice(span.start, span.end);
-  const identifier = identified && nameSpan(text, identified);
+  const identifier = identified && nameSpan(identified);
   const name = identifier ? text.slice(identifier.start, identifier.end) : "";
   const expected = isTemporalType(name) ? name : undefined;
   const type = expected && fitsType(value, expected) ? expected : bestType(value);

@@ -114,9 +114,9 @@ function describeValue(text: string, node: Node, name: string, markup: Markup, t
 }
 
 /** The key, identifier, scalar or bracket at the offset. The space between a container's elements is none. */
-function spanAt(text: string, node: Node, offset: number): Span | undefined {
+function spanAt(node: Node, offset: number): Span | undefined {
   const touches = ({ start, end }: Span) => start <= offset && offset <= end && start < end;
-  const own = node.kind === "identified" ? nameSpan(text, node) : node;
+  const own = node.kind === "identified" ? nameSpan(node) : node;
   if (node.key && touches(node.key) && offset !== node.start) return node.key;
   if (node.kind === "identified" || node.open < 0) return touches(own) ? own : undefined;
   return offset === node.open || (node.closed && offset >= node.end - 1) ? node : undefined;
@@ -125,7 +125,7 @@ function spanAt(text: string, node: Node, offset: number): Span | undefined {
 export function hover(tree: Tree, offset: number, options: HoverOptions): { span: Span; contents: string } | undefined {
   const { text } = tree;
   const [parent, node] = nodesAt(tree.root, offset).slice(-2);
-  const span = node && spanAt(text, node, offset);
+  const span = node && spanAt(node, offset);
   if (!span) return undefined;
 
   const markup = markupFor(options.markdown);

@@ -1,7 +1,7 @@
 import type { Edit } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
-import { keyText } from "../../syntax/keys.js";
 import type { Node } from "../../syntax/tree.js";
+import { keyText } from "../../syntax/tree.js";
 import { isQuietPlainKey } from "../shared/literals.js";
 import type { Offer } from "../shared/offer.js";
 import { walk } from "../shared/walk.js";

@@ -1,7 +1,6 @@
 // What highlight and rename share: the name at the cursor, and the other places that mean the same.
 import type { Span } from "../../../core/diagnostic.js";
-import { keyText } from "../../syntax/keys.js";
-import { type Key, type Node, nameOf, nameSpan, nodesAt, type Tree } from "../../syntax/tree.js";
+import { type Key, keyText, type Node, nameOf, nameSpan, nodesAt, type Tree } from "../../syntax/tree.js";
 import { touches, walk } from "./walk.js";
 
 export interface Name {
@@ -18,7 +17,7 @@ export function nameAt({ text, root }: Tree, offset: number): Name | undefined {
   const { key } = node;
   if (key && key.kind !== "broken" && touches(key, offset))
     return { kind: "key", span: key, text: keyText(text, key), path };
-  const span = node.kind === "identified" && nameSpan(text, node);
+  const span = node.kind === "identified" && nameSpan(node);
   return span && touches(span, offset) ? { kind: "identifier", span, text: nameOf(text, node), path } : undefined;
 }
 
@@ -26,7 +25,7 @@ export function identifiersNamed({ text, root }: Tree, name: string): Span[] {
   const spans: Span[] = [];
   walk(root, root, (node) => {
     if (node.kind === "identified" && text.startsWith(name, node.start) && nameOf(text, node) === name)
-      spans.push(nameSpan(text, node));
+      spans.push(nameSpan(node));
     return true;
   });
   return spans;

@@ -1,6 +1,5 @@
 import { spellStep } from "../../../core/strings.js";
-import { keyText } from "../../syntax/keys.js";
-import { type Node, nodesAt, type Tree } from "../../syntax/tree.js";
+import { keyText, type Node, nodesAt, type Tree } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
 
 function step(text: string, parent: Node | undefined, child: Node): string {

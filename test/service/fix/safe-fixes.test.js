@@ -50,7 +50,7 @@ for (const text of [
 for (const [text, expected, lines] of [
   ["{caf\\u00e9: 1, größe: 2, 404: 3, @id: 4}", '{"caf\\u00e9": 1, "größe": 2, "404": 3, "@id": 4}'],
   ["{port 80, a: 1; b: 2,, c: Rgb(1,2,3)}", "{port: 80, a: 1, b: 2, c: Rgb((1,2,3))}"],
-  ['[\n"GET"\n"POST"\n1\n(2\n3)\n]', '[\n"GET",\n"POST",\n1,\n(2,\n3)\n]'],
+  ['[\n"GET"\n"POST"\n1\n(\n2\n3)\n]', '[\n"GET",\n"POST",\n1,\n(\n2,\n3)\n]'],
   ["{'name': 'Ann', 'born': PlainDate('1990-01-01')}", `{name: "Ann", born: PlainDate('1990-01-01')}`],
   ["{'pin': '0930', 'on': True}", "{'pin': '0930', 'on': true}"],
   ["['0930', 'Ann']\n['Bob']", `['0930', 'Ann']\n["Bob"]`, true],

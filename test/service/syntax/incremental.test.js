@@ -1,10 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Parser } from "web-tree-sitter";
 import { Document } from "../../../service/analysis/document.ts";
 import { finish } from "../../../service/budget/steps.ts";
-import { Token } from "../../../service/recovery/tokens.ts";
-import { TOKENS_BY_NODE_TYPE } from "../../../service/syntax/leaves.ts";
 import { Syntax } from "../../../service/syntax/syntax.ts";
 import { analyse, parser } from "../../support/documents.js";
 import { seeded } from "../../support/random.js";
@@ -82,20 +79,6 @@ test("a typed character replaces one entry, and keeps the other nodes", () => {
   syntax.dispose();
 });
 
-test("a large file's head start gives the tree that tree-sitter does", () => {
-  for (const lines of [false, true]) {
-    const parts = Array.from({ length: 1500 }, (_, seed) =>
-      (lines ? validLines : validDocument)(seeded(seed), { eols: EOLS }),
-    );
-    const text = lines ? parts.join("\n") : `[${parts.join(",")}, True, -.5, -x, 1x(2)]`;
-    const grown = new Document(parser, "", lines);
-    finish(grown.analyse());
-    grown.replace(text);
-    assert.ok(text.length > 100_000 && content(finish(grown.analyse())) === content(analyse(text, { lines }).tree));
-    grown.dispose();
-  }
-});
-
 test("edits that arrive while an analysis is paused are in its result", () => {
   const random = seeded(1);
   const document = new Document(parser, `[${'{a: "x", b: [1, 2]},\n'.repeat(5000)}]`, false);
@@ -105,30 +88,6 @@ test("edits that arrive while an analysis is paused are in its result", () => {
     if (count++ % 4 === 0 && count < 40) document.edit(randomEdit(random, document.text));
   assert.equal(content(step.value), content(analyse(document.text).tree));
   document.dispose();
-});
-
-test("reading tree-sitter's memory gives the tokens that its own API does", () => {
-  const reference = new Parser().setLanguage(parser.language);
-  const leavesOf = (node) =>
-    node.type in TOKENS_BY_NODE_TYPE || node.childCount === 0 ? [node] : node.children.flatMap(leavesOf);
-  const long = `["${"x".repeat(300)}",${" ".repeat(300)}1,${"\n".repeat(40)}2]`;
-  for (const text of [long, ...rounds(100).map((seed) => validDocument(seeded(seed), { eols: EOLS }))]) {
-    const tree = reference.parse(text);
-    const expected = leavesOf(tree.rootNode).map((node) => [
-      TOKENS_BY_NODE_TYPE[node.grammarType] ?? TOKENS_BY_NODE_TYPE[node.type],
-      node.startIndex,
-      node.endIndex,
-    ]);
-    tree.delete();
-    finish(parser.parse(reference, text, 0, undefined));
-    const { tokens, comments } = parser.leaves(reference, { start: 0, end: text.length }, []);
-    const read = Array.from({ length: tokens.length }, (_, at) => [tokens.kind(at), tokens.start(at), tokens.end(at)]);
-    read.push(...comments.map(({ start, end }) => [Token.Comment, start, end]));
-    assert.deepEqual(
-      read.sort((a, b) => a[1] - b[1]),
-      expected,
-    );
-  }
 });
 
 test("valid documents have no error, and mangled ones have a tree whose spans nest", () => {
