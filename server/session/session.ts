@@ -32,7 +32,9 @@ export class Session {
   readonly schemas: DocumentSchemas<OpenDocument>;
   capabilities: ClientCapabilities = {};
   delivery = deliveryOf();
-  readonly #timers = new WeakMap<OpenDocument, ReturnType<typeof setTimeout>>();
+  /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
+  readonly #turns = new WeakMap<OpenDocument, object>();
+  readonly #unanswered = new WeakSet<OpenDocument>();
 
   constructor(
     readonly connection: Connection,
@@ -59,17 +61,24 @@ export class Session {
     });
   }
 
+  /** A lone change is checked at once. One that comes before the last is answered is part of a burst, and waits for the rest. */
   readonly publishSoon = (document: OpenDocument): void => {
-    clearTimeout(this.#timers.get(document));
-    const publish = () => this.#publish(document).catch((error) => this.logFailure(document.uri, error));
-    this.#timers.set(document, setTimeout(publish, document.changes.awaitsChange ? BURST_WAIT_MS : BURST_GAP_MS));
+    const wait = document.changes.awaitsChange ? BURST_WAIT_MS : this.#unanswered.has(document) ? BURST_GAP_MS : 0;
+    const turn = {};
+    const isCurrent = () => this.#turns.get(document) === turn && !document.closed;
+    this.#turns.set(document, turn);
+    this.#unanswered.add(document);
+    const publish = () =>
+      isCurrent() && this.#publish(document, isCurrent).catch((error) => this.logFailure(document.uri, error));
+    if (wait > 0) setTimeout(publish, wait);
+    else publish();
   };
 
-  async #publish(document: OpenDocument): Promise<void> {
+  async #publish(document: OpenDocument, isCurrent: () => boolean): Promise<void> {
     const { uri, revision } = document;
-    const timer = this.#timers.get(document);
-    const isLatest = () => this.#timers.get(document) === timer && document.revision === revision && !document.closed;
+    const isLatest = () => isCurrent() && document.revision === revision;
     const send = (analysis: Analysis) => {
+      this.#unanswered.delete(document);
       const diagnostics = this.support.diagnosticsFor(analysis, uri, this.context);
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });
     };
@@ -77,6 +86,7 @@ export class Session {
     const analysis = isLatest() && (await document.analysis());
     if (!analysis) return;
     const binding = await this.schemas.of(document, analysis);
+    await queuedMessages();
     if (!isLatest()) return;
     const large = analysis.text.length > QUICK_VALIDATION_LENGTH;
     if (!binding || binding.schema.isLoading || large) await send(analysis);

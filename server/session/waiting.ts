@@ -3,8 +3,8 @@ import type { OpenDocument } from "./open-document.js";
 
 /** Node's connection takes a turn of the event loop for each message, so a timer can fire in the midst of a burst. */
 export async function queuedMessages(): Promise<void> {
-  for (let turn = 0; turn < 3 && "setImmediate" in globalThis; turn++)
-    await new Promise((resume) => setImmediate(resume));
+  if (!("setImmediate" in globalThis)) return new Promise((resume) => setTimeout(resume));
+  for (let turn = 0; turn < 3; turn++) await new Promise((resume) => setImmediate(resume));
 }
 
 /** Waits for changes that may be on their way. It polls, so that the wait ends as soon as a gap is filled. */
