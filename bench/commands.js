@@ -1,6 +1,6 @@
-// duper check and duper fmt, beside Prettier and Biome on the same JSON text.
+// duper check and duper fmt, beside Biome on the same JSON text.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,37 +9,59 @@ import { median, printTable, timed } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
 const { resolve } = createRequire(import.meta.url);
-const PRETTIER = resolve("prettier/bin/prettier.cjs");
 const BIOME = resolve("@biomejs/biome/bin/biome");
 
-const TOOLS = {
-  "duper check": ["duper", DUPER, "check"],
-  "biome lint": ["json", BIOME, "lint"],
-  "duper fmt": ["duper", DUPER, "fmt"],
-  "prettier --write": ["json", PRETTIER, "--write"],
-  "biome format --write": ["json", BIOME, "format", "--write"],
-};
+/** Each is the ending of the tool's files, and its command. */
+const CHECKERS = [
+  ["duper", DUPER, "check"],
+  ["json", BIOME, "lint"],
+];
+const FORMATTERS = [
+  ["duper", DUPER, "fmt"],
+  ["json", BIOME, "format", "--write", "--indent-style=space"],
+];
 
-async function run([ending, ...args], texts) {
+/** Runs a tool twice on new files. A formatter must change them the first time, so that it has no work the second. */
+async function runTwice([ending, ...args], text, count) {
   const folder = mkdtempSync(join(tmpdir(), "duper-bench-"));
+  const file = (index) => join(folder, "data", `${index}.${ending}`);
   mkdirSync(join(folder, "data"));
-  for (const [index, text] of texts.entries()) writeFileSync(join(folder, "data", `${index}.${ending}`), text);
-  const time = await timed(() => {
-    const { status, stderr } = spawnSync(process.execPath, [...args, "data"], { cwd: folder });
-    if (status !== 0) throw new Error(`${args.join(" ")} failed: ${stderr}`);
-  });
+  for (let index = 0; index < count; index++) writeFileSync(file(index), text);
+  const run = () =>
+    timed(() => {
+      const { status, stderr } = spawnSync(process.execPath, [...args, "data"], { cwd: folder });
+      if (status !== 0) throw new Error(`${args.join(" ")} failed: ${stderr}`);
+    });
+  const times = [await run(), await run()];
+  const changed = readFileSync(file(count - 1), "utf8") !== text;
   rmSync(folder, { recursive: true });
-  return time;
+  if (changed !== /fmt|format/.test(args[1])) throw new Error(`${args.join(" ")} did unequal work.`);
+  return times;
+}
+
+async function rowsFor(tools, titles, size, count) {
+  // Indented by four, which neither formatter keeps.
+  const text = SHAPES.records(size * 0.75).replace(/^ +/gm, "$&$&");
+  const times = tools.map(() => []);
+  for (let round = 0; round < (count > 1000 ? 1 : 5); round++) {
+    for (const [index, tool] of tools.entries()) times[index].push(await runTwice(tool, text, count));
+  }
+  return titles.map((title, pass) => {
+    const [ours, biome] = times.map((rounds) => median(rounds.map((both) => both[pass])));
+    return [title, ours, biome, ours / biome];
+  });
 }
 
 export async function commands() {
-  const inputs = [[SHAPES.records(1e6)], Array(1000).fill(SHAPES.records(1000))];
   const rows = [];
-  for (const [name, tool] of Object.entries(TOOLS)) {
-    const row = [`\`${name}\``];
-    for (const texts of inputs)
-      row.push(median([await run(tool, texts), await run(tool, texts), await run(tool, texts)]));
-    rows.push(row);
+  for (const [input, size, count] of [
+    ["1,000 files of 1 kB", 1000, 1000],
+    ["10,000 files of 1 kB", 1000, 10_000],
+    ["one file of 1 MB", 1e6, 1],
+  ]) {
+    rows.push(...(await rowsFor(CHECKERS, [`Check ${input}`], size, count)));
+    const titles = [`Format ${input}, rewriting`, `Format ${input}, with nothing to change`];
+    rows.push(...(await rowsFor(FORMATTERS, titles, size, count)));
   }
-  printTable("Commands (ms)", ["Command", "One file of 1 MB", "1,000 files of 1 kB"], rows);
+  printTable("Commands (ms)", ["Work", "Ours", "Biome", "Ours ÷ Biome"], rows);
 }

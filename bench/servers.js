@@ -1,147 +1,95 @@
-// Real server processes over stdio: ours, VS Code's JSON server, and duper_lsp when it is on PATH.
-import { createRequire } from "node:module";
-import { setTimeout as sleep } from "node:timers/promises";
+// The language server beside its peers.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { startServer } from "../test/support/server.js";
-import { positionAt } from "../test/support/text.js";
-import { isOnPath, median, memoryOf, printTable, timed } from "./measure.js";
-import { SHAPES, SIZES } from "./shapes.js";
+import { median, memoryOf, printTable, timed } from "./measure.js";
+import { compare, PEERS, repeated } from "./peers.js";
+import { RECORDS_SCHEMA, SHAPES, SIZES } from "./shapes.js";
 
-const JSON_SERVER = createRequire(import.meta.url).resolve(
-  "vscode-langservers-extracted/bin/vscode-json-language-server",
-);
-const PEERS = {
-  ours: { reads: () => true },
-  JSON: {
-    command: [process.execPath, JSON_SERVER, "--stdio"],
-    // Pulling skips its debounce.
-    pulls: true,
-    reads: (shape) => shape !== "temporal",
-  },
-  duper_lsp: { command: ["duper_lsp"], reads: (_, size) => size <= 1e6 && hasUpstream },
-};
-const hasUpstream = isOnPath("duper_lsp");
-const GIVE_UP_MS = 60_000;
+const RUNS = 7;
 
-/** One process from start to end. Each time is in ms. */
-async function session({ command, pulls }, text, everything) {
-  const result = {};
-  const languageId = pulls ? "json" : "duper";
-  let server;
-  const open = async (content) => {
-    const document = server.begin(content, { languageId });
-    await (pulls ? document.request("diagnostic") : document.ready);
-    return document;
-  };
-  result.start = await timed(async () => {
-    server = await startServer({ command, capabilities: pulls ? { textDocument: { diagnostic: {} } } : {} });
-    await open('{"name": "small", "list": [1, 2, 3]}');
-  });
-  result.smallMemory = memoryOf(server.child.pid, "VmHWM");
-  const watchdog = setTimeout(() => server.child.kill(), GIVE_UP_MS);
-  try {
-    let document;
-    result.open = await timed(async () => {
-      document = await open(text);
-    });
-    const change = (start, end, typed) =>
-      timed(() => {
-        const edit = { range: { start, end }, text: typed };
-        if (!pulls) return document.change(edit);
-        document.send(edit);
-        return document.request("diagnostic");
-      });
-    const repeated = async (count, measure) => {
-      const times = [];
-      while (times.length < count && times.reduce((sum, time) => sum + time, 0) < 3000) {
-        await sleep(10);
-        times.push(await measure());
-      }
-      return median(times);
-    };
-    // A digit goes before the first whole number past the middle, which keeps the text valid.
-    const middle = text.length >> 1;
-    const place = positionAt(text, middle + text.slice(middle).search(/(?<=id"?: ?|\d": |\n {2})[1-9]/));
-    const after = { ...place, character: place.character + 1 };
-    result.key = await repeated(11, () => change(place, place, "1"));
+const editing =
+  (text, everything) =>
+  async ({ server, open, isOurs }, result) => {
+    result.smallMemory = memoryOf(server.child.pid, "VmHWM");
+    const document = await open(text);
+    result.open = document.time;
+    result.firstKey = await document.change(0, "1");
+    result.key = await repeated(11, () => document.change(0, "1"));
     result.format = await repeated(5, () => timed(() => document.format()));
     result.memory = memoryOf(server.child.pid, "VmHWM");
-    if (everything) {
-      result.reindent = await repeated(5, () => timed(() => document.format({ tabSize: 4 })));
-      if (!command) await server.configure({ format: { trailingCommas: false } });
-      result.unchanged = await repeated(5, () => timed(() => document.format()));
-      for (const [name, typed] of Object.entries({ quote: '"', bracket: "[" })) {
-        result[name] = await repeated(5, async () => {
-          const time = await change(place, place, typed);
-          await change(place, after, "");
-          return time;
-        });
-      }
-    }
-  } catch (error) {
-    if (!command) throw error;
-  }
-  clearTimeout(watchdog);
-  server.child.kill();
-  return result;
-}
+    if (!everything) return;
+    result.reindent = await repeated(5, () => timed(() => document.format({ tabSize: 4 })));
+    if (isOurs) await server.configure({ format: { trailingCommas: false } });
+    result.unchanged = await repeated(5, () => timed(() => document.format()));
+    result.quote = await repeated(5, () => document.typeAndUndo('"'));
+    result.bracket = await repeated(5, () => document.typeAndUndo("["));
+  };
 
-/** The median of each measure over several processes. The peers take turns, so that noise falls on all. */
-async function compare(shape, size, runs, everything) {
-  const text = SHAPES[shape](size);
-  const sessions = Object.fromEntries(Object.keys(PEERS).map((name) => [name, []]));
-  for (let run = 0; run < runs; run++) {
-    for (const [name, peer] of Object.entries(PEERS)) {
-      const slow = name === "duper_lsp" && run > 0 && size >= 1e6;
-      if (peer.reads(shape, size) && !slow) sessions[name].push(await session(peer, text, everything));
-    }
-  }
-  return (name, measure) => median(sessions[name].map((result) => result[measure] ?? Number.NaN)) ?? Number.NaN;
+/** Each keystroke makes an id negative, and is timed until the schema's error arrives. */
+async function withSchema(size) {
+  const folder = mkdtempSync(join(tmpdir(), "duper-bench-"));
+  const schema = join(folder, "schema.json");
+  writeFileSync(schema, JSON.stringify({ type: "object", properties: { records: RECORDS_SCHEMA } }));
+  const text = `{"$schema": "${pathToFileURL(schema)}", "records": ${SHAPES.records(size)}}`;
+  const work = async ({ open }, result) => {
+    const document = await open(text);
+    await document.typeAndUndo("-", 1);
+    result.key = await repeated(11, () => document.typeAndUndo("-", 1));
+  };
+  return compare(RUNS, work, ["ours", "JSON"]).finally(() => rmSync(folder, { recursive: true }));
 }
 
 export async function records() {
-  const of = await compare("records", 1e6, 7, true);
+  const tiny = await compare(RUNS, editing(SHAPES.records(2000)));
+  const small = await compare(RUNS, editing(SHAPES.records(1e4)));
+  const large = await compare(RUNS, editing(SHAPES.records(1e6), true));
   const rows = [
-    ["Typed character → diagnostics (ms)", "key"],
-    ["Format, default settings (ms)", "format"],
-    ["Format, nothing to change for either (ms)", "unchanged"],
-    ["Format, every line indented anew (ms)", "reindent"],
-    ["Open → diagnostics (ms)", "open"],
-    ["Start → diagnostics of a small file (ms)", "start"],
-    ["Peak memory (MB)", "memory"],
-    ["Peak memory, small file only (MB)", "smallMemory"],
-    ["Typed opening quote (ms)", "quote"],
-    ["Typed opening bracket (ms)", "bracket"],
-  ].map(([title, measure]) => {
-    const [ours, json, upstream] = Object.keys(PEERS).map((name) => of(name, measure));
-    return [title, ours, json, upstream, ours / json];
-  });
-  printTable("1 MB of indented records", ["Measure", "Ours", "JSON", "duper_lsp", "Ours ÷ JSON"], rows);
+    ["Keystroke → diagnostics, 2 kB", tiny, "key"],
+    ["Keystroke, 10 kB", small, "key"],
+    ["Keystroke, 1 MB", large, "key"],
+    ["The first keystroke after opening 1 MB", large, "firstKey"],
+    ["A typed opening bracket, 1 MB", large, "bracket"],
+    ["A typed opening quote, 1 MB", large, "quote"],
+    ["Keystroke → schema diagnostics, 200 lines", await withSchema(3100), "key"],
+    ["Keystroke → schema diagnostics, 1 MB", await withSchema(1e6), "key"],
+    ["Open → diagnostics, 10 kB", small, "open"],
+    ["Open, 1 MB", large, "open"],
+    ["Format 1 MB, default settings", large, "format"],
+    ["Format 1 MB, nothing to change for either", large, "unchanged"],
+    ["Format 1 MB, every line indented anew", large, "reindent"],
+    ["Start → first diagnostics", small, "start"],
+    ["Peak memory, 1 MB (MB)", large, "memory"],
+    ["Peak memory, one small file (MB)", small, "smallMemory"],
+  ].map(([title, of, figure]) => [
+    title,
+    ...Object.keys(PEERS).map((name) => of(name, figure)),
+    of("ours", figure) / of("JSON", figure),
+  ]);
+  const peers = Object.keys(PEERS).slice(1);
+  printTable("The server, on indented records (ms)", ["Measure", "Ours", ...peers, "Ours ÷ JSON"], rows);
 }
 
 export async function shapes() {
-  const measures = ["open", "key", "format", "memory"];
+  const figures = ["open", "key", "format", "memory"];
   const rows = [];
   const growth = [];
   for (const shape of Object.keys(SHAPES)) {
     const ours = [];
     for (const [label, size] of Object.entries(SIZES)) {
-      const of = await compare(shape, size, 3, false);
-      const figure = (value) => (Number.isNaN(value) ? "–" : value.toFixed(value < 10 ? 1 : 0));
-      const cell = (measure) =>
-        Object.keys(PEERS)
-          .map((name) => figure(of(name, measure)))
-          .join(" / ");
-      // The part `records` prints this one, from more runs. Here it only counts towards the growth.
-      if (shape !== "records" || size !== 1e6) rows.push([shape, label, ...measures.map(cell)]);
-      ours.push(measures.map((measure) => of("ours", measure)));
+      const names = shape === "temporal" ? ["ours"] : ["ours", "JSON"];
+      const of = await compare(3, editing(SHAPES[shape](size)), names);
+      const cell = (figure) => names.map((name) => of(name, figure).toFixed(of(name, figure) < 10 ? 1 : 0)).join(" / ");
+      rows.push([shape, label, ...figures.map(cell)]);
+      ours.push(figures.map((figure) => of("ours", figure)));
     }
-    growth.push([
-      shape,
-      ...measures.map((_, at) => Math.max(...ours.slice(1).map((row, step) => row[at] / ours[step][at]))),
-    ]);
+    const steps = (at) => ours.slice(1).map((row, step) => row[at] / ours[step][at]);
+    growth.push([shape, ...figures.map((_, at) => Math.max(...steps(at)))]);
   }
   const header = ["Open (ms)", "Keystroke (ms)", "Format (ms)", "Peak memory (MB)"];
-  printTable("Every shape: ours / JSON / duper_lsp", ["Shape", "Size", ...header], rows);
+  printTable("Every shape: ours / JSON", ["Shape", "Size", ...header], rows);
   printTable(
     "Our worst growth for ten times the input",
     ["Shape", "Open", "Keystroke", "Format", "Peak memory"],

@@ -9,6 +9,25 @@ const record = (id) => ({
   address: { city: "Lisbon", zip: "1100" },
 });
 
+const string = { type: "string" };
+export const RECORDS_SCHEMA = {
+  type: "array",
+  items: {
+    type: "object",
+    required: ["id", "name"],
+    additionalProperties: false,
+    properties: {
+      id: { type: "integer", minimum: 0 },
+      name: { ...string, minLength: 1 },
+      email: { ...string, format: "email" },
+      active: { type: "boolean" },
+      score: { type: "number" },
+      tags: { type: "array", items: { enum: ["a", "bb", "ccc"] } },
+      address: { type: "object", properties: { city: string, zip: { ...string, pattern: "^\\d{4}$" } } },
+    },
+  },
+};
+
 function filled(size, [open, between, close], item) {
   const items = [];
   for (let length = 0; length < size; length += items.at(-1).length + between.length) items.push(item(items.length));
