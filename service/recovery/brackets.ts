@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { LimitError, MAX_REPAIRS } from "../budget/limits.js";
 import { CLOSERS } from "../text/brackets.js";
-import { hasLineBreak, isLineBreak, lineEnding } from "../text/lines.js";
+import { hasLineBreak, indentBefore, lineEnding } from "../text/lines.js";
 import * as messages from "./bracket-messages.js";
 import type { Pass } from "./pass.js";
 import { inSourceOrder, isOpener, isScalar, type Repair, repairAs, Token, type TokenList } from "./tokens.js";
@@ -72,7 +72,7 @@ export class BracketPairing {
     const open: Record<string, [index: number, indent: number][]> = { "}": [], "]": [], ")": [] };
     let indent = 0;
     for (let index = 0; index < tokens.length; index++) {
-      const leading = this.#indentBefore(index);
+      const leading = indentBefore(this.#text, tokens.start(index));
       this.#indents[index] = leading;
       if (leading >= 0) indent = leading;
       if (isOpener(tokens.kind(index))) {
@@ -264,14 +264,6 @@ export class BracketPairing {
 
   #isOpen(closer: string): boolean {
     return this.#stack.findLastIndex((opener) => opener.closer === closer) >= 0;
-  }
-
-  #indentBefore(index: number): number {
-    const text = this.#text;
-    let offset = this.tokens.start(index);
-    let width = 0;
-    for (; text[offset - 1] === " " || text[offset - 1] === "\t"; offset--) width += text[offset - 1] === " " ? 1 : 4;
-    return offset === 0 || isLineBreak(text.charCodeAt(offset - 1)) ? width : -1;
   }
 
   #endsLine(index: number): boolean {

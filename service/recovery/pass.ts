@@ -19,7 +19,8 @@ export class Pass {
   readonly openers: number[] = [];
   tokenCount = 0;
   outermostCount = 0;
-  balanced = true;
+  /** Of the latest bracket that did not pair up, or -1. */
+  lastMismatch = -1;
   hasMultiLineString = false;
   /** An unclosed comment may hide closing brackets. */
   hasUnclosedComment = false;
@@ -71,6 +72,10 @@ export class Pass {
   spend(length: number, offset: number): void {
     this.#spent += length;
     if (this.#spent > 20 * this.text.length + 1e7) throw new LimitError("diagnostics", offset, this.diagnostics);
+  }
+
+  get balanced(): boolean {
+    return this.lastMismatch < 0;
   }
 
   /** The innermost open bracket, or "". */

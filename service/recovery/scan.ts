@@ -3,10 +3,12 @@ import { contentStart } from "../../core/characters.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { numberKind } from "../../core/numbers.js";
 import { LimitError } from "../budget/limits.js";
-import { lineEnd } from "../text/lines.js";
+import { indentBefore, lineEnd, lineStart } from "../text/lines.js";
+import { matchEnd } from "../text/search.js";
 import { Char, charAt, startsLikeNumber } from "./characters.js";
 import { scanOtherComment, scanUnclosedComment } from "./comments.js";
 import { scanBareText, scanForeign } from "./foreign.js";
+import { LOOKAHEAD_LIMIT } from "./guesses.js";
 import type { DeferredRepair, Pass } from "./pass.js";
 import { scanQuoted, scanWordAtQuote } from "./quotes.js";
 import { openerToken, Token } from "./tokens.js";
@@ -19,7 +21,7 @@ export function scan(pass: Pass, known: DeferredRepair[] = []): Pass {
     if (offset === start) offset = pass.repair(token, start, end, diagnostic);
   }
   scanUpTo(pass, offset, pass.text.length);
-  pass.balanced &&= pass.openers.length === 0;
+  if (pass.openers.length > 0) pass.lastMismatch = pass.text.length;
   return pass;
 }
 
@@ -78,10 +80,13 @@ function scanOpener(pass: Pass, offset: number): number {
 
 function scanCloser(pass: Pass, offset: number): number {
   const { text, openers } = pass;
-  if (closes(text, offset, openers.at(-1))) openers.pop();
-  else {
+  if (closes(text, offset, openers.at(-1))) {
+    const opener = openers.pop() as number;
+    // A block that closes at its own indentation is not where a bracket is wrong. Pairing is spared its contents.
+    if (pass.tokens && opener > pass.lastMismatch && closesBlock(text, opener, offset)) pass.tokens.dropAfter(opener);
+  } else {
     // A rough guess, to know keys from values: `BracketPairing` decides.
-    pass.balanced = false;
+    pass.lastMismatch = offset;
     if (closes(text, offset, openers.at(-2))) openers.length -= 2;
     else if (text[offset] !== ")" && openers.length > 1) openers.pop();
   }
@@ -92,6 +97,12 @@ function scanCloser(pass: Pass, offset: number): number {
 function closes(text: string, offset: number, opener = offset): boolean {
   const distance = text.charCodeAt(offset) - text.charCodeAt(opener);
   return distance === 1 || distance === 2;
+}
+
+function closesBlock(text: string, opener: number, closer: number): boolean {
+  const width = indentBefore(text, closer);
+  const line = width < 0 ? -1 : lineStart(text, opener, Math.max(0, opener - LOOKAHEAD_LIMIT));
+  return line >= 0 && indentBefore(text, matchEnd(/[ \t]*/y, text, line)) === width;
 }
 
 function scanSlash(pass: Pass, start: number): number {

@@ -64,6 +64,10 @@ export class TokenList {
     this.#bounds[index * 2 + 1] = end;
   }
 
+  dropAfter(offset: number): void {
+    while (this.start(this.length - 1) > offset) this.length--;
+  }
+
   kind(index: number): Token {
     return index < this.length ? (this.#kinds[index] as Token) : Token.End;
   }

@@ -6,7 +6,7 @@ import { isPlainKey } from "../../core/names.js";
 import { openingQuote } from "../../core/quotes.js";
 import { quoteString, spellKey } from "../../core/strings.js";
 import { isTemporalType } from "../../core/temporal/types.js";
-import { hasLineBreak, lineStart } from "../text/lines.js";
+import { hasLineBreak, indentBefore, lineStart } from "../text/lines.js";
 import { matchEnd } from "../text/search.js";
 import { type Node, nameOf, nameSpan } from "./tree.js";
 
@@ -23,11 +23,6 @@ export function missingComma(text: string, value: Node, next: number, parent: No
   const start = Math.min(lineStart(text, last.end, last.start), last.end - 1);
   const fix = inserting("Add a comma", plainlyLacksComma(text, last, next, parent), [last.end, ","]);
   return diagnose("missing-comma", { start, end: last.end }, "A comma is missing after this value.", fix);
-}
-
-/** The width of the spaces between a line break and the offset, or -1. */
-function indentBefore(text: string, offset: number): number {
-  return /[\r\n]([ \t]*)$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[1]?.length ?? -1;
 }
 
 function plainlyLacksComma(text: string, last: Span, next: number, parent: Node["kind"]): boolean {

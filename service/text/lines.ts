@@ -23,3 +23,11 @@ export function hasLineBreak(text: string, start: number, end: number): boolean 
 export function lineEnding(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
+
+/** The width of the indentation before an offset, with a tab as four. -1 if there is other text before it on its line. */
+export function indentBefore(text: string, offset: number): number {
+  let start = offset;
+  let width = 0;
+  for (; text[start - 1] === " " || text[start - 1] === "\t"; start--) width += text[start - 1] === " " ? 1 : 4;
+  return start === 0 || isLineBreak(text.charCodeAt(start - 1)) ? width : -1;
+}
