@@ -4,6 +4,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { type Decoded, decode, wideEncoding } from "./encoding.js";
 import { STDIN } from "./files.js";
+import { unpacked } from "./gzip.js";
 
 const CHUNK_BYTES = 1 << 16;
 const LF = 0x0a;
@@ -88,7 +89,10 @@ function* decoded(encoding: Encoding, bytes: Buffer): Generator<Decoded> {
   yield encoding.decode(bytes.subarray(start));
 }
 
-/** Runs of whole lines, from UTF-8 or marked UTF-16, without the byte-order mark. One with a diagnostic is one line. */
+/**
+ * Runs of whole lines, from UTF-8 or marked UTF-16 that may be gzipped, without the byte-order mark. One with a
+ * diagnostic is one line.
+ */
 export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
   let encoding: Encoding | undefined;
   let pending: Buffer[] = [];
@@ -99,7 +103,7 @@ export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
     odd = head.subarray(encoding?.markBytes);
     return encoding ? undefined : decode(head).diagnostic;
   };
-  for await (const chunk of chunksOf(path)) {
+  for await (const chunk of unpacked(chunksOf(path))) {
     odd = odd.length > 0 ? Buffer.concat([odd, chunk]) : chunk;
     if (!encoding && odd.length < 4 && !/^[^\0\xFE\xFF]*\n$/.test(odd.toString("latin1"))) continue;
     const diagnostic = encoding ? undefined : settle(odd);

@@ -1,15 +1,14 @@
 import { statSync } from "node:fs";
-import { Refusal } from "../core/data/error.js";
-import { Reader } from "../core/data/reader.js";
 import { isError } from "../core/diagnostic.js";
-import { holdsLines, kindOf } from "../core/endings.js";
-import { TARGETS, withSeverities } from "../service/index.js";
-import { blocksOf, checkLength, linesOf } from "./blocks.js";
+import { kindOf } from "../core/endings.js";
+import { type Service, TARGETS, type Target, withSeverities } from "../service/index.js";
+import { checkLength } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
+import { type Converted, LogConverter, type Part, partsOf } from "./convert-log.js";
 import { checkFormat, shapedFor } from "./convert-output.js";
-import type { Decoded } from "./encoding.js";
 import { STDIN } from "./files.js";
 import { inert } from "./inert.js";
+import { BadLines, LOG_OPTIONS } from "./log.js";
 import { framed, print } from "./output.js";
 import { displayName } from "./source.js";
 import { loadService } from "./wasm.js";
@@ -18,7 +17,7 @@ import { writeAtomically } from "./write.js";
 export const help = `Usage: duper convert [FILE] --to json|jsonc|duper [OPTIONS]
 
 Converts a Duper, JSON or JSONC file, or standard input, to standard output. It reads UTF-8, and UTF-16 with a
-byte-order mark.
+byte-order mark, gzipped or not.
 
 Options:
   --to json            Drop comments and identifiers; keep every digit, and the order of keys
@@ -27,6 +26,8 @@ Options:
   -o, --output FILE    Write to FILE, and only if there is no error. Its ending can stand for --to, and
                        what the ending cannot hold is refused
   --lines              Read one value a line, as .duperl, .jsonl and .ndjson files always are
+  --skip-prefix        Read each line after its timestamp, service or pod name, and without colour codes
+  -E, --disable-stderr Leave out a log's bad lines with no report, and no error
 
 Exits with 0 on success, 1 if the input has an error, and 2 for wrong use or a file that cannot be read or written.
 `;
@@ -35,7 +36,7 @@ function readOptions(args: string[]) {
   const { values, positionals } = readArguments(args, {
     to: { type: "string" },
     output: { type: "string", short: "o" },
-    lines: { type: "boolean" },
+    ...LOG_OPTIONS,
   });
   const [file = STDIN, another] = positionals;
   const output = values.output === STDIN ? undefined : values.output;
@@ -47,7 +48,14 @@ function readOptions(args: string[]) {
   if (output !== undefined && file !== STDIN && to !== "duper" && isSameFile(file, output))
     throw new UsageError("-o names the input itself, whose identifiers and types would be lost. Choose another file.");
   if (output !== undefined) checkFormat(output, to);
-  return { file, output, to, lines: values.lines || holdsLines(file) };
+  return {
+    file,
+    output,
+    to,
+    lines: values.lines ?? false,
+    skipPrefix: values["skip-prefix"],
+    quiet: values["disable-stderr"],
+  };
 }
 
 function isSameFile(...paths: [string, string]): boolean {
@@ -59,66 +67,42 @@ function isSameFile(...paths: [string, string]): boolean {
   }
 }
 
-/** Whether the first two lines each hold a whole value, as no document's do. Undefined until enough lines are seen. */
-function startsLikeLog(text: string): boolean | undefined {
-  const reader = new Reader(true);
-  let values = 0;
-  try {
-    for (const line of linesOf(text)) if (reader.document(line) !== undefined && ++values === 2) return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
-  return undefined;
-}
-
-/** A document whole, or a log in runs of lines. `line` is where each starts. */
-async function* partsOf(file: string, lines: boolean): AsyncGenerator<Decoded & { line: number; lines: boolean }> {
-  let isLog = lines || (/\.duper$/i.test(file) ? false : undefined);
-  let held = "";
-  let line = 1;
-  for await (const { text, diagnostic } of blocksOf(file)) {
-    checkLength(held.length + text.length);
-    const first = held === "";
-    if (diagnostic) {
-      yield { text, diagnostic, line: line + linesOf(held).length, lines: true };
-      if (!isLog) return;
-      line++;
-      continue;
-    }
-    held += text;
-    // A huge first line is most likely a minified document, and is not read twice to make sure.
-    if (!first || /[\r\n]./s.test(text)) isLog ??= startsLikeLog(held);
-    if (!isLog) continue;
-    yield { text: held, line, lines: true };
-    line += linesOf(held).length;
-    held = "";
-  }
-  if (!isLog) yield { text: held, line, lines: false };
+function convertDocument(service: Service, file: string, to: Target, { text, line, diagnostic }: Part): Converted {
+  const { output, diagnostics } = diagnostic
+    ? { output: "", diagnostics: [diagnostic] }
+    : service.convert(text, to, false);
+  const advice = diagnostics.some(({ code }) => code === "multiple-roots")
+    ? "If this file has one value a line, add --lines.\n"
+    : "";
+  const reports = framed(displayName(file), text, line, withSeverities(diagnostics)) + advice;
+  return { output, reports, hasError: diagnostics.some(isError) };
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { file, output, to, lines } = readOptions(args);
+  const { file, output, to, lines, skipPrefix, quiet } = readOptions(args);
   const service = await loadService();
+  const badLines = new BadLines(quiet);
+  const log = new LogConverter(service, file, to, badLines);
+  let anyOutput = false;
   let exit = EXIT.ok;
   let whole = "";
   let isLog = true;
   let verb: "read" | "write" = "read";
   try {
-    for await (const part of partsOf(file, lines)) {
-      const result = part.diagnostic
-        ? { output: "", diagnostics: [part.diagnostic] }
-        : service.convert(part.text, to, part.lines);
+    for await (const part of partsOf(file, lines, skipPrefix)) {
       isLog = part.lines;
-      if (result.diagnostics.some(isError)) exit = EXIT.errors;
-      await print(framed(displayName(file), part.text, part.line, withSeverities(result.diagnostics)), process.stderr);
-      if (!part.lines && result.diagnostics.some(({ code }) => code === "multiple-roots"))
-        process.stderr.write("If this file has one value a line, add --lines.\n");
+      const result = isLog ? log.convert(part) : convertDocument(service, file, to, part);
+      if (result.hasError && !(isLog && quiet)) exit = EXIT.errors;
+      anyOutput ||= result.output !== "";
+      await print(result.reports, process.stderr);
       if (output !== undefined) {
         checkLength(whole.length + result.output.length);
         whole += result.output;
       } else if (!(await print(result.output))) break;
     }
+    const nothingRead = anyOutput ? "" : badLines.nothingRead();
+    if (nothingRead) exit = EXIT.errors;
+    await print(nothingRead, process.stderr);
     verb = "write";
     if (output !== undefined && exit === EXIT.ok) writeAtomically(output, shapedFor(output, service, whole, to, isLog));
     else if (output !== undefined) process.stderr.write(`${inert(output)} was not written.\n`);

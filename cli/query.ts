@@ -1,29 +1,29 @@
 import { existsSync } from "node:fs";
 import { Refusal } from "../core/data/error.js";
 import { type Listener, ValueStream } from "../core/data/stream.js";
-import { holdsLines } from "../core/endings.js";
 import { visible } from "../core/excerpt.js";
 import { printerOf } from "../core/query/output.js";
 import { parseQuery } from "../core/query/parse.js";
 import { Pipeline } from "../core/query/pipeline.js";
 import { prefilterFor } from "../core/query/prefilter.js";
 import type { Query } from "../core/query/syntax.js";
-import { blocksOf, linesOf } from "./blocks.js";
+import { linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { findFiles } from "./files.js";
+import { BadLines, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
 import { framed, print } from "./output.js";
-import { displayName } from "./source.js";
 
 export const help = `Usage: duper query [OPTIONS] QUERY [PATH…]
 
 Passes each value of files, folders or standard input through a query, and prints what comes out. It reads Duper and
-JSON: whole documents, and logs with one value a line.
+JSON: whole documents, and logs with one value a line, gzipped or not.
 
   duper query 'filter .level == "ERROR" && .http.status >= 500 | take 10' app.duperl
   tail -f app.duperl | duper query 'format "[\${.level}] \${.message}"'
 
 Stages, joined by |:
-  filter TEST    skip N    take N    and last: json, pretty-print, ansi or format "…\${PATH}…"
+  filter TEST    each PATH    skip N    take N
+  and last: count, count PATH, json, pretty-print, ansi or format "…\${PATH}…"
 Paths:
   .  .key  ."any key"  [0]  [-1]  []  [1..3]  [TEST]  cast(PATH, Type)
 Tests, joined by !, && and ||:
@@ -32,10 +32,11 @@ Tests, joined by !, && and ||:
 
 Options:
   -E, --disable-stderr    Pass over values that do not parse, with no report
+  --skip-prefix           Read each line after its timestamp, service or pod name, and without colour codes
   --lines                 Read one value a line, as .duperl, .jsonl and .ndjson files always are
 
-Exits with 0 on success, 1 if it reported a value that does not parse, and 2 for a wrong query, wrong use or an
-unreadable file.
+Exits with 0 on success, 1 if it reported a value that does not parse or could read none, and 2 for a wrong query,
+wrong use or an unreadable file.
 `;
 
 async function readQuery(text: string): Promise<Query | undefined> {
@@ -54,20 +55,21 @@ async function readQuery(text: string): Promise<Query | undefined> {
 const forTerminal = (text: string) => text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, visible);
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, {
-    "disable-stderr": { type: "boolean", short: "E" },
-    lines: { type: "boolean" },
-  });
+  const { values, positionals } = readArguments(args, LOG_OPTIONS);
   const [text, ...paths] = positionals;
   if (text === undefined) throw new UsageError("Give a query, such as 'filter .id == 1', or '' to pass everything.");
   const query = await readQuery(text);
   if (!query) return EXIT.trouble;
-  const pipeline = new Pipeline(query.stages);
-  const printed = printerOf(query.output);
   let { files, exit } = findFiles(paths);
   let results = "";
   let reports = "";
   let readerGone = false;
+  let anyValue = false;
+  const printer = printerOf(query.output, (line) => {
+    results += `${line}\n`;
+  });
+  const pipeline = new Pipeline(query.stages, printer.value);
+  const badLines = new BadLines(values["disable-stderr"]);
   const flush = async () => {
     if (reports) exit = Math.max(exit, EXIT.errors);
     await print(reports, process.stderr);
@@ -79,26 +81,33 @@ export async function run(args: string[]): Promise<number> {
     if (pipeline.finished || readerGone) break;
     const listener: Listener = {
       value(value) {
-        if (!pipeline.finished && pipeline.passes(value)) results += `${printed(value)}\n`;
+        anyValue = true;
+        if (!pipeline.finished) pipeline.push(value);
       },
       diagnostic(diagnostic, source, line) {
-        if (!pipeline.finished && !values["disable-stderr"])
-          reports += framed(displayName(file), source, line, [diagnostic]);
+        if (!pipeline.finished) reports += badLines.report(file, source, line, [diagnostic]);
       },
     };
-    const stream = new ValueStream(listener, values.lines || holdsLines(file), prefilterFor(query.stages));
+    const stream = new ValueStream(listener, {
+      linesOnly: values.lines || innerKindOf(file)?.lines,
+      json: !isStrict(file),
+      prefilter: prefilterFor(query.stages),
+    });
     try {
-      for await (const { text, diagnostic } of blocksOf(file)) {
+      for await (const { text, diagnostic } of logBlocksOf(file, values["skip-prefix"])) {
         if (diagnostic) stream.undecodable(text, diagnostic);
         else for (const line of linesOf(text)) stream.line(line);
         await flush();
-        if (pipeline.finished || readerGone) return exit;
+        if (pipeline.finished || readerGone) break;
       }
-      stream.end();
+      if (!pipeline.finished && !readerGone) stream.end();
     } catch (error) {
       exit = fileTrouble("read", file, error);
     }
     await flush();
   }
+  if (!anyValue) reports += badLines.nothingRead();
+  printer.end();
+  await flush();
   return exit;
 }

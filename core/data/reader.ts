@@ -115,8 +115,7 @@ export class Reader extends Scanner {
       do {
         const start = this.at;
         const key = this.key();
-        if (map ? map.has(key) : Object.hasOwn(object, key))
-          this.fail("duplicate-key", `The key "${excerpt(key)}" is already in this object.`, start, this.at);
+        if (map ? map.has(key) : Object.hasOwn(object, key)) this.repeatedKey(key, start);
         if (this.peekInside(open) !== COLON) this.unexpected("missing-colon", '":" after the key');
         this.at++;
         const value = this.value(depth);
@@ -127,6 +126,10 @@ export class Reader extends Scanner {
     }
     this.at++;
     return map ?? object;
+  }
+
+  protected repeatedKey(key: string, start: number): void {
+    this.fail("duplicate-key", `The key "${excerpt(key)}" is already in this object.`, start, this.at);
   }
 
   key(): string {

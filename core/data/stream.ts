@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostic.js";
 import { Refusal } from "./error.js";
+import { readJsonLine } from "./json-line.js";
 import { Reader } from "./reader.js";
 import type { Lossless } from "./values.js";
 
@@ -15,6 +16,14 @@ export interface LineFilter {
   drops(line: string): boolean;
   /** Is called with the value of each line that it did not drop. */
   learn(value: Lossless): void;
+}
+
+interface StreamOptions {
+  /** No value may span lines. */
+  linesOnly?: boolean;
+  /** A line that is valid JSON gives a value, even if Duper forbids something in it. */
+  json?: boolean;
+  prefilter?: LineFilter;
 }
 
 /** A document is parsed at each line that may end it. After this many tries, only when its lines have doubled. */
@@ -51,18 +60,21 @@ export class ValueStream {
   #isLog = false;
   #held: Held | undefined;
 
-  /** With `linesOnly`, no value may span lines. */
   constructor(
     private readonly listener: Listener,
-    private readonly linesOnly: boolean,
-    private readonly prefilter?: LineFilter,
+    private readonly options: StreamOptions,
   ) {}
+
+  /** Whether a line has held a value by itself. */
+  get isLog(): boolean {
+    return this.#isLog;
+  }
 
   /** Without its LF, but with any CR, which a string may not hold. */
   line(text: string): void {
     this.#count++;
     if (this.#held) this.#hold(this.#held, text);
-    else if (!this.prefilter?.drops(text)) this.#begin(text);
+    else if (!this.options.prefilter?.drops(text)) this.#begin(text);
   }
 
   /** A line with invalid encoding. The document that it is part of gives no value. */
@@ -78,7 +90,7 @@ export class ValueStream {
   }
 
   #begin(text: string): void {
-    const result = this.#read(text);
+    const result = this.#readLine(text);
     if (result instanceof Refusal && this.#mayStartDocument(text, result)) {
       const broken = !result.cutShort;
       this.#held = { lines: [text], characters: text.length, tries: 0, linesAtLastTry: 0, broken, reported: false };
@@ -86,13 +98,13 @@ export class ValueStream {
     }
     if (result !== undefined && !(result instanceof Refusal)) {
       this.#isLog = true;
-      this.prefilter?.learn(result);
+      this.options.prefilter?.learn(result);
     }
     this.#emit(result, text, this.#count);
   }
 
   #mayStartDocument(text: string, { cutShort }: Refusal): boolean {
-    if (this.linesOnly) return false;
+    if (this.options.linesOnly) return false;
     return this.#isLog ? cutShort && ONLY_OPENS.test(text) : cutShort || OPENS_AND_GOES_ON.test(text);
   }
 
@@ -123,7 +135,7 @@ export class ValueStream {
     if (held.broken && this.#looksLikeLog(lines)) {
       this.#held = undefined;
       this.#isLog = true;
-      for (const [index, line] of lines.entries()) this.#emit(this.#read(line), line, first + index);
+      for (const [index, line] of lines.entries()) this.#emit(this.#readLine(line), line, first + index);
       return;
     }
     if (held.broken && !atEnd && !/^[\]})]/.test(lines.at(-1) ?? "")) return;
@@ -143,12 +155,18 @@ export class ValueStream {
   /** A log ends in two lines that are values, or in one if no line after the first is indented or ends in a comma. */
   #looksLikeLog(lines: string[]): boolean {
     const isValue = (line = "") => {
-      const result = /^\s/.test(line) ? undefined : this.#read(line);
+      const result = /^\s/.test(line) ? undefined : this.#readLine(line);
       return result !== undefined && !(result instanceof Refusal);
     };
     const last = lines.findLastIndex((line) => line.trim() !== "");
     if (!isValue(lines[last])) return false;
     return isValue(lines[last - 1]) || !lines.some((line, index) => index > 0 && /^\s+\S|,\s*$/.test(line));
+  }
+
+  #readLine(line: string): Lossless | Refusal | undefined {
+    const result = this.#read(line);
+    if (!(this.options.json && result instanceof Refusal)) return result;
+    return readJsonLine(line, result.diagnostic.code) ?? result;
   }
 
   #read(text: string): Lossless | Refusal | undefined {

@@ -37,6 +37,14 @@ export function firstAt(path: Path): (value: Lossless) => Lossless | undefined {
   return (value) => (finds(value) ? first : undefined);
 }
 
+/** Makes a function that visits every value of a path. */
+export function eachAt(path: Path, visit: (value: Lossless) => void): (value: Lossless) => void {
+  return anyAt(path, (value) => {
+    visit(value);
+    return false;
+  });
+}
+
 /** Whether any value that the path yields passes. */
 function anyAt(path: Path, passes: Predicate): Predicate {
   return path.reduceRight(after, passes);

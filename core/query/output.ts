@@ -2,13 +2,52 @@ import { AS_JSON } from "../data/json.js";
 import type { Lossless } from "../data/values.js";
 import { Writer } from "../data/writer.js";
 import { bare } from "./compare.js";
-import { firstAt } from "./evaluate.js";
+import { eachAt, firstAt } from "./evaluate.js";
 import { ANSI, RAW, RESULT } from "./spelling.js";
-import type { Output, Placeholder } from "./syntax.js";
+import type { Output, Path, Placeholder } from "./syntax.js";
 
 type Print = (value: Lossless) => string;
 
-export function printerOf(output: Output): Print {
+/** A query's last stage. */
+export interface Printer {
+  value(value: Lossless): void;
+  end(): void;
+}
+
+export function printerOf(output: Output, printLine: (line: string) => void): Printer {
+  if (output.kind === "count") return output.path ? groupCounter(output.path, printLine) : counter(printLine);
+  const printed = formatterOf(output);
+  return { value: (value) => printLine(printed(value)), end() {} };
+}
+
+function counter(printLine: (line: string) => void): Printer {
+  let count = 0;
+  return { value: () => count++, end: () => printLine(String(count)) };
+}
+
+/** Prints Duper Lines, the largest group first. Values for which the path yields nothing are a group with no `value`. */
+function groupCounter(path: Path, printLine: (line: string) => void): Printer {
+  const writer = new Writer(RESULT, "line");
+  const counts = new Map<string, number>();
+  const add = (group: string) => counts.set(group, (counts.get(group) ?? 0) + 1);
+  let found = false;
+  const addAll = eachAt(path, (value) => {
+    found = true;
+    add(`value: ${writer.write(value)}, `);
+  });
+  return {
+    value(value) {
+      found = false;
+      addAll(value);
+      if (!found) add("");
+    },
+    end() {
+      for (const [group, count] of [...counts].sort((a, b) => b[1] - a[1])) printLine(`{${group}count: ${count}}`);
+    },
+  };
+}
+
+function formatterOf(output: Output): Print {
   if (output.kind === "format") {
     const parts = output.parts.map((part) => (typeof part === "string" ? () => part : placeholder(part)));
     return (value) => parts.reduce((line, part) => line + part(value), "");

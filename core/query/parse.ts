@@ -27,7 +27,7 @@ const MAX_NESTING = 200;
 const OPERATOR = /==|!=|<>|<=|>=|=(?!~)|<|>/y;
 const SYNONYMS: Record<string, string> = { "=": "==", "<>": "!=" };
 const INDEX = /[+-]?\d\w*/y;
-const STAGE = "a stage (filter, skip, take, format, json, pretty-print or ansi)";
+const STAGE = "a stage (filter, each, skip, take, count, format, json, pretty-print or ansi)";
 const TEST = "a test, such as .level == 1 or exists(.id)";
 
 /** Throws a `Refusal` at the first error. */
@@ -48,12 +48,13 @@ class QueryParser extends QueryReader {
   query(): Query {
     const stages: Stage[] = [];
     while (stages.length > 0 || this.peek() !== END) {
-      const kind = this.word("filter", "skip", "take", "format", "json", "pretty-print", "ansi");
+      const kind = this.word("filter", "each", "skip", "take", "count", "format", "json", "pretty-print", "ansi");
       if (!kind) this.#notAStage();
       if (kind === "filter") stages.push({ kind, test: this.#test() });
+      else if (kind === "each") stages.push({ kind, path: this.#path("a path, such as .[] or .items[]") });
       else if (kind === "skip" || kind === "take") stages.push({ kind, count: this.#count() });
       else {
-        const output: Output = kind === "format" ? { kind, parts: this.#template() } : { kind };
+        const output = this.#output(kind);
         if (this.peek() !== END) this.expected(`the end, since ${kind} must be the last stage`);
         return { stages, output };
       }
@@ -63,10 +64,16 @@ class QueryParser extends QueryReader {
     return { stages, output: { kind: "line" } };
   }
 
+  #output(kind: Output["kind"]): Output {
+    if (kind === "format") return { kind, parts: this.#template() };
+    if (kind !== "count") return { kind };
+    return { kind, path: this.peek() === END || this.text[this.at] === "|" ? undefined : this.#path() };
+  }
+
   #notAStage(): never {
     const path = /^\.[\w.[\]-]*/.exec(this.text.slice(this.at))?.[0];
     if (!path) this.expected(STAGE);
-    const advice = `To test it, write: filter ${path}. To print it: format "\${${path}}"`;
+    const advice = `To test it, write: filter ${path}. To print it: format "\${${path}}". To go on with its values: each ${path}`;
     this.fail("syntax", `Expected a stage, but found a path. ${advice}`, this.at, this.at + path.length);
   }
 

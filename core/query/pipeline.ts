@@ -1,28 +1,32 @@
 import type { Lossless } from "../data/values.js";
-import { type Predicate, predicateOf } from "./evaluate.js";
+import { eachAt, predicateOf } from "./evaluate.js";
 import type { Stage } from "./syntax.js";
+
+type Sink = (value: Lossless) => void;
 
 /** One run of a query's stages over a stream of values. */
 export class Pipeline {
   /** True once no later value could pass, as after `take`. */
   finished = false;
-  readonly #stages: Predicate[];
+  readonly push: Sink;
 
-  constructor(stages: Stage[]) {
-    this.#stages = stages.map((stage) => {
-      if (stage.kind === "filter") return predicateOf(stage.test);
-      let left = stage.count;
-      if (stage.kind === "skip") return () => left-- <= 0;
-      this.finished ||= left === 0;
-      return () => {
-        this.finished ||= left <= 1;
-        return left-- > 0;
-      };
-    });
+  /** `result` is called with each value that comes out of the last stage. */
+  constructor(stages: Stage[], result: Sink) {
+    this.push = stages.reduceRight<Sink>((next, stage) => this.#before(next, stage), result);
   }
 
-  passes(value: Lossless): boolean {
-    for (const stage of this.#stages) if (!stage(value)) return false;
-    return true;
+  #before(next: Sink, stage: Stage): Sink {
+    if (stage.kind === "each") return eachAt(stage.path, next);
+    if (stage.kind === "filter") {
+      const passes = predicateOf(stage.test);
+      return (value) => passes(value) && next(value);
+    }
+    let left = stage.count;
+    if (stage.kind === "skip") return (value) => left-- <= 0 && next(value);
+    this.finished ||= left === 0;
+    return (value) => {
+      this.finished ||= left <= 1;
+      if (left-- > 0) next(value);
+    };
   }
 }

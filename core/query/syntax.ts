@@ -35,7 +35,8 @@ export type Check =
 export type Test =
   { kind: "and" | "or"; tests: Test[] } | { kind: "not"; test: Test } | { kind: "check"; path: Path; check: Check };
 
-export type Stage = { kind: "filter"; test: Test } | { kind: "skip" | "take"; count: number };
+export type Stage =
+  { kind: "filter"; test: Test } | { kind: "each"; path: Path } | { kind: "skip" | "take"; count: number };
 
 export interface Placeholder {
   path: Path;
@@ -43,7 +44,9 @@ export interface Placeholder {
 }
 
 export type Output =
-  { kind: "line" | "pretty-print" | "ansi" | "json" } | { kind: "format"; parts: (string | Placeholder)[] };
+  | { kind: "line" | "pretty-print" | "ansi" | "json" }
+  | { kind: "count"; path: Path | undefined }
+  | { kind: "format"; parts: (string | Placeholder)[] };
 
 export interface Query {
   stages: Stage[];

@@ -12,11 +12,11 @@ import { mangled, rounds } from "../../support/samples.js";
 
 function run(text, ...documents) {
   const { stages, output } = parseQuery(text, engine);
-  const pipeline = new Pipeline(stages);
-  return documents
-    .map(parseLossless)
-    .filter((value) => pipeline.passes(value))
-    .map(printerOf(output));
+  const lines = [];
+  const printer = printerOf(output, (line) => lines.push(line));
+  documents.map(parseLossless).forEach(new Pipeline(stages, printer.value).push);
+  printer.end();
+  return lines;
 }
 
 /** A test, the values that pass it, and some that do not. */
@@ -185,6 +185,30 @@ test("a wrong query is told where, and what was expected", () => {
   }
 });
 
+test("each passes on every value of a path, and count counts them", () => {
+  const list = '[{n: 1, level: "info"}, {n: 2, level: "error", tags: ["a", "b"]}, {n: 3, level: "error", tags: ["b"]}]';
+  for (const [query, ...lines] of [
+    [`each .[] | filter .level == "error" | format "\${.n}"`, "2", "3"],
+    ["each .n | skip 1 | take 1", "2"],
+    ["take 1 | each .[] | each .tags[]", '"a"', '"b"', '"b"'],
+    ["each .none"],
+    ["count", "1"],
+    ["each .[] | count", "3"],
+    ["filter .none | count", "0"],
+    ["each .[] | count .level", '{value: "error", count: 2}', '{value: "info", count: 1}'],
+    ["each .[] | count .tags[]", '{value: "b", count: 2}', "{count: 1}", '{value: "a", count: 1}'],
+  ])
+    assert.deepEqual(run(query, list), lines, query);
+  assert.deepEqual(
+    run("count .", "1", '"1"', "null"),
+    ["1", '"1"', "null"].map((value) => `{value: ${value}, count: 1}`),
+  );
+  assert.throws(
+    () => run("count | json"),
+    ({ diagnostic }) => /count must be the last/.test(diagnostic.message),
+  );
+});
+
 test("the prefilter drops only lines that are valid and fail the filter", () => {
   const conditions = [
     ".a.b == 1",
@@ -220,16 +244,16 @@ test("the prefilter drops only lines that are valid and fail the filter", () => 
     const lines = Array.from({ length: 600 }, () => (random.chance(0.4) ? spoilt(line()) : line()));
     const { stages } = parseQuery(`filter ${conditions[seed % conditions.length]}`);
     const [slow, fast] = [undefined, prefilterFor(stages)].map((prefilter) => {
-      const pipeline = new Pipeline(stages);
       const heard = [];
+      const pipeline = new Pipeline(stages, (value) => heard.push(stringify(value)));
       const listener = {
         value(value) {
           dropped += prefilter ? -1 : 1;
-          if (pipeline.passes(value)) heard.push(stringify(value));
+          pipeline.push(value);
         },
         diagnostic: ({ code }, text) => heard.push(`${code}: ${text}`),
       };
-      const stream = new ValueStream(listener, true, prefilter);
+      const stream = new ValueStream(listener, { linesOnly: true, json: true, prefilter });
       for (const text of lines) stream.line(text);
       return heard;
     });
