@@ -1,5 +1,5 @@
 import type { Analysis } from "../service/index.js";
-import { ADJUSTABLE_CODES, isLevel, LEVELS, type Severities, withSeverities } from "../service/index.js";
+import { ADJUSTABLE_CODES, isLevel, LEVELS, type Severities, withIgnores, withSeverities } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, isStream } from "./files.js";
 import { REPORTERS } from "./reporters.js";
@@ -78,7 +78,8 @@ export async function run(args: string[]): Promise<number> {
         else if (fixed.edits.length > 0) writeAtomically(file, analysis.text);
         if (fixed.edits.length > 0) fixedFiles++;
       }
-      const diagnostics = withSeverities(await diagnosticsOf(file, analysis), severities);
+      const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
+      const diagnostics = withSeverities(found, severities);
       for (const { severity } of diagnostics) counts[severity]++;
       heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
       const output = diagnostics.map((diagnostic) => reporter.diagnostic(file, analysis, diagnostic)).join("");

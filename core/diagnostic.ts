@@ -31,6 +31,8 @@ export const SEVERITIES = {
   "missing-padding": "hint",
   "capitalized-key": "hint",
   "byte-order-mark": "hint",
+  "invalid-ignore": "hint",
+  "unused-ignore": "hint",
 } as const;
 
 export type Code = keyof typeof SEVERITIES;

@@ -16,6 +16,7 @@ import { type DuperParser, loadParser, type WasmFiles } from "./syntax/parser.js
 
 // What the methods below take and give, and the helpers for those values.
 export { ADJUSTABLE_CODES, isLevel, LEVELS, type RatedDiagnostic, withSeverities } from "./analysis/severities.js";
+export { withIgnores } from "./analysis/silencing.js";
 export { sizeDiagnostic } from "./analysis/unreadable.js";
 export { inSlices, type Steps } from "./budget/steps.js";
 export { ownSettings, type RawSettings, readSettings } from "./config/settings.js";

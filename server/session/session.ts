@@ -77,9 +77,9 @@ export class Session {
   async #publish(document: OpenDocument, isCurrent: () => boolean): Promise<void> {
     const { uri, revision } = document;
     const isLatest = () => isCurrent() && document.revision === revision;
-    const send = (analysis: Analysis) => {
+    const send = (analysis: Analysis, awaitsSchema = false) => {
       this.#unanswered.delete(document);
-      const diagnostics = this.support.diagnosticsFor(analysis, uri, this.context);
+      const diagnostics = this.support.diagnosticsFor(analysis, uri, this.context, awaitsSchema);
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });
     };
     await queuedMessages();
@@ -89,7 +89,7 @@ export class Session {
     await queuedMessages();
     if (!isLatest()) return;
     const large = analysis.text.length > QUICK_VALIDATION_LENGTH;
-    if (!binding || binding.schema.isLoading || large) await send(analysis);
+    if (!binding || binding.schema.isLoading || large) await send(analysis, binding !== undefined);
     if (binding) {
       await binding.schema.loaded;
       if (large) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));

@@ -4,6 +4,7 @@ import { Reader } from "../../core/data/reader.js";
 import { Writer } from "../../core/data/writer.js";
 import { type Diagnostic, type Edit, isError } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
+import { silencer } from "../analysis/silencing.js";
 import { DEFAULT_FORMAT, formatEdits } from "../format/format.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { applyEdits } from "../text/edits.js";
@@ -59,9 +60,7 @@ function respelt(parser: DuperParser, text: string, to: "jsonc" | "duper", lines
   let analysis = analyse(parser, text, lines);
   const errors = errorsIn(analysis);
   if (errors.length > 0) return { output: "", diagnostics: errors };
-  const kept = analysis.diagnostics.filter(
-    (diagnostic) => to === "duper" && diagnostic.code === "not-portable" && !safeFixOf(diagnostic),
-  );
+  const kept = notPortable(analysis, to).filter((diagnostic) => !safeFixOf(diagnostic));
   // One analysis holds only so many fixes, so applying them all may take several rounds.
   for (let edits = fixesIn(analysis, to); edits.length > 0; edits = fixesIn(analysis, to))
     analysis = analyse(parser, applyEdits(analysis.text, edits), lines);
@@ -79,9 +78,16 @@ function errorsIn({ text, diagnostics }: Analysis): Diagnostic[] {
   return diagnostics.filter((diagnostic) => isError(diagnostic) && !isRawDelete(text, diagnostic));
 }
 
-function fixesIn({ text, diagnostics }: Analysis, to: Target): Edit[] {
-  return diagnostics
-    .filter((diagnostic) => (to === "duper" && diagnostic.code === "not-portable") || isRawDelete(text, diagnostic))
+function notPortable(analysis: Analysis, to: Target): Diagnostic[] {
+  if (to !== "duper") return [];
+  const isSilenced = silencer(analysis);
+  return analysis.diagnostics.filter((diagnostic) => diagnostic.code === "not-portable" && !isSilenced(diagnostic));
+}
+
+function fixesIn(analysis: Analysis, to: Target): Edit[] {
+  return analysis.diagnostics
+    .filter((diagnostic) => isRawDelete(analysis.text, diagnostic))
+    .concat(notPortable(analysis, to))
     .flatMap((diagnostic) => safeFixOf(diagnostic) ?? [])
     .sort(byPlace);
 }
@@ -94,7 +100,9 @@ function safeFixOf({ fixes }: Diagnostic): Edit[] | undefined {
 function formatted(analysis: Analysis, to: "jsonc" | "duper"): string {
   const { text } = analysis;
   const lineWidth = /[\r\n]/.test(text.trim()) ? undefined : MINIFIED_WIDTH;
-  const gaps = formatEdits(analysis, { ...DEFAULT_FORMAT, trailingCommas: to === "duper", lineWidth });
+  // Nothing is kept as written in JSONC, as it would keep its trailing commas.
+  const style = to === "duper" ? {} : { trailingCommas: false, verbatim: new Set<number>() };
+  const gaps = formatEdits(analysis, { ...DEFAULT_FORMAT, ...style, lineWidth });
   const tokens = to === "duper" ? plainKeys(analysis) : jsonSpellings(analysis);
   return applyEdits(text, gaps.concat(tokens).sort(byPlace));
 }

@@ -3,6 +3,7 @@ import type { Code, Diagnostic, Fix } from "../../core/diagnostic.js";
 import { bestType, isTemporalType } from "../../core/temporal/types.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Severities } from "../analysis/severities.js";
+import { silencer } from "../analysis/silencing.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import { hugsQuote } from "../syntax/messages.js";
 import { type Node, nameOf } from "../syntax/tree.js";
@@ -96,11 +97,12 @@ export function* safeFixes(analysis: Analysis, severities: Severities, skipped: 
   const { diagnostics, positions } = analysis;
   const misreadLines = new Set(withoutSafeFix(analysis, MISREADS_ELEMENTS).map(({ start }) => positions.lineAt(start)));
   const ambiguous = unitsWithAmbiguousQuotes(analysis);
+  const isSilenced = silencer(analysis);
   for (const diagnostic of diagnostics) {
     const { code, start } = diagnostic;
     if (ambiguous.has(unitAt(analysis, start)) && "'‘".includes(analysis.text[start] ?? " ")) continue;
     const fix = safeFixOf(diagnostic);
-    if (!fix || severities[code] === "off" || skipped.has(unitAt(analysis, start))) continue;
+    if (!fix || severities[code] === "off" || isSilenced(diagnostic) || skipped.has(unitAt(analysis, start))) continue;
     if (!NEEDS_ELEMENTS.has(code) || !misreadLines.has(positions.lineAt(start))) yield fix;
   }
 }

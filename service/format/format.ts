@@ -1,5 +1,6 @@
 import type { Edit } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
+import { verbatimStarts } from "../analysis/ignore-comments.js";
 import { isContainer, nodesAt, type Tree } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
 import { Printer, type Style } from "./printer.js";
@@ -16,7 +17,12 @@ export function canFormat({ wellFormed, root, lineDelimited }: Analysis): boolea
 export function formatEdits(analysis: Analysis, options: FormatOptions): Edit[] {
   if (!canFormat(analysis)) return [];
   const trailingCommas = options.trailingCommas && analysis.dialect === "duper";
-  const printer = new Printer(analysis, { ...options, trailingCommas, eol: lineEndingOf(analysis) });
+  const printer = new Printer(analysis, {
+    verbatim: verbatimStarts(analysis),
+    ...options,
+    trailingCommas,
+    eol: lineEndingOf(analysis),
+  });
   printer.document();
   return printer.edits;
 }

@@ -17,6 +17,8 @@ export interface Style {
   margin?: string;
   /** Overrides whether a container gets one element a line. */
   expand?: (container: Node) => boolean | undefined;
+  /** Where the entries and values start that are kept as written. */
+  verbatim?: Set<number>;
 }
 
 /** Walks a well-formed tree, and makes an edit for each gap between tokens that is not as it should be. */
@@ -36,10 +38,19 @@ export class Printer {
 
   constructor(
     private readonly tree: Tree,
-    { indent, tabSize, trailingCommas, lineWidth, eol, expand, margin }: Style,
+    { indent, tabSize, trailingCommas, lineWidth, eol, expand, margin, verbatim }: Style,
   ) {
     // Callers' objects differ in shape from call to call, and each new shape makes V8 drop its optimised code.
-    this.#style = { indent, tabSize, trailingCommas, lineWidth, eol, expand, margin };
+    this.#style = {
+      indent,
+      tabSize,
+      trailingCommas,
+      lineWidth,
+      eol,
+      expand,
+      margin,
+      verbatim: verbatim?.size ? verbatim : undefined,
+    };
     this.#comments = tree.comments;
     this.#text = tree.text;
   }
@@ -74,6 +85,7 @@ export class Printer {
   /** `tail` is the width of what must follow the value on its line. */
   #value(node: Node, depth: number, flat: boolean, tail: number): void {
     if (node.open < 0) this.#pass(node.end);
+    else if (this.#style.verbatim?.has(node.start)) this.#keep(node);
     else if (node.kind === "identified") this.#identified(node, depth, flat, tail);
     else if (flat || !this.#expands(node, tail)) this.#flat(node, depth);
     else this.#expanded(node, depth);
@@ -159,6 +171,10 @@ export class Printer {
   }
 
   #element(node: Node, depth: number, flat: boolean, tail: number): void {
+    if (node.key && this.#style.verbatim?.has(node.key.start)) {
+      this.#keep(node);
+      return;
+    }
     if (node.key && node.start === node.key.end + 2 && this.#text.charCodeAt(node.colon + 1) === 32)
       this.#pass(node.start);
     else if (node.key) {
@@ -168,6 +184,11 @@ export class Printer {
       this.#inline(node.start, " ", node.open < 0 ? depth + 1 : depth);
     }
     this.#value(node, depth, flat, tail);
+  }
+
+  #keep({ end }: Node): void {
+    this.#nextComment = countWhile(this.#comments, (comment) => comment.start < end);
+    this.#pass(end);
   }
 
   #inline(end: number, plain: string, depth: number, comma = -1, opening = false): void {

@@ -10,6 +10,7 @@ import { type DocumentContext, editHandler, type Feature, plainHandler } from ".
 import type { Offer } from "../shared/offer.js";
 import type { ClientCapabilities, CodeActionParams } from "../shared/protocol.js";
 import { RequestError } from "../shared/request-error.js";
+import { ignoreOffers } from "./ignore.js";
 import { quickFixes } from "./quick-fixes.js";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.duper`;
@@ -86,7 +87,9 @@ function offersFor({ analysis, settings, parser }: DocumentContext, params: Code
   };
   return [
     ...ofKind(CodeActionKind.QuickFix, () =>
-      quickFixes(analysis, textDocument.uri, span, context?.diagnostics ?? [], severities),
+      [quickFixes, ignoreOffers].flatMap((offers) =>
+        offers(analysis, textDocument.uri, span, context?.diagnostics ?? [], severities),
+      ),
     ),
     ...ofKind(CodeActionKind.RefactorRewrite, () => refactorings(analysis, span.start, settings)),
     ...ofKind(FIX_ALL, () => (hasSafeFixes(analysis, severities) ? [everyFix] : [])),

@@ -2,6 +2,7 @@ import type { Diagnostic as LspDiagnostic } from "vscode-languageserver-types";
 import type { Span } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
 import { type Severities, withSeverities } from "../../analysis/severities.js";
+import { withIgnores } from "../../analysis/silencing.js";
 import { offeredFixes } from "../../fix/offered-fixes.js";
 import { sizeOf } from "../../text/edits.js";
 import { toDiagnostic } from "../shared/diagnostics.js";
@@ -19,7 +20,7 @@ export function quickFixes(
   severities: Severities,
 ): Offer[] {
   const starts = new Set(named.map(({ range }) => analysis.positions.offsetAt(range.start)));
-  const diagnostics = analysis.diagnostics.filter(
+  const diagnostics = withIgnores(analysis, true).filter(
     ({ code, start, end, fixes }) =>
       ((start <= span.end && end >= span.start) || starts.has(start)) && fixes?.length && severities[code] !== "off",
   );

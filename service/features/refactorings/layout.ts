@@ -1,4 +1,5 @@
 import type { Analysis } from "../../analysis/document.js";
+import { verbatimStarts } from "../../analysis/ignore-comments.js";
 import type { Settings } from "../../config/settings.js";
 import { DEFAULT_FORMAT, lineEndingOf } from "../../format/format.js";
 import { Printer, type Style } from "../../format/printer.js";
@@ -37,7 +38,10 @@ export function layoutOffers(analysis: Analysis, path: Node[], settings: Setting
   const offer = (title: string, node: Node, expand: Style["expand"]): Offer[] => {
     const edits = () => {
       const own = { indent: indentOf(analysis), eol: lineEndingOf(analysis), margin: marginAt(analysis, node.open) };
-      const printer = new Printer(analysis, { ...DEFAULT_FORMAT, ...own, trailingCommas, expand });
+      // The container that the user points at changes, whatever the comment above it says.
+      const verbatim = verbatimStarts(analysis);
+      verbatim.delete(node.start);
+      const printer = new Printer(analysis, { ...DEFAULT_FORMAT, ...own, trailingCommas, expand, verbatim });
       printer.value(node);
       return printer.edits;
     };

@@ -1,5 +1,6 @@
 import type { Edit, Span } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
+import { isIgnoreComment, startsLine } from "../../analysis/ignore-comments.js";
 import { breaksIn } from "../../format/comments.js";
 import { lineEndingOf } from "../../format/format.js";
 import { entryStart, type Key, keyText, type Node } from "../../syntax/tree.js";
@@ -65,7 +66,9 @@ function sortKeys(analysis: Analysis, object: Node): Edit[] {
     const after = hasLineComment
       ? (endsLine ? "" : eol + marginAt(analysis, start)) + space.replace(/^[ \t]+/, "")
       : space;
-    return [{ start, end, text: head + ending + after }];
+    // A `duper-ignore` comment counts only on a line of its own.
+    const needsLine = isIgnoreComment(head, { start: 0 }) && !startsLine(analysis.text, start);
+    return [{ start, end, text: (needsLine ? eol + marginAt(analysis, start) : "") + head + ending + after }];
   });
 }
 
@@ -116,7 +119,7 @@ function countTrailing(analysis: Analysis, offset: number, comments: Span[], nex
     const comment = comments[index] as Span;
     const breaks = breaksIn(text.slice(comments[index - 1]?.end ?? offset, comment.start));
     const leadsOn = !hasLineBreak(text, comment.end, comments[index + 1]?.start ?? next);
-    if (breaks !== 1 || leadsOn || regionMarker(text, comment)) break;
+    if (breaks !== 1 || leadsOn || regionMarker(text, comment) || isIgnoreComment(text, comment)) break;
     if (apart[index] || (index === count && columnAt(analysis, comment.start) > margin)) count = index + 1;
   }
   return count;

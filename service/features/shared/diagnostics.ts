@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from "vscode-languageserver-types";
 import type { Analysis } from "../../analysis/document.js";
 import { type RatedDiagnostic, withSeverities } from "../../analysis/severities.js";
+import { withIgnores } from "../../analysis/silencing.js";
 import type { Context } from "./feature.js";
 import type { ClientCapabilities } from "./protocol.js";
 
@@ -12,10 +13,15 @@ const LSP_SEVERITIES = {
 };
 
 /** What the server publishes for a document. */
-export function diagnosticsFor(analysis: Analysis, uri: string, { client, settings }: Context): LspDiagnostic[] {
+export function diagnosticsFor(
+  analysis: Analysis,
+  uri: string,
+  { client, settings }: Context,
+  awaitsSchema = false,
+): LspDiagnostic[] {
   // An empty file has most likely just been created, so it gets no error.
   if (/^\uFEFF?[ \t\r\n]*$/.test(analysis.text)) return [];
-  const rated = withSeverities(analysis.diagnostics, settings.severities);
+  const rated = withSeverities(withIgnores(analysis, awaitsSchema), settings.severities);
   return supportedDiagnostics(
     client,
     rated.map((diagnostic) => toDiagnostic(analysis, uri, diagnostic)),
