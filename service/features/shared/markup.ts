@@ -1,4 +1,5 @@
 import { visible } from "../../../core/excerpt.js";
+import { escapeMarkdown } from "./markdown-escapes.js";
 
 /**
  * Writes for a client that does or does not render Markdown. File content must go through `code` or `block`:
@@ -38,11 +39,7 @@ const MARKDOWN: Markup = {
     const fence = fenceFor(content, 3);
     return `${fence}text\n${visibleLines(content)}\n${fence}`;
   },
-  prose: (content) =>
-    visibleLines(content)
-      .replace(/[!-/:-@[-`{-~]/g, "\\$&")
-      .replace(/[ \t]*\n[ \t]*/g, "  \n")
-      .trim(),
+  prose: (content) => escapeMarkdown(visibleLines(content)),
   image: (mediaType, base64) => `![Preview](data:${mediaType};base64,${base64})`,
   lines: (lines) => lines.join("  \n"),
 };

@@ -285,10 +285,7 @@ test("hover adds the title and description, as text", async () => {
   });
   const { text, position } = marked("{list: [Id(8‸0)]}");
   const { contents } = await (await server.open(text)).request("hover", { position });
-  assert.ok(
-    contents.value.includes("Port\n\nSee \\!\\[x\\]\\(http\\:\\/\\/a\\.example\\/x\\.png\\) \\<b\\>"),
-    contents.value,
-  );
+  assert.ok(contents.value.includes("Port\n\nSee ![x\\](http\\://a.example/x.png) \\<b>"), contents.value);
 });
 
 test("the $schema value is a link", async (t) => {
