@@ -10,6 +10,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["fmt", () => import("./fmt.js")],
   ["convert", () => import("./convert.js")],
   ["query", () => import("./query.js")],
+  ["explain", () => import("./explain.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
 
@@ -20,6 +21,7 @@ Commands:
   fmt      Format Duper files
   convert  Convert between Duper and JSON
   query    Search and print values, in documents and logs
+  explain  Say what a diagnostic means
   lsp      Run the language server
 
 Run "duper COMMAND --help" for a command's options, or "duper --version".

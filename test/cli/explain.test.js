@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { SEVERITIES } from "../../core/diagnostic.ts";
+import { EXPLANATIONS } from "../../core/explanations.ts";
+import { workspace } from "../support/cli.js";
+
+const CODES = Object.keys(SEVERITIES);
+
+/** Does what the comment of a wrong example says, where its text cannot show the fault. */
+const AS_DESCRIBED = {
+  encoding: (text) => Buffer.from(text, "latin1"),
+  limit: (text) => text.replace("…", "[".repeat(1998) + "]".repeat(1998)),
+  "byte-order-mark": (text) => `\uFEFF${text}`,
+};
+
+test("every code has an explanation, and a row in the docs", () => {
+  assert.deepEqual(Object.keys(EXPLANATIONS).sort(), CODES.toSorted(), "See core/explanations.ts.");
+  const { status, stderr } = spawnSync(process.execPath, ["--import", "tsx", "scripts/docs.js", "--check"]);
+  assert.equal(status, 0, String(stderr));
+  const page = readFileSync("docs/diagnostics.md", "utf8");
+  for (const code of CODES) assert.ok(page.includes(`\n| \`${code}\` `), code);
+});
+
+test("each wrong example gets its code alone, and each right one nothing", async (t) => {
+  for (const [code, { wrong, right, file = "example.duper", beside }] of Object.entries(EXPLANATIONS)) {
+    await t.test(code, (t) => {
+      const { duper, write } = workspace(t, beside);
+      const codesOf = (contents) => {
+        write(file, contents);
+        const { stdout } = duper(["check", "--format", "json", file]);
+        return [...new Set(JSON.parse(stdout).map((diagnostic) => diagnostic.code))];
+      };
+      assert.deepEqual([codesOf(AS_DESCRIBED[code]?.(wrong) ?? wrong), codesOf(right)], [[code], []]);
+    });
+  }
+});
+
+test("explain prints a code's meaning and examples, lists the codes, and refuses others", (t) => {
+  const { duper } = workspace(t);
+  const shown = duper(["explain", "missing-colon"]);
+  const lines = [
+    "missing-colon (error)",
+    EXPLANATIONS["missing-colon"].meaning,
+    "Wrong:",
+    "    {a = 1}",
+    "Right:",
+    "    {a: 1}\n",
+  ];
+  assert.deepEqual([shown.status, shown.stdout], [0, lines.join("\n\n")]);
+  assert.deepEqual(duper(["explain"]).stdout.match(/\S+$/gm), CODES);
+  for (const [name, advice] of [
+    ["comma", /Similar codes: missing-comma, extra-comma\./],
+    ["constructor", /"duper explain" lists them/],
+  ]) {
+    const { status, stdout, stderr } = duper(["explain", name]);
+    assert.deepEqual([status, stdout], [2, ""]);
+    assert.match(stderr, advice);
+  }
+});
