@@ -128,6 +128,12 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     right: '{"$schema": "s.json", port: 80}',
     beside: PORT_SCHEMA,
   },
+  "invalid-setting": {
+    meaning: "A setting in `duper.config.duper` has a value that it cannot take. Until it is right, no command runs.",
+    wrong: '{format: {indent: "4"}}',
+    right: "{format: {indent: 4}}",
+    file: "duper.config.duper",
+  },
   "not-portable": {
     meaning:
       "The format allows this spelling, but its own Rust parser cannot load it. The message gives one that loads.",
@@ -166,6 +172,12 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     wrong: '{"$schema": "s.json", tcp: 80}',
     right: '{"$schema": "s.json", port: 80}',
     beside: PORT_SCHEMA,
+  },
+  "unknown-setting": {
+    meaning: "`duper.config.duper` has a key that this release does not know, and ignores.",
+    wrong: "{excludes: []}",
+    right: "{exclude: []}",
+    file: "duper.config.duper",
   },
   "missing-padding": {
     meaning: "Base64 lacks its closing `=`. That is legal, but discouraged.",

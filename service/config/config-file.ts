@@ -1,0 +1,119 @@
+// The format of duper.config.duper. Users store it, so a key here keeps its meaning for good: see docs/configuration.md.
+import { type Diagnostic, SEVERITIES } from "../../core/diagnostic.js";
+import type { Analysis } from "../analysis/document.js";
+import { ADJUSTABLE_CODES, LEVELS } from "../analysis/severities.js";
+import { keyText, unwrap } from "../syntax/tree.js";
+import {
+  anyObject,
+  described,
+  either,
+  entries,
+  integer,
+  list,
+  object,
+  oneOf,
+  readAs,
+  scalar,
+  type ValueOf,
+} from "./shapes.js";
+
+export const CONFIG_NAME = "duper.config.duper";
+export const MAX_INDENT = 16;
+const VERSION = 1;
+
+/** Of a path or a URI. */
+export const isConfigFile = (path: string) => path.split(/[\\/]/).at(-1) === CONFIG_NAME;
+
+const boolean = scalar<boolean>("true or false", { type: "boolean" }, (value) => typeof value === "boolean");
+const string = (expected: string) =>
+  scalar<string>(expected, { type: "string", minLength: 1 }, (value) => typeof value === "string" && value !== "");
+const globs = list('an array of globs, such as ["vendor/**"]', string("a glob in quotes"));
+const level = oneOf('"error", "warning", "info", "hint" or "off"', LEVELS);
+
+const format = object({
+  indent: described(
+    'One level of indentation: a number of spaces, or "tab".',
+    either(integer(`a number of spaces up to ${MAX_INDENT}`, 0, MAX_INDENT), oneOf('"tab"', ["tab"])),
+    { default: 2 },
+  ),
+  lineWidth: described(
+    "Break a one-line container that passes this column. With null, it stays on its line.",
+    either(integer("a positive whole number", 1), oneOf("null", [null])),
+  ),
+  trailingCommas: described("End a container that spans lines with a comma. A JSON file never gets one.", boolean, {
+    default: true,
+  }),
+});
+
+const severity = object(
+  Object.fromEntries(ADJUSTABLE_CODES.map((code) => [code, described(`By default a ${SEVERITIES[code]}.`, level)])),
+  { refusal: (name) => (Object.hasOwn(SEVERITIES, name) ? `"${name}" is always an error.` : undefined) },
+);
+
+/** What an override may set too. */
+const OVERRIDABLE = {
+  format: described("How files are formatted, in the editor and by duper fmt.", format),
+  diagnostics: described(
+    "What is reported, in the editor and by duper check.",
+    object({ severity: described("Gives a warning or hint another severity, or turns it off.", severity) }),
+  ),
+};
+
+const override = object(
+  { files: described("Globs of the files that this override is for.", globs), ...OVERRIDABLE },
+  { required: "files" },
+);
+
+const version = described(
+  "The version of this file's format. A release that does not know it refuses the file.",
+  oneOf(`the version ${VERSION}. A later one needs a later release of Duper Tools`, [VERSION]),
+);
+
+const CONFIG = object(
+  {
+    ...OVERRIDABLE,
+    schemas: described(
+      "From a glob to a JSON Schema: a path, a URL or the schema itself. The first glob that matches counts.",
+      entries(
+        "an object from globs to schemas",
+        either(string("a path or URL"), either(anyObject("a schema"), boolean)),
+      ),
+    ),
+    exclude: described("Globs of the files and folders that folder walks and the editor's formatting skip.", globs),
+    overrides: described(
+      "Other settings for some files. A later override wins.",
+      list("an array of objects", override),
+    ),
+    markdown: described("Whether folder walks take the Duper code blocks of Markdown files.", boolean, {
+      default: false,
+    }),
+    version,
+  },
+  {
+    refusal: (name) =>
+      ["trustedSchemaHosts", "writeJsonOnSave"].includes(name)
+        ? `"${name}" is ignored here, since this file may come from anyone. Set it in your editor.`
+        : undefined,
+  },
+);
+
+export type Config = ValueOf<typeof CONFIG>;
+
+/** For completion and hover. The checks are those of `readConfig`. */
+export const CONFIG_SCHEMA = { title: "Duper Tools configuration", ...CONFIG.schema };
+
+/** The settings in a configuration file, and its analysis with their diagnostics added. */
+export function readConfig(analysis: Analysis): { config: Config; analysis: Analysis } {
+  const { text, root } = analysis;
+  const [value] = root.children;
+  if (!value) return { config: {}, analysis };
+  const found: Diagnostic[] = [];
+  const reading = { text, report: (diagnostic: Diagnostic) => found.push(diagnostic) };
+  const stated = unwrap(value).children.find(
+    ({ key }) => key?.kind !== "broken" && key && keyText(text, key) === "version",
+  );
+  // The other keys of an unknown version may mean anything.
+  const config = stated && !readAs(version, stated, reading) ? {} : (readAs(CONFIG, value, reading) ?? {});
+  const diagnostics = analysis.diagnostics.concat(found).sort((a, b) => a.start - b.start);
+  return { config, analysis: { ...analysis, diagnostics } };
+}
