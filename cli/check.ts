@@ -1,10 +1,20 @@
-import type { Analysis } from "../service/index.js";
-import { ADJUSTABLE_CODES, isLevel, LEVELS, type Severities, withIgnores, withSeverities } from "../service/index.js";
+import { relative } from "node:path";
+import {
+  ADJUSTABLE_CODES,
+  isConfigFile,
+  isLevel,
+  LEVELS,
+  type Severities,
+  severitiesOf,
+  withIgnores,
+  withSeverities,
+} from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
-import { findFiles, isStream } from "./files.js";
+import { findFiles, INPUT_OPTIONS, isStream } from "./files.js";
+import { CONFIG_OPTIONS, Project } from "./project.js";
 import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
-import { analyseFile } from "./source.js";
+import { analyseFile, isText } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
@@ -21,6 +31,10 @@ Options:
   --trust-host HOST        Download schemas from this host too, beside SchemaStore and json-schema.org; repeatable
   --format FORMAT          text (the default), json or github
   --lines                  Read one value a line, as .duperl, .jsonl and .ndjson files always are
+  --stdin-filepath PATH    Treat standard input as the file at PATH
+  --force-exclude          Skip a file that the configuration excludes, even if it is named
+  --config FILE            Use FILE in place of the nearest duper.config.duper
+  --no-config              Use no duper.config.duper
 
 Exits with 0 if there are no errors, 1 if there are, and 2 for wrong use or a file that cannot be read or written.
 `;
@@ -39,9 +53,6 @@ function readSeverities(choices: string[]): Severities {
   return severities;
 }
 
-/** A file that could not be decoded is shown with replacement characters, which must never be written back. */
-const isText = ({ diagnostics }: Analysis) => diagnostics[0]?.code !== "encoding";
-
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, {
     fix: { type: "boolean" },
@@ -49,14 +60,17 @@ export async function run(args: string[]): Promise<number> {
     schema: { type: "string" },
     "trust-host": { type: "string", multiple: true },
     format: { type: "string" },
-    lines: { type: "boolean" },
+    ...INPUT_OPTIONS,
+    ...CONFIG_OPTIONS,
   });
   const { fix = false, format = "text", lines = false } = values;
-  const severities = readSeverities(values.severity ?? []);
+  const flags = readSeverities(values.severity ?? []);
   const makeReporter = REPORTERS.get(format);
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
-  let { files, exit } = findFiles(positionals);
-  const filters = fix && files.some(isStream);
+  const project = new Project(values);
+  let { files, exit } = await findFiles(positionals, project, values);
+  project.vet((config) => files.some(({ path }) => isConfigFile(path) && relative(path, config) === ""));
+  const filters = fix && files.some(({ path }) => isStream(path));
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
   const stream = filters ? process.stderr : stdout;
   const reporter = makeReporter(stream);
@@ -67,6 +81,7 @@ export async function run(args: string[]): Promise<number> {
   let fixedFiles = 0;
   let heldBack = false;
   for (const file of files) {
+    const severities = severitiesOf([{ severities: flags }, ...file.settings.layers]);
     let verb: "read" | "write" = "read";
     try {
       let analysis = await analyseFile(service, file, lines);
@@ -75,18 +90,18 @@ export async function run(args: string[]): Promise<number> {
         analysis = fixed.analysis;
         verb = "write";
         if (filters) stdout.write(analysis.text);
-        else if (fixed.edits.length > 0) writeAtomically(file, analysis.text);
+        else if (fixed.edits.length > 0) writeAtomically(file.path, analysis.text);
         if (fixed.edits.length > 0) fixedFiles++;
       }
       const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
       const diagnostics = withSeverities(found, severities);
       for (const { severity } of diagnostics) counts[severity]++;
       heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
-      const output = diagnostics.map((diagnostic) => reporter.diagnostic(file, analysis, diagnostic)).join("");
+      const output = diagnostics.map((diagnostic) => reporter.diagnostic(file.name, analysis, diagnostic)).join("");
       if (output) stream.write(output);
       checked++;
     } catch (error) {
-      exit = fileTrouble(verb, file, error);
+      exit = fileTrouble(verb, file.path, error);
     }
   }
   stream.write(reporter.end());

@@ -11,6 +11,9 @@ export const EXIT = { ok: 0, errors: 1, trouble: 2 };
 
 export class UsageError extends Error {}
 
+/** Ends a run whose trouble has been printed already. Its message is the last line. */
+export class Reported extends Error {}
+
 export function readArguments<const Options extends NonNullable<ParseArgsConfig["options"]>>(
   args: string[],
   options: Options,

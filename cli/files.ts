@@ -1,30 +1,63 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
+import type { ProjectSettings } from "../service/index.js";
 import { fileTrouble, UsageError } from "./command.js";
 import { IgnoreRules } from "./gitignore.js";
+import type { Project } from "./project.js";
+import { contains } from "./repository.js";
 
 export const STDIN = "-";
 
-/** The files that paths stand for, each once. A file that is named is always taken, whatever its ending. */
-export function findFiles(paths: string[]): { files: string[]; exit: number } {
+/** A file to read, or standard input. */
+export interface Input {
+  path: string;
+  /** The path that it goes by, in reports and for its ending. Only `--stdin-filepath` makes the two differ. */
+  name: string;
+  settings: ProjectSettings;
+}
+
+/** The options of `check` and `fmt` that say what is read, and how. */
+export const INPUT_OPTIONS = {
+  lines: { type: "boolean" },
+  "stdin-filepath": { type: "string" },
+  "force-exclude": { type: "boolean" },
+} as const;
+
+interface Choices {
+  lines?: boolean;
+  "stdin-filepath"?: string;
+  /** Leave out an excluded file even though it is named, as a hook names every file that has changed. */
+  "force-exclude"?: boolean;
+}
+
+/** The files that paths stand for, each once. A file that is named is taken, whatever its ending. */
+export async function findFiles(
+  paths: string[],
+  project: Project,
+  { lines, "stdin-filepath": stdinName, "force-exclude": forceExclude }: Choices = {},
+): Promise<{ files: Input[]; exit: number }> {
   if (paths.length === 0 && process.stdin.isTTY) throw new UsageError("Name a file or folder, such as . for this one.");
-  const found = new Map<string, string>();
+  if (stdinName !== undefined && (stdinName === "" || (paths.length > 0 && !paths.includes(STDIN))))
+    throw new UsageError("--stdin-filepath takes the path that standard input stands for. Name no other file.");
+  const found = new Map<string, Input>();
   let exit = 0;
 
-  const walk = (folder: string, rules: IgnoreRules) => {
+  const walk = async (folder: string, rules: IgnoreRules) => {
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = join(folder, entry.name);
       const wanted = entry.isDirectory()
         ? !/^(?:\.git|node_modules)$/.test(entry.name)
         : /\.duperl?$/i.test(entry.name);
-      if (wanted && !rules.ignores(entry.name, entry.isDirectory()))
-        take(path, () => rules.inside(entry.name), entry.isSymbolicLink());
+      if (!wanted || rules.ignores(entry.name, entry.isDirectory())) continue;
+      const settings = await project.settingsOf(entry.isDirectory() ? path + sep : path);
+      if (!settings.excluded) await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
     }
   };
-  const take = (path: string, rules: () => IgnoreRules, link: boolean) => {
+  const take = async (path: string, rules: () => IgnoreRules, link: boolean, known?: ProjectSettings) => {
     try {
-      if (!statSync(path).isDirectory()) found.set(resolve(path), path);
-      else if (!link) walk(path, rules());
+      if (!statSync(path).isDirectory())
+        found.set(resolve(path), { path, name: path, settings: known ?? (await project.settingsOf(path)) });
+      else if (!link) await walk(path, rules());
     } catch (error) {
       // Emacs locks a file with a link that leads nowhere.
       if (link && !existsSync(path)) return;
@@ -32,13 +65,29 @@ export function findFiles(paths: string[]): { files: string[]; exit: number } {
     }
   };
 
+  let skipped = false;
   for (const path of paths.length > 0 ? paths : [STDIN]) {
-    if (path === STDIN) found.set(path, path);
-    else take(path, () => IgnoreRules.of(path), false);
+    if (path === STDIN) found.set(path, await standardInput(project, stdinName, lines));
+    else if (forceExclude && (await isExcluded(project, path))) skipped = true;
+    else await take(path, () => IgnoreRules.of(path), false);
   }
-  if (found.size === 0 && exit === 0)
-    process.stderr.write("duper: No file was read: found no .duper or .duperl file that is not ignored.\n");
+  if (found.size === 0 && exit === 0 && !skipped)
+    process.stderr.write("duper: No file was read: found no .duper or .duperl file that is not ignored or excluded.\n");
   return { files: [...found.values()], exit };
+}
+
+/** With no name, it counts as a file in the working folder, but one that is never excluded and has no schema. */
+export async function standardInput(project: Project, name: string | undefined, lines = false): Promise<Input> {
+  const settings = await project.settingsOf(name ?? `stdin.duper${lines ? "l" : ""}`);
+  if (name !== undefined) return { path: STDIN, name, settings };
+  return { path: STDIN, name: STDIN, settings: { ...settings, excluded: false, association: undefined } };
+}
+
+/** As a walk of the working folder would find, which never reads the configuration inside an excluded folder. */
+async function isExcluded(project: Project, path: string, ending = ""): Promise<boolean> {
+  const folder = dirname(resolve(path));
+  const isBelow = folder !== process.cwd() && contains(process.cwd(), folder);
+  return (isBelow && (await isExcluded(project, folder, sep))) || (await project.settingsOf(path + ending)).excluded;
 }
 
 /** Standard input, or a pipe or device such as /dev/stdin, which cannot be rewritten in place. */

@@ -1,11 +1,12 @@
 import { dialectOf, kindOf } from "../core/endings.js";
-import { type Analysis, applyEdits, type Service, withSeverities } from "../service/index.js";
+import { type Analysis, applyEdits, formatOptionsOf, type Service, withSeverities } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
-import { findFiles, isStream, STDIN } from "./files.js";
+import { findFiles, INPUT_OPTIONS, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
-import { configuredIndentation, namedIndentation } from "./indentation.js";
+import { namedIndentation } from "./indentation.js";
 import { inert } from "./inert.js";
-import { analyseFile, displayName } from "./source.js";
+import { CONFIG_OPTIONS, Project } from "./project.js";
+import { analyseFile, displayName, isText } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
@@ -19,10 +20,14 @@ Options:
   -f, --file FILE         Format one file to standard output
   -o, --output FILE       Write the result of one input to FILE
   -i, --in-place          With -f: rewrite that file
-  -I, --indent INDENT     Spaces, their number, or "tab" (default: .editorconfig, or 2)
+  -I, --indent INDENT     Spaces, their number, or "tab" (default: as configured, or 2)
   --line-width N          Break a one-line container that passes column N
   --no-trailing-commas    Write no trailing commas, as in .json, .jsonc, .jsonl and .ndjson files
   --lines                 Read one value a line, as .duperl, .jsonl and .ndjson files always are
+  --stdin-filepath PATH   Treat standard input as the file at PATH; if that is excluded, it passes unchanged
+  --force-exclude         Skip a file that the configuration excludes, even if it is named
+  --config FILE           Use FILE in place of the nearest duper.config.duper
+  --no-config             Use no duper.config.duper
 
 Exits with 0 on success, 1 if a file has a structural error or fails --check, and 2 for wrong use or a file that
 cannot be read or written.
@@ -37,7 +42,8 @@ function readOptions(args: string[]) {
     indent: { type: "string", short: "I" },
     "line-width": { type: "string" },
     "no-trailing-commas": { type: "boolean" },
-    lines: { type: "boolean" },
+    ...INPUT_OPTIONS,
+    ...CONFIG_OPTIONS,
   });
   const { check, file, output, indent, "in-place": inPlace, "line-width": width } = values;
   const paths = file === undefined ? positionals : [file];
@@ -53,38 +59,44 @@ function readOptions(args: string[]) {
     output,
     prints: file !== undefined && !inPlace,
     lines: values.lines ?? false,
-    indentation: indent === undefined ? undefined : namedIndentation(indent),
-    style: {
-      trailingCommas: !values["no-trailing-commas"],
+    values,
+    flags: {
+      indent: indent === undefined ? undefined : namedIndentation(indent),
+      trailingCommas: values["no-trailing-commas"] ? false : undefined,
       lineWidth: width === undefined ? undefined : Number(width),
     },
   };
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { paths, check, output, prints, lines, indentation, style } = readOptions(args);
-  let { files, exit } = findFiles(paths);
+  const { paths, check, output, prints, lines, values, flags } = readOptions(args);
+  const project = new Project(values);
+  let { files, exit } = await findFiles(paths, project, values);
+  project.vet();
   if ((prints || output !== undefined) && files.length > 1)
     throw new UsageError("-f and -o take one file, not several.");
   const service = await loadService();
   let changed = 0;
-  for (const file of files) {
+  for (const input of files) {
+    const { path: file, name, settings } = input;
     let verb: "read" | "write" = "read";
     const target = output ?? (prints || isStream(file) ? STDIN : file);
     try {
-      const analysis = await analyseFile(service, file, lines);
-      const configured = indentation ?? configuredIndentation(file === STDIN ? `stdin.duper${lines ? "l" : ""}` : file);
+      const analysis = await analyseFile(service, input, lines);
       const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
-      const edits = service.format({ ...analysis, dialect }, { ...configured, ...style });
+      const options = formatOptionsOf([flags, ...settings.layers]);
+      // Editors format on save through --stdin-filepath.
+      const passes = file === STDIN && settings.excluded && isText(analysis);
+      const edits = passes ? [] : service.format({ ...analysis, dialect }, options);
       if (!edits) {
-        reportUnformattable(displayName(file), analysis);
+        reportUnformattable(displayName(name), analysis);
         exit = Math.max(exit, EXIT.errors);
         continue;
       }
       if (output !== undefined) checkFits(service, applyEdits(analysis.text, edits), output);
       if (edits.length > 0) changed++;
       verb = "write";
-      if (check) stdout.write(edits.length > 0 ? `${inert(displayName(file))}\n` : "");
+      if (check) stdout.write(edits.length > 0 ? `${inert(displayName(name))}\n` : "");
       else if (target === STDIN) stdout.write(applyEdits(analysis.text, edits));
       else if (edits.length > 0 || target !== file) writeAtomically(target, applyEdits(analysis.text, edits));
     } catch (error) {

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { VERSION } from "../server/version.js";
-import { type Command, EXIT, UsageError } from "./command.js";
+import { type Command, EXIT, Reported, UsageError } from "./command.js";
 import { inert } from "./inert.js";
 import { stdout } from "./stdout.js";
 
@@ -42,8 +42,9 @@ async function main([name, ...args]: string[]): Promise<number> {
   try {
     return await command.run(args);
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`duper ${name}: ${inert(error.message)}\nRun "duper ${name} --help" for its options.\n`);
+    if (!(error instanceof UsageError || error instanceof Reported)) throw error;
+    const advice = error instanceof UsageError ? `Run "duper ${name} --help" for its options.\n` : "";
+    process.stderr.write(`duper ${name}: ${inert(error.message)}\n${advice}`);
     return EXIT.trouble;
   }
 }

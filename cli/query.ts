@@ -12,6 +12,7 @@ import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { findFiles } from "./files.js";
 import { BadLines, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
 import { framed, print } from "./output.js";
+import { CONFIG_OPTIONS, Project } from "./project.js";
 
 export const help = `Usage: duper query [OPTIONS] QUERY [PATH…]
 
@@ -34,6 +35,8 @@ Options:
   -E, --disable-stderr    Pass over values that do not parse, with no report
   --skip-prefix           Read each line after its timestamp, service or pod name, and without colour codes
   --lines                 Read one value a line, as .duperl, .jsonl and .ndjson files always are
+  --config FILE           Use FILE in place of the nearest duper.config.duper, whose "exclude" holds for folders
+  --no-config             Use no duper.config.duper
 
 Exits with 0 on success, 1 if it reported a value that does not parse or could read none, and 2 for a wrong query,
 wrong use or an unreadable file.
@@ -55,12 +58,14 @@ async function readQuery(text: string): Promise<Query | undefined> {
 const forTerminal = (text: string) => text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, visible);
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, LOG_OPTIONS);
+  const { values, positionals } = readArguments(args, { ...LOG_OPTIONS, ...CONFIG_OPTIONS });
   const [text, ...paths] = positionals;
   if (text === undefined) throw new UsageError("Give a query, such as 'filter .id == 1', or '' to pass everything.");
   const query = await readQuery(text);
   if (!query) return EXIT.trouble;
-  let { files, exit } = findFiles(paths);
+  const project = new Project(values);
+  let { files, exit } = await findFiles(paths, project, values);
+  project.vet();
   let results = "";
   let reports = "";
   let readerGone = false;
@@ -77,7 +82,7 @@ export async function run(args: string[]): Promise<number> {
     results = reports = "";
   };
 
-  for (const file of files) {
+  for (const { path: file } of files) {
     if (pipeline.finished || readerGone) break;
     const listener: Listener = {
       value(value) {

@@ -22,9 +22,15 @@ export function contains(folder: string, path: string): boolean {
   return !isAbsolute(route) && route.split(sep)[0] !== "..";
 }
 
+/** With no symlink in the part of it that exists. */
+export function realPath(path: string): string {
+  if (existsSync(path) || dirname(path) === path) return realpathSync(path);
+  return join(realPath(dirname(path)), basename(path));
+}
+
 /** A file's path as GitHub knows it: from the repository's root, with forward slashes. */
 export function pathInRepository(file: string): string {
-  const folder = realpathSync(dirname(file));
+  const folder = realPath(dirname(file));
   // The working folder's repository comes first, as the file's own may be a submodule. A checkout may lack `.git`.
   const roots = [repositoryRoot(process.cwd()), repositoryRoot(folder), process.env.GITHUB_WORKSPACE];
   const root = roots.find((candidate) => candidate && contains(candidate, folder)) ?? ".";

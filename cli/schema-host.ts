@@ -1,10 +1,11 @@
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Context, createContext, runInContext } from "node:vm";
 import { MAX_SCHEMA_BYTES, type SchemaHost, TimeLimitError, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
+import { realPath } from "./repository.js";
 import { writeAtomically } from "./write.js";
 
 async function cacheFile(url: string): Promise<string> {
@@ -33,10 +34,18 @@ export const nodeSchemaHost: SchemaHost = {
 
   async stamp(uri) {
     try {
-      const { ino, size, mtimeMs, ctimeMs } = statSync(fileURLToPath(uri));
-      return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+      const stats = statSync(fileURLToPath(uri), { throwIfNoEntry: false });
+      return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
     } catch {
       return "missing";
+    }
+  },
+
+  async realFolder(uri) {
+    try {
+      return pathToFileURL(realPath(fileURLToPath(uri))).href.replace(/\/?$/, "/");
+    } catch {
+      return uri;
     }
   },
 

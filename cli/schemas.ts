@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
-import type { Analysis, Service } from "../service/index.js";
+import { type Analysis, isConfigFile, readConfig, type Service } from "../service/index.js";
 import { UsageError } from "./command.js";
+import type { Input } from "./files.js";
 import { nodeSchemaHost } from "./schema-host.js";
 
 /** Makes a function that gives a file's diagnostics, with those of its schema. `location` is that of `--schema`. */
@@ -12,6 +13,9 @@ export async function schemaChecker(service: Service, location: string | undefin
   });
   const failure = await checker.failure();
   if (failure) throw new UsageError(failure);
-  // Standard input counts as a file called "-" in the working folder.
-  return (file: string, analysis: Analysis) => checker.diagnosticsOf(pathToFileURL(file).href, analysis);
+  // Standard input with no name counts as a file called "-" in the working folder.
+  return async ({ name, settings }: Input, analysis: Analysis) =>
+    isConfigFile(name)
+      ? readConfig(analysis).analysis.diagnostics
+      : checker.diagnosticsOf(pathToFileURL(name).href, analysis, settings.association);
 }

@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { dialectOf, holdsLines } from "../core/endings.js";
 import { type Analysis, type Service, sizeDiagnostic } from "../service/index.js";
 import { decode } from "./encoding.js";
-import { STDIN } from "./files.js";
+import { type Input, STDIN } from "./files.js";
 
 export function displayName(path: string): string {
   return path === STDIN ? "<stdin>" : path;
@@ -14,7 +14,7 @@ async function readBytes(path: string): Promise<Buffer> {
 }
 
 /** Reads and analyses a file. One that cannot be taken as text has that one diagnostic, and is not well formed. */
-export async function analyseFile(service: Service, path: string, lines: boolean): Promise<Analysis> {
+export async function analyseFile(service: Service, { path, name }: Input, lines: boolean): Promise<Analysis> {
   const tooLargeToRead = path !== STDIN && sizeDiagnostic(statSync(path).size);
   if (tooLargeToRead) return service.unreadable("", tooLargeToRead);
   const bytes = await readBytes(path);
@@ -22,5 +22,9 @@ export async function analyseFile(service: Service, path: string, lines: boolean
   if (tooLarge) return service.unreadable("", tooLarge);
   const { text, diagnostic } = decode(bytes);
   if (diagnostic) return service.unreadable(text, diagnostic);
-  return service.analyse(text, lines || holdsLines(path), dialectOf(path));
+  return service.analyse(text, lines || holdsLines(name), dialectOf(name));
 }
+
+/** A file that is too large is not read, and one that could not be decoded has replacement characters: never write either back. */
+export const isText = ({ text, diagnostics: [first] }: Analysis) =>
+  first?.code !== "encoding" && !(first?.code === "limit" && text === "");

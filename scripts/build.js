@@ -27,7 +27,6 @@ const VENDOR_FILES = {
   "vscode-json-languageservice/lib/esm/parser/jsonParser.js": "schema-validator",
   "vscode-json-languageservice/lib/esm/services/configuration.js": "schema-drafts",
   minimatch: "minimatch",
-  editorconfig: "editorconfig",
   re2js: "re2js",
 };
 
@@ -66,11 +65,6 @@ const library = { bundle: true, format: "esm", target: "es2022", packages: "exte
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/vendor", { recursive: true });
-// editorconfig's parser looks for it beside its own code.
-copyFileSync(
-  createRequire(require.resolve("editorconfig")).resolve("@one-ini/wasm/one_ini_bg.wasm"),
-  "dist/vendor/one_ini_bg.wasm",
-);
 copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 

@@ -7,13 +7,28 @@ import { startServer } from "./server.js";
 
 declare const self: DedicatedWorkerGlobalScope;
 
+const FIRST_ANSWER_MS = 3000;
+
+/** Every document asks after its configuration, so a page that never answers must count as having no files. */
+function unlessSilent(stamp: SchemaHost["stamp"]): SchemaHost["stamp"] {
+  let hasAnswered = false;
+  let silence: Promise<string> | undefined;
+  return (uri) => {
+    const answer = stamp(uri).finally(() => {
+      hasAnswered = true;
+    });
+    silence ??= new Promise((giveUp) => setTimeout(giveUp, FIRST_ANSWER_MS, "missing"));
+    return hasAnswered ? answer : Promise.race([answer, silence]);
+  };
+}
+
 self.onmessage = async ({ data }: MessageEvent<WasmFiles>) => {
   try {
     const service = await createService(data);
     // Only the editor can read a web workspace's files.
     const schemas: SchemaHost = {
       read: (uri) => connection.sendRequest<Uint8Array>("duper/readFile", { uri }),
-      stamp: (uri) => connection.sendRequest<string>("duper/stampFile", { uri }).catch(() => "missing"),
+      stamp: unlessSilent((uri) => connection.sendRequest<string>("duper/stampFile", { uri }).catch(() => "missing")),
     };
     const connection = await startServer(
       (options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),

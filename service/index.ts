@@ -19,14 +19,20 @@ export { ADJUSTABLE_CODES, isLevel, LEVELS, type RatedDiagnostic, withSeverities
 export { withIgnores } from "./analysis/silencing.js";
 export { sizeDiagnostic } from "./analysis/unreadable.js";
 export { inSlices, type Steps } from "./budget/steps.js";
-export { ownSettings, type RawSettings, readSettings } from "./config/settings.js";
+export { isConfigFile, readConfig } from "./config/config-file.js";
+export { formatOptionsOf, type Layer, layerWith, severitiesOf } from "./config/layers.js";
+export { type ConfigFile, type ConfigHost, ConfigResolver, type ProjectSettings } from "./config/resolver.js";
+export { ownSettings, type RawSettings, readSettings, type Settings, withProject } from "./config/settings.js";
+export { placeIn } from "./config/workspace.js";
 export { TARGETS } from "./convert/convert.js";
 export type { ConvertParams, ConvertResult } from "./features/convert.js";
 export type { DocumentHandler } from "./features/shared/feature.js";
 export { RequestError } from "./features/shared/request-error.js";
+export type { EditorSchemas } from "./schema/associations.js";
 export { MAX_SCHEMA_BYTES, TimeLimitError, TOO_LARGE } from "./schema/host.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
+export { foldersAbove, pathOf } from "./text/uris.js";
 export type {
   Analysis,
   Context,

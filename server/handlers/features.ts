@@ -63,13 +63,23 @@ async function answer(session: Session, handler: DocumentHandler, params: Params
   const returnsEdits = handler.kind === "edit";
   if (returnsEdits) await untilCancelled(token, () => missingChanges(document, isWanted));
   const { revision } = document;
-  const analysis = await untilCancelled(token, () => session.settings.settled.then(() => document.analysis()));
+  const resolved = await untilCancelled(token, () => session.documentSettings.of(document.uri));
+  const analysis = await untilCancelled(token, () => document.analysis());
   if (!analysis) return notOpen();
-  const binding = handler.needsSchema ? await session.schemas.of(document, analysis) : undefined;
+  const binding = handler.needsSchema ? await session.schemas.of(document, analysis, resolved) : undefined;
   if (document.revision !== revision || isOutdated())
     throw new RequestError("content-modified", "The text has changed.");
   if (returnsEdits && document.changes.isBroken) throw new RequestError("failed", OUT_OF_STEP);
-  return handler.handle(params, { ...session.context, uri: document.uri, revision, analysis, schema: binding?.schema });
+  const { settings, project } = resolved;
+  return handler.handle(params, {
+    ...session.context,
+    settings,
+    project,
+    uri: document.uri,
+    revision,
+    analysis,
+    schema: binding?.schema,
+  });
 }
 
 function untilCancelled<T>(token: CancellationToken, work: () => Promise<T>): Promise<T> {

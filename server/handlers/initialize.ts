@@ -18,18 +18,19 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 export function handleInitialize(session: Session, lifecycle: Lifecycle, serverInfo: ServerInfo): void {
-  const { connection, documents, settings, schemas } = session;
+  const { connection, documents, settings, documentSettings } = session;
 
   connection.onInitialize(({ capabilities, clientInfo, initializationOptions, workspaceFolders, rootUri }) => {
     session.capabilities = capabilities ?? {};
     session.delivery = deliveryOf(clientInfo?.name);
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
-    schemas.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    schemas.workspaceTrusted = initializationOptions?.workspaceTrusted !== false;
+    settings.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    documentSettings.workspaceTrusted = initializationOptions?.workspaceTrusted !== false;
     // Registered only now, since vscode-languageserver sets its own handler for this during `initialize`.
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
-      schemas.folders = schemas.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
-      schemas.folders.push(...added.map(({ uri }) => uri));
+      const kept = settings.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
+      settings.folders = [...kept, ...added.map(({ uri }) => uri)];
+      if (added.length > 0) settings.refresh();
       documents.forEach(session.publishSoon);
     });
     lifecycle.stage = "running";

@@ -1,16 +1,23 @@
 import type { Connection } from "vscode-languageserver";
-import { ownSettings, type RawSettings, readSettings } from "../../service/index.js";
+import { ownSettings, type RawSettings, readSettings, type Settings } from "../../service/index.js";
 
 /** A client that never answers must not stall every request. */
 const PULL_WAIT_MS = 1000;
 
-/** Settings as clients send them: once at the start, pushed, or on request. */
+const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+
+/** Settings as clients send them: once at the start, pushed, or on request. Only a request can ask for a folder's. */
 export class ClientSettings {
+  /** Those of the whole window. */
   current = readSettings();
+  /** The URIs of the workspace's folders. */
+  folders: string[] = [];
   /** Pending while an answer from the client is due. */
   settled: Promise<unknown> = Promise.resolve();
   #initial: RawSettings | undefined;
+  #ofFolders = new Map<string, Settings>();
   #canPull = false;
+  #refreshes = 0;
   readonly #listeners: (() => void)[] = [];
 
   constructor(private readonly connection: Connection) {}
@@ -25,24 +32,49 @@ export class ClientSettings {
     this.current = readSettings(this.#initial);
   }
 
-  /** A payload that has no Duper settings changes nothing, and makes us ask the client for them. */
-  refresh(payload?: unknown): void {
-    if (this.#take(payload) || !this.#canPull) return;
-    const answered = this.connection.workspace.getConfiguration("duper").then(
-      (answer) => this.#take(answer),
-      () => this.connection.console.warn("The editor did not give its settings."),
-    );
-    this.settled = Promise.race([answered, new Promise((giveUp) => setTimeout(giveUp, PULL_WAIT_MS))]);
+  of(folder: string | undefined): Settings {
+    return this.#ofFolders.get(folder ?? "") ?? this.current;
   }
 
-  #take(payload: unknown): boolean {
-    const own = ownSettings(payload);
-    if (!own) return false;
-    const next = readSettings(this.#initial, own);
-    if (JSON.stringify(next) !== JSON.stringify(this.current)) {
-      this.current = next;
-      for (const listener of this.#listeners) listener();
+  /** A payload that has no Duper settings changes nothing, and makes us ask the client for them. */
+  refresh(payload?: unknown): void {
+    const pushed = this.#read(payload);
+    const turn = ++this.#refreshes;
+    if (this.#canPull && (!pushed || this.folders.length > 0)) {
+      const answered = this.#pull().then(({ window, ofFolders }) => {
+        if (turn === this.#refreshes) this.#take(pushed ?? window ?? this.current, ofFolders);
+      });
+      this.settled = Promise.race([answered, new Promise((giveUp) => setTimeout(giveUp, PULL_WAIT_MS))]);
     }
-    return true;
+    if (pushed) this.#take(pushed, this.#ofFolders);
+  }
+
+  async #pull() {
+    const ask = (scopeUri?: string) =>
+      this.connection.workspace.getConfiguration({ section: "duper", scopeUri }).then(
+        (answer) => this.#read(answer),
+        () => void this.connection.console.warn("The editor did not give its settings."),
+      );
+    const { folders } = this;
+    const [window, ...answers] = await Promise.all([undefined, ...folders].map((folder) => ask(folder)));
+    const ofFolders = new Map<string, Settings>();
+    // A folder with no settings of its own follows the window, also in what a client only pushes.
+    folders.forEach((folder, index) => {
+      const answer = answers[index];
+      if (answer && !isSame(answer, window)) ofFolders.set(folder, answer);
+    });
+    return { window, ofFolders };
+  }
+
+  #read(payload: unknown): Settings | undefined {
+    const own = ownSettings(payload);
+    return own && readSettings(this.#initial, own);
+  }
+
+  #take(window: Settings, ofFolders: Map<string, Settings>): void {
+    if (isSame([window, ...ofFolders], [this.current, ...this.#ofFolders])) return;
+    this.current = window;
+    this.#ofFolders = ofFolders;
+    for (const listener of this.#listeners) listener();
   }
 }

@@ -1,7 +1,7 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import { dialectOf, holdsLines } from "../../core/endings.js";
 import type { Service } from "../../service/index.js";
-import { type Analysis, type Document, inSlices, type Steps } from "../../service/index.js";
+import { type Analysis, type Document, inSlices, isConfigFile, readConfig, type Steps } from "../../service/index.js";
 import { ChangeLog, type Delivery } from "./change-log.js";
 
 /** A document that the client has open, and the one analysis of it that may be under way. */
@@ -55,8 +55,8 @@ export class OpenDocument {
       this.changes.apply();
       const analysis = yield* this.#document.analyse();
       if (revision !== this.revision) continue;
-      this.#latest = analysis;
-      return analysis;
+      this.#latest = isConfigFile(this.uri) ? readConfig(analysis).analysis : analysis;
+      return this.#latest;
     }
   }
 }

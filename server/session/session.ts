@@ -5,11 +5,13 @@ import {
   type DocumentSchemas,
   type EditorSupport,
   inSlices,
+  isConfigFile,
   type SchemaHost,
   type Service,
 } from "../../service/index.js";
 import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
 import { ClientSettings } from "./client-settings.js";
+import { DocumentSettings } from "./document-settings.js";
 import type { OpenDocument } from "./open-document.js";
 import { queuedMessages } from "./waiting.js";
 
@@ -29,6 +31,7 @@ export interface Host {
 export class Session {
   readonly documents = new Map<string, OpenDocument>();
   readonly settings: ClientSettings;
+  readonly documentSettings: DocumentSettings;
   readonly schemas: DocumentSchemas<OpenDocument>;
   capabilities: ClientCapabilities = {};
   delivery = deliveryOf();
@@ -42,8 +45,11 @@ export class Session {
     readonly support: EditorSupport,
   ) {
     this.settings = new ClientSettings(connection);
-    this.settings.onChange(() => this.documents.forEach(this.publishSoon));
     const { documents, settings } = this;
+    const onChange = () => documents.forEach(this.publishSoon);
+    settings.onChange(onChange);
+    const { service, schemas: files } = host;
+    this.documentSettings = new DocumentSettings({ connection, service, files, client: settings, documents, onChange });
     this.schemas = host.service.documentSchemas(host.schemas, {
       documents,
       settings,
@@ -79,13 +85,20 @@ export class Session {
     const isLatest = () => isCurrent() && document.revision === revision;
     const send = (analysis: Analysis, awaitsSchema = false) => {
       this.#unanswered.delete(document);
-      const diagnostics = this.support.diagnosticsFor(analysis, uri, this.context, awaitsSchema);
+      const diagnostics = this.support.diagnosticsFor(
+        analysis,
+        uri,
+        { ...this.context, settings: resolved.settings },
+        awaitsSchema,
+      );
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });
     };
     await queuedMessages();
     const analysis = isLatest() && (await document.analysis());
     if (!analysis) return;
-    const binding = await this.schemas.of(document, analysis);
+    const resolved = await this.documentSettings.of(uri);
+    // The analysis of a configuration has checked it already.
+    const binding = isConfigFile(uri) ? undefined : await this.schemas.of(document, analysis, resolved);
     await queuedMessages();
     if (!isLatest()) return;
     const large = analysis.text.length > QUICK_VALIDATION_LENGTH;

@@ -1,4 +1,5 @@
 import { ADJUSTABLE_CODES, isLevel, type Severities } from "../analysis/severities.js";
+import { type Layer, layerWith, severitiesOf } from "./layers.js";
 
 export interface Settings {
   trailingCommas: boolean;
@@ -42,6 +43,17 @@ export function readSettings(...layers: (RawSettings | undefined)[]): Settings {
     // Not merged: their order matters, and one that is removed must go.
     schemas: layers.map((layer) => layer?.schemas).findLast(isRecord) ?? {},
     trustedSchemaHosts: hosts?.filter((host) => typeof host === "string") ?? DEFAULT_TRUSTED_HOSTS,
+  };
+}
+
+/** The editor's settings under a project's. */
+export function withProject(editor: Settings, project: Layer[]): Settings {
+  const layers = [...project, editor];
+  return {
+    ...editor,
+    trailingCommas: layerWith(layers, "trailingCommas")?.trailingCommas ?? editor.trailingCommas,
+    lineWidth: layerWith(layers, "lineWidth")?.lineWidth ?? undefined,
+    severities: severitiesOf(layers),
   };
 }
 

@@ -1,28 +1,34 @@
 import type { FormattingOptions } from "vscode-languageserver-types";
-import type { Settings } from "../config/settings.js";
-import { type FormatOptions, formatEdits } from "../format/format.js";
+import type { Edit } from "../../core/diagnostic.js";
+import { MAX_INDENT } from "../config/config-file.js";
+import { formatOptionsOf } from "../config/layers.js";
+import { mayRewrite } from "../config/resolver.js";
+import { formatEdits } from "../format/format.js";
 import { editsWithin } from "../format/range.js";
 import { toTextEdits } from "./shared/edits.js";
-import { editHandler, type Feature } from "./shared/feature.js";
+import { type DocumentContext, editHandler, type Feature } from "./shared/feature.js";
 
 export const formattingFeature: Feature = {
   capabilities: () => ({ documentFormattingProvider: true, documentRangeFormattingProvider: true }),
   handlers: [
     editHandler(
       "textDocument/formatting",
-      ({ options }, { analysis, settings }) =>
-        toTextEdits(analysis, formatEdits(analysis, formatOptions(options, settings))),
+      ({ options }, context) => toTextEdits(context.analysis, editsFor(context, options)),
       { formatsDocument: true },
     ),
-    editHandler("textDocument/rangeFormatting", ({ range, options }, { analysis, settings }) => {
-      const edits = formatEdits(analysis, formatOptions(options, settings));
+    editHandler("textDocument/rangeFormatting", ({ range, options }, context) => {
+      const { analysis } = context;
+      const edits = editsFor(context, options);
       return toTextEdits(analysis, editsWithin(analysis.text, edits, analysis.positions.spanOf(range)));
     }),
   ],
 };
 
-function formatOptions(editor: FormattingOptions | undefined, { trailingCommas, lineWidth }: Settings): FormatOptions {
+/** An editor does not say whether it asks because of a save, so an excluded file is never formatted. */
+function editsFor({ analysis, settings, project }: DocumentContext, editor: FormattingOptions | undefined): Edit[] {
+  if (!mayRewrite(project)) return [];
   const asked = editor?.tabSize ?? 0;
-  const tabSize = Number.isInteger(asked) && asked >= 1 && asked <= 16 ? asked : 2;
-  return { indent: editor?.insertSpaces === false ? "\t" : " ".repeat(tabSize), tabSize, trailingCommas, lineWidth };
+  const tabWidth = Number.isInteger(asked) && asked >= 1 && asked <= MAX_INDENT ? asked : 2;
+  const indent = editor?.insertSpaces === false ? "\t" : " ".repeat(tabWidth);
+  return formatEdits(analysis, formatOptionsOf([...project.layers, { ...settings, indent, tabWidth }]));
 }

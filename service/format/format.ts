@@ -5,7 +5,10 @@ import { isContainer, nodesAt, type Tree } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
 import { Printer, type Style } from "./printer.js";
 
-export type FormatOptions = Omit<Style, "eol">;
+export interface FormatOptions extends Omit<Style, "eol"> {
+  /** By default, the file's own. */
+  eol?: string;
+}
 
 export const DEFAULT_FORMAT: FormatOptions = { indent: "  ", tabSize: 2, trailingCommas: true, lineWidth: undefined };
 
@@ -21,7 +24,7 @@ export function formatEdits(analysis: Analysis, options: FormatOptions): Edit[] 
     verbatim: verbatimStarts(analysis),
     ...options,
     trailingCommas,
-    eol: lineEndingOf(analysis),
+    eol: options.eol ?? lineEndingOf(analysis),
   });
   printer.document();
   return printer.edits;

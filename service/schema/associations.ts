@@ -1,43 +1,53 @@
-import { minimatch } from "minimatch";
-import type { Reference } from "./reference.js";
-import { mayRefer, pathOf, resolveLocation } from "./uris.js";
+// Which schema the settings give a document.
+import { CONFIG_SCHEMA, isConfigFile } from "../config/config-file.js";
+import type { Association } from "../config/resolver.js";
+import type { Place } from "../config/workspace.js";
+import type { Tree } from "../syntax/tree.js";
+import { pathOf } from "../text/uris.js";
+import { type Reference, referenceIn } from "./reference.js";
+import { mayRefer, resolveLocation } from "./uris.js";
 
-/** The first entry of the `schemas` setting that matches. Globs and paths start at the document's workspace folder. */
-export function configuredReference(
-  schemas: Record<string, unknown>,
-  documentUri: string,
-  folders: string[],
-  workspaceTrusted: boolean,
-): Reference | undefined {
-  const path = pathOf(documentUri);
-  const folder = folders
-    .map((uri) => uri.replace(/\/?$/, "/"))
-    .filter((uri) => path.startsWith(pathOf(uri)))
-    .sort((a, b) => b.length - a.length)[0];
-  const relative = folder ? path.slice(pathOf(folder).length) : undefined;
-  for (const [glob, schema] of Object.entries(schemas)) {
-    if (!matchesGlob(glob, path, relative)) continue;
-    const base = folder ?? documentUri;
-    if (typeof schema === "string") {
-      const uri = resolveLocation(schema, base);
-      // Opening a network path hands the user's Windows credentials to its host.
-      if (!uri || workspaceTrusted || mayRefer(base, uri)) return { uri };
-      return {
-        uri: undefined,
-        refusal: "The setting duper.schemas cannot name a network path in a workspace that is not trusted.",
-      };
-    }
-    if (schema !== null)
-      return { uri: resolveLocation("duper.schemas", base) ?? "settings:/duper.schemas", inline: schema };
-  }
-  return undefined;
+/** The editor's `schemas` setting, as it holds for one document. */
+export interface EditorSchemas {
+  schemas: Record<string, unknown>;
+  place: Place;
+  workspaceTrusted: boolean;
 }
 
-function matchesGlob(glob: string, path: string, inFolder: string | undefined): boolean {
-  const pattern = glob.replace(/^\.?\//, "");
-  if (!pattern) return false;
-  const matches = (form: string, subject: string) => minimatch(subject, form, { dot: true });
-  // With no slash in the glob, or no folder to start from, it may match at any depth.
-  if (inFolder === undefined || !glob.includes("/")) return matches(`**/${pattern}`, path.replace(/^\//, ""));
-  return matches(pattern, inFolder) || (glob.startsWith("/") && matches(glob, path));
+/** The document's own `"$schema"`, or else the project's choice, or else the editor's. */
+export async function referenceFor(
+  tree: Tree,
+  uri: string,
+  association: Association | undefined,
+  editor?: EditorSchemas,
+): Promise<Reference | undefined> {
+  if (isConfigFile(uri)) return { uri: "duper:/duper.config.schema.json", inline: CONFIG_SCHEMA };
+  const own = referenceIn(tree, uri);
+  if (own || !association) return own ?? (editor && editorReference(uri, editor));
+  return referenceTo(association.schema, association.file, "duper.config.duper cannot name a network path.");
+}
+
+async function editorReference(uri: string, { schemas, place, workspaceTrusted }: EditorSchemas) {
+  const entries = Object.entries(schemas).filter(([, schema]) => schema !== null);
+  if (entries.length === 0) return undefined;
+  const { matchesGlob } = await import("../config/globs.js");
+  const absolute = pathOf(uri).replace(/^\//, "");
+  const matches = (glob: string) => {
+    // With no folder to start from, a glob may match at any depth.
+    if (place === "no workspace") return glob !== "" && matchesGlob(`**/${glob.replace(/^\.?\//, "")}`, absolute);
+    const spellsOutPath = /^\/[^*?[{/]+\//.test(glob) && matchesGlob(glob, absolute);
+    return spellsOutPath || (place !== "outside" && matchesGlob(glob, place.path));
+  };
+  const entry = entries.find(([glob]) => matches(glob));
+  const base = typeof place === "string" ? uri : place.folder.replace(/\/?$/, "/");
+  const refusal = "The setting duper.schemas cannot name a network path in a workspace that is not trusted.";
+  return entry && referenceTo(entry[1], base, workspaceTrusted ? undefined : refusal);
+}
+
+/** Opening a network path hands the user's Windows credentials to its host, so it may get a `refusal`. */
+function referenceTo(schema: unknown, base: string, refusal: string | undefined): Reference {
+  if (typeof schema !== "string")
+    return { uri: resolveLocation("duper.schemas", base) ?? "settings:/duper.schemas", inline: schema };
+  const uri = resolveLocation(schema, base);
+  return !uri || !refusal || mayRefer(base, uri) ? { uri } : { uri: undefined, refusal };
 }

@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { finish } from "../budget/steps.js";
+import type { Association } from "../config/resolver.js";
 import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
+import { referenceFor } from "./associations.js";
 import { isRemote, type SchemaHost, type Trust } from "./host.js";
-import { referenceIn } from "./reference.js";
 import { SchemaStore } from "./schema.js";
 import { resolveLocation } from "./uris.js";
 
@@ -35,8 +36,8 @@ export class SchemaChecker {
   }
 
   /** A file's own diagnostics, with those of its schema. */
-  async diagnosticsOf(uri: string, analysis: Analysis): Promise<Diagnostic[]> {
-    const reference = this.#forced ?? referenceIn(analysis, uri);
+  async diagnosticsOf(uri: string, analysis: Analysis, association?: Association): Promise<Diagnostic[]> {
+    const reference = this.#forced ?? (await referenceFor(analysis, uri, association));
     if (!reference) return analysis.diagnostics;
     const schema = this.#store.for(reference);
     await schema.loaded;

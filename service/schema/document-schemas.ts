@@ -1,10 +1,12 @@
 import type { Analysis } from "../analysis/document.js";
+import type { ProjectSettings } from "../config/resolver.js";
 import type { Settings } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
+import { isSameFile } from "../text/uris.js";
+import { type EditorSchemas, referenceFor } from "./associations.js";
 import type { SchemaHost } from "./host.js";
-import { type Reference, referenceIn } from "./reference.js";
+import type { Reference } from "./reference.js";
 import { type Schema, SchemaStore } from "./schema.js";
-import { isSameFile } from "./uris.js";
 
 /** Files are polled, since not every editor tells of changes, and none does outside its workspace. */
 const POLL_MS = 500;
@@ -30,9 +32,6 @@ interface Binding {
 
 /** Gives each open document its schema, and checks it again when a file of that schema changes. */
 export class DocumentSchemas<Document extends OpenText> {
-  /** The URIs of the workspace's folders. */
-  folders: string[] = [];
-  workspaceTrusted = true;
   #store: SchemaStore | undefined;
   readonly #used = new WeakMap<Document, Schema>();
   #polling = false;
@@ -44,16 +43,20 @@ export class DocumentSchemas<Document extends OpenText> {
   ) {}
 
   /** Waits for local files, but never for the network. */
-  async of(document: Document, analysis: Analysis): Promise<Binding | undefined> {
+  async of(
+    document: Document,
+    analysis: Analysis,
+    { project, editorSchemas }: { project: ProjectSettings; editorSchemas: EditorSchemas },
+  ): Promise<Binding | undefined> {
     const { settings } = this.editor;
-    const reference = referenceIn(analysis, document.uri) ?? (await this.#configured(document));
+    const reference = await referenceFor(analysis, document.uri, project.association, editorSchemas);
     if (!reference) {
       this.#used.delete(document);
       return undefined;
     }
     // Settings that are on their way may take a host off the trusted list.
     await settings.settled;
-    const store = this.#currentStore();
+    const store = this.#currentStore(editorSchemas.workspaceTrusted);
     await this.#dropIfStale(store, store.for(reference));
     const schema = store.for(reference);
     this.#used.set(document, schema);
@@ -62,18 +65,12 @@ export class DocumentSchemas<Document extends OpenText> {
     return { schema, reference };
   }
 
-  async #configured({ uri }: Document): Promise<Reference | undefined> {
-    const { schemas } = this.editor.settings.current;
-    if (Object.keys(schemas).length === 0) return undefined;
-    return (await import("./associations.js")).configuredReference(schemas, uri, this.folders, this.workspaceTrusted);
-  }
-
-  #currentStore(): SchemaStore {
+  #currentStore(workspaceTrusted: boolean): SchemaStore {
     const { settings } = this.editor;
     const hosts = settings.current.trustedSchemaHosts;
     if (this.#store && String(this.#store.context.trust.hosts) === String(hosts)) return this.#store;
     const advice = (name: string) => `To allow it, add "${name}" to the setting duper.trustedSchemaHosts.`;
-    const trust = { hosts, downloads: this.workspaceTrusted, advice };
+    const trust = { hosts, downloads: workspaceTrusted, advice };
     const isWanted = async (schema: Schema) => {
       await new Promise((resume) => setTimeout(resume, DOWNLOAD_DELAY_MS));
       if (this.#inUse().has(schema)) return true;

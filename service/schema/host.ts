@@ -1,9 +1,7 @@
+import type { ConfigHost } from "../config/resolver.js";
+
 /** What schemas need from the world outside. Addresses are URIs. */
-export interface SchemaHost {
-  /** Throws an error whose message says why not, in a few lower-case words. */
-  read(uri: string): Promise<Uint8Array>;
-  /** Changes whenever the file does. Never throws. */
-  stamp(uri: string): Promise<string>;
+export interface SchemaHost extends ConfigHost {
   /** Runs `work`, or stops it and throws a `TimeLimitError`. A browser has no way to. */
   withTimeLimit?<T>(ms: number, work: () => T): T;
   /** Downloads, kept for working offline. Neither throws. */

@@ -1,4 +1,5 @@
 import { excerpt } from "../../core/excerpt.js";
+import { pathOf } from "../text/uris.js";
 import { isRemote } from "./host.js";
 
 export function resolveUri(reference: string, base?: string): string | undefined {
@@ -19,23 +20,6 @@ export function mayRefer(from: string, to: string): boolean {
   return !isRemote(from) && !pathname.startsWith("//") && (host === "" || host === new URL(from).host);
 }
 
-/** A URI's path, spelt the same way whichever editor sent it. */
-export function pathOf(uri: string): string {
-  const path = (URL.canParse(uri) ? new URL(uri).pathname : uri).replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
-  return path.replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
-}
-
 export function nameOfSchema(uri: string): string {
   return excerpt(isRemote(uri) ? uri : pathOf(uri), 200);
-}
-
-export function isSameFile(one: string, other: string): boolean {
-  const origin = (uri: string) => /^[^:]*:(?:\/\/[^/]+)?/.exec(uri)?.[0].toLowerCase();
-  return origin(one) === origin(other) && pathOf(one) === pathOf(other);
 }

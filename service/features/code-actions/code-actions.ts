@@ -1,5 +1,6 @@
 import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver-types";
 import { MAX_LENGTH } from "../../budget/limits.js";
+import { mayRewrite } from "../../config/resolver.js";
 import { fixAll } from "../../fix/fix-all.js";
 import { hasSafeFixes } from "../../fix/safe-fixes.js";
 import { sizeOf } from "../../text/edits.js";
@@ -72,7 +73,7 @@ export const codeActionsFeature: Feature = {
   ],
 };
 
-function offersFor({ analysis, settings, parser }: DocumentContext, params: CodeActionParams) {
+function offersFor({ analysis, settings, project, parser }: DocumentContext, params: CodeActionParams) {
   const { textDocument, range, context } = params;
   const { severities } = settings;
   const span = analysis.positions.spanOf(range);
@@ -92,7 +93,7 @@ function offersFor({ analysis, settings, parser }: DocumentContext, params: Code
       ),
     ),
     ...ofKind(CodeActionKind.RefactorRewrite, () => refactorings(analysis, span.start, settings)),
-    ...ofKind(FIX_ALL, () => (hasSafeFixes(analysis, severities) ? [everyFix] : [])),
+    ...ofKind(FIX_ALL, () => (mayRewrite(project) && hasSafeFixes(analysis, severities) ? [everyFix] : [])),
   ];
 }
 

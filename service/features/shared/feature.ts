@@ -1,5 +1,6 @@
 // What an editor feature declares. The server registers every feature in the same way, and knows none by name.
 import type { Analysis } from "../../analysis/document.js";
+import type { ProjectSettings } from "../../config/resolver.js";
 import type { Settings } from "../../config/settings.js";
 import type { Schema } from "../../schema/schema.js";
 import type { DuperParser } from "../../syntax/parser.js";
@@ -25,6 +26,8 @@ export interface DocumentContext extends Context {
   /** Rises with every change to the document. */
   revision: number;
   analysis: Analysis;
+  /** What duper.config.duper and .editorconfig say. `settings` has taken them in already. */
+  project: ProjectSettings;
   /** Only for a handler with `needsSchema`. */
   schema: Schema | undefined;
 }
