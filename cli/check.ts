@@ -69,11 +69,15 @@ export async function run(args: string[]): Promise<number> {
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
   const project = new Project(values);
   let { files, exit } = await findFiles(positionals, project, values);
-  project.vet((config) => files.some(({ path }) => isConfigFile(path) && relative(path, config) === ""));
   const filters = fix && files.some(({ path }) => isStream(path));
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
   const stream = filters ? process.stderr : stdout;
   const reporter = makeReporter(stream);
+  // A broken configuration ends the run, but a program that reads the report must still learn its place.
+  const errors = format === "text" ? [] : project.diagnostics.filter(({ file }) => file.hasError);
+  const entries = errors.map(({ path, file, diagnostic }) => reporter.diagnostic(path, file, diagnostic));
+  if (entries.length > 0) stream.write(entries.join("") + reporter.end());
+  project.vet((config) => files.some(({ path }) => isConfigFile(path) && relative(path, config) === ""));
   const service = await loadService();
   const diagnosticsOf = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };

@@ -2,11 +2,13 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isError } from "../core/diagnostic.js";
 import {
   type ConfigFile,
   ConfigResolver,
   type ProjectSettings,
   severitiesOf,
+  withIgnores,
   withSeverities,
 } from "../service/index.js";
 import { Reported, reasonFor, UsageError } from "./command.js";
@@ -54,21 +56,26 @@ export class Project {
     return settings;
   }
 
+  /** The errors and unknown keys of the configurations used so far. */
+  get diagnostics() {
+    return [...this.#used].flatMap(([file, { layers }]) =>
+      withSeverities(withIgnores(file), severitiesOf(layers))
+        .filter((diagnostic) => isError(diagnostic) || diagnostic.code === "unknown-setting")
+        .map((diagnostic) => ({ path: pathOfUri(file.uri), file, diagnostic })),
+    );
+  }
+
   /**
-   * Prints what is wrong in the configurations used so far, and ends the run if that is an error. Call it before writing
-   * anything. The warnings of a file that `willBeChecked` are left for then.
+   * Prints those diagnostics, and ends the run if one is an error. Call it before writing anything. The warnings of a
+   * file that `willBeChecked` are left for then.
    */
   vet(willBeChecked: (path: string) => boolean = () => false): void {
-    const broken = [...this.#used.keys()].filter(({ hasError }) => hasError);
-    for (const [file, { layers }] of this.#used) {
-      const path = pathOfUri(file.uri);
-      if (broken.length === 0 && willBeChecked(path)) continue;
-      for (const diagnostic of withSeverities(file.diagnostics, severitiesOf(layers))) {
-        const matters = diagnostic.severity === "error" || diagnostic.code === "unknown-setting";
-        if (matters) process.stderr.write(frame(path, file, diagnostic, wantsColour(process.stderr)));
-      }
+    const { diagnostics } = this;
+    const broken = new Set(diagnostics.flatMap(({ path, file }) => (file.hasError ? [path] : [])));
+    for (const { path, file, diagnostic } of diagnostics) {
+      if (broken.size > 0 || !willBeChecked(path))
+        process.stderr.write(frame(path, file, diagnostic, wantsColour(process.stderr)));
     }
-    const paths = broken.map(({ uri }) => pathOfUri(uri)).join(" and ");
-    if (paths) throw new Reported(`Nothing was done: correct ${paths} first, or pass --no-config.`);
+    if (broken.size > 0) throw new Reported(`Nothing was done: correct ${[...broken].join(" and ")} first.`);
   }
 }

@@ -1,7 +1,6 @@
 // Finds what a project's files say of one file. The server and every command ask here, so that they agree.
 import { diagnose, isError } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
-import { Positions } from "../text/positions.js";
 import { foldersAbove, pathFrom } from "../text/uris.js";
 import { CONFIG_NAME, type Config, readConfig } from "./config-file.js";
 import { EDITORCONFIG_NAME, editorConfigLayers, type Properties, parseEditorConfig } from "./editorconfig.js";
@@ -26,7 +25,7 @@ export interface ResolverOptions {
   onChange?(): void;
 }
 
-export interface ConfigFile extends Pick<Analysis, "text" | "positions" | "diagnostics"> {
+export interface ConfigFile extends Analysis {
   uri: string;
   /** Empty if the file has an error. */
   config: Config;
@@ -114,18 +113,20 @@ export class ConfigResolver {
   }
 
   async #readConfig(uri: string): Promise<ConfigFile> {
-    let text: string;
-    try {
-      text = decode(await this.host.read(uri));
-    } catch (error) {
-      const message = `This file cannot be read: ${(error as Error).message}.`;
-      const diagnostics = [diagnose("invalid-setting", { start: 0, end: 0 }, message)];
-      return { uri, config: {}, hasError: true, text: "", positions: new Positions(""), diagnostics };
-    }
-    const { config, analysis } = readConfig(await this.options.analyse(text));
-    const { positions, diagnostics } = analysis;
-    const hasError = diagnostics.some(isError);
-    return { uri, config: hasError ? {} : config, hasError, text, positions, diagnostics };
+    const { config, analysis } = readConfig(await this.#analyse(uri));
+    const hasError = analysis.diagnostics.some(isError);
+    return { ...analysis, uri, config: hasError ? {} : config, hasError };
+  }
+
+  async #analyse(uri: string): Promise<Analysis> {
+    const { analyse } = this.options;
+    return this.host
+      .read(uri)
+      .then(decode)
+      .then(analyse, async (error: Error) => {
+        const message = `This file cannot be read: ${error.message}.`;
+        return { ...(await analyse("")), diagnostics: [diagnose("invalid-setting", { start: 0, end: 0 }, message)] };
+      });
   }
 
   async #editorConfigLayers(uri: string, folders: string[]): Promise<Layer[]> {
