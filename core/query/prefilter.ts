@@ -7,6 +7,8 @@ import type { Stage, Test } from "./syntax.js";
 
 /** The regular expression is rebuilt after this many lines have failed to match, then twice as many, and so on. */
 const FIRST_MISSES = 32;
+/** After this many lines in a row have failed to match, only one line in so many is tried: a failure is not cheap. */
+const LONG_STREAK = 16;
 /** A longer line could overflow the regular expression engine's stack. */
 const LONGEST_LINE = 50_000;
 
@@ -33,7 +35,8 @@ class Prefilter implements LineFilter {
   readonly #layout = new Layout();
   readonly #reader = new Reader(true);
   #matcher: Matcher | undefined;
-  #missed = true;
+  /** How many lines in a row have not matched. */
+  #streak = 0;
   #misses = 0;
   #dueAt = FIRST_MISSES;
 
@@ -43,8 +46,9 @@ class Prefilter implements LineFilter {
   ) {}
 
   drops(line: string): boolean {
-    const match = line.length <= LONGEST_LINE ? this.#matcher?.pattern.exec(line) : undefined;
-    this.#missed = !match;
+    const worthTrying = line.length <= LONGEST_LINE && (this.#streak < LONG_STREAK || this.#streak % LONG_STREAK === 0);
+    const match = worthTrying ? this.#matcher?.pattern.exec(line) : undefined;
+    this.#streak = match ? 0 : this.#streak + 1;
     if (!match) return false;
     let root: Lossless = new Map();
     let group = 0;
@@ -56,7 +60,7 @@ class Prefilter implements LineFilter {
   }
 
   learn(value: Lossless): void {
-    if (!this.#missed) return;
+    if (this.#streak === 0) return;
     // Only the last few misses before each rebuild are learnt, so that a log with no pattern costs little.
     if (++this.#misses > this.#dueAt - FIRST_MISSES) this.#layout.learn(value);
     if (this.#misses < this.#dueAt) return;
