@@ -1,11 +1,15 @@
 // The library: what the package exports.
-import { ParseError, Refusal } from "./data/error.js";
+import { ParseError } from "./data/error.js";
+import { type ChunkSource, type ParseLinesOptions, valuesOfChunks, valuesOfText } from "./data/lines.js";
+import { BLANK, type ParseOptions, read, readPlain } from "./data/parse.js";
 import { Reader } from "./data/reader.js";
+import type { StandardSchema } from "./data/standard-schema.js";
 import type { Lossless, Value } from "./data/values.js";
-import { DUPER, type Style, Writer } from "./data/writer.js";
+import { DUPER, type Replacer, type Style, Writer } from "./data/writer.js";
 
-export { ParseError } from "./data/error.js";
+export { type Issue, ParseError } from "./data/error.js";
 export { Float, Identified, type Lossless, TemporalText, Tuple, type Value } from "./data/values.js";
+export type { ParseLinesOptions, ParseOptions };
 
 export interface StringifyOptions {
   /** `line`, the default, gives `{a: 1, b: 2}`; `minified`, `{a:1,b:2}`; `pretty`, one element a line. */
@@ -14,25 +18,33 @@ export interface StringifyOptions {
   indent?: string | number;
   /** Whether to write identifiers, those that name Temporal types included. True by default. */
   identifiers?: boolean;
+  /** As for `JSON.stringify`, but it sees each value before `toDuper` or `toJSON` is called. */
+  replacer?: Replacer;
 }
 
-function read(text: string, lossless: boolean): unknown {
-  if (typeof text !== "string") throw new TypeError("The text to parse must be a string. Decode bytes first.");
-  try {
-    const reader = new Reader(lossless);
-    const value = reader.document(text);
-    return value === undefined ? reader.fail("empty-document", "This document has no value.", 0) : value;
-  } catch (error) {
-    throw error instanceof Refusal ? new ParseError(text, error.diagnostic) : error;
-  }
+function document(value: unknown): unknown {
+  if (value !== BLANK) return value;
+  throw new ParseError("", { code: "empty-document", message: "This document has no value.", start: 0, end: 0 });
 }
 
+/**
+ * Reads a document, and gives the schema's output for it.
+ * @throws {ParseError} At the first error, or with the code `schema` and all the schema's `issues`.
+ */
+export function parse<Output>(text: string, options: ParseOptions & { schema: StandardSchema<Output> }): Output;
+/**
+ * Reads a document, reviving the identifiers that are named.
+ * @throws {ParseError} At the first error, also one that a reviver throws.
+ */
+export function parse(text: string, options: ParseOptions | undefined): unknown;
 /**
  * Reads a document as plain values. Identifiers are dropped and tuples become arrays.
  * @throws {ParseError} At the first error.
  */
-export function parse(text: string): Value {
-  return read(text, false) as Value;
+export function parse(text: string): Value;
+export function parse(text: string, options?: ParseOptions): unknown {
+  // In `texts.map(parse)`, the second argument is an index.
+  return document(readPlain(text, Object(options)));
 }
 
 /**
@@ -40,7 +52,29 @@ export function parse(text: string): Value {
  * @throws {ParseError} At the first error.
  */
 export function parseLossless(text: string): Lossless {
-  return read(text, true) as Lossless;
+  return document(read(new Reader(true), text)) as Lossless;
+}
+
+/** What `parse` gives with these options. */
+type Parsed<Options> = Options extends { schema: StandardSchema<infer Output> }
+  ? Output
+  : keyof Options & keyof ParseOptions extends never
+    ? Value
+    : unknown;
+
+/** The values of a string, which are there at once, or of a stream. `for await` takes both. */
+type Values<Source, Item> = Source extends string ? Generator<Item, void> : AsyncGenerator<Item, void>;
+
+/**
+ * Reads Duper Lines as they arrive, each as `parse` would. Lines with no value are passed over.
+ * @throws {ParseError} At the first bad line, unless there is an `onError`.
+ */
+export function parseLines<
+  Source extends string | ChunkSource,
+  Options extends ParseLinesOptions = Pick<ParseLinesOptions, "onError">,
+>(source: Source, options?: Options): Values<Source, Parsed<Options>>;
+export function parseLines(source: string | ChunkSource, options: ParseLinesOptions = {}): unknown {
+  return typeof source === "string" ? valuesOfText(source, Object(options)) : valuesOfChunks(source, Object(options));
 }
 
 /**
@@ -48,9 +82,10 @@ export function parseLossless(text: string): Lossless {
  * @throws {TypeError} For a value that Duper cannot hold. The message says where it is.
  */
 export function stringify(value: unknown, options: StringifyOptions = {}): string {
-  const { indent, style = indent === undefined ? "line" : "pretty", identifiers = true } = options;
+  const { indent, style = indent === undefined ? "line" : "pretty", identifiers = true, replacer } = options;
   const unit = typeof indent === "number" ? " ".repeat(indent) : indent;
   if (!["line", "minified", "pretty"].includes(style)) throw new TypeError("The style is line, minified or pretty.");
   if (unit && /[^ \t]/.test(unit)) throw new TypeError("The indent must be spaces or tabs.");
-  return new Writer(identifiers ? DUPER : { ...DUPER, identifier: undefined }, style, unit).write(value);
+  const writer = new Writer(identifiers ? DUPER : { ...DUPER, identifier: undefined }, style, unit, replacer);
+  return writer.write(replacer ? replacer.call({ "": value }, "", value) : value);
 }

@@ -28,11 +28,11 @@ export class Reader extends Scanner {
     super();
   }
 
-  /** The one value of a text, or undefined if it holds only whitespace and comments. */
-  document(text: string): unknown {
+  /** The one value of a text, or `blank` if it holds only whitespace and comments. */
+  document(text: string, blank?: unknown): unknown {
     this.text = text;
     this.at = contentStart(text);
-    if (this.peek() === END) return undefined;
+    if (this.peek() === END) return blank;
     const value = this.value(0);
     if (this.peek() === END) return value;
     this.unexpected(this.startsValue() ? "multiple-roots" : "syntax", "the end after the document's one value");
@@ -89,7 +89,11 @@ export class Reader extends Scanner {
       this.fail("invalid-identifier", `${excerpt(word)}(…) takes exactly one value, with no comma.`);
     }
     this.at++;
-    return this.lossless ? new Identified(word, value) : value;
+    return this.identified(word, value, start);
+  }
+
+  protected identified(name: string, value: unknown, _start: number): unknown {
+    return this.lossless ? new Identified(name, value) : value;
   }
 
   private list(depth: number, closer: number): unknown[] {

@@ -41,6 +41,9 @@ export const DUPER: Spelling = {
 
 export type Style = "line" | "minified" | "pretty";
 
+/** `key` is a key, an index as text, or "" for the root. */
+export type Replacer = (key: string, value: unknown) => unknown;
+
 /** Writes plain and lossless values, and refuses whatever could not be read back. */
 export class Writer {
   readonly #space: string;
@@ -49,12 +52,15 @@ export class Writer {
   /** The containers and identifiers around the value being written, and the keys that lead to it. */
   readonly #open: object[] = [];
   readonly #path: (string | number)[] = [];
+  /** The object whose `toDuper` gave the value being written, which may be that object under an identifier. */
+  #converted: object | undefined;
   readonly #key = remember((key) => `${this.spelling.key(this.#wellFormed(key))}:${this.#space}`);
 
   constructor(
     private readonly spelling: Spelling,
     style: Style,
     private readonly indent = "  ",
+    private readonly replacer?: Replacer,
   ) {
     this.#space = style === "minified" ? "" : " ";
     this.#newLine = style === "pretty" ? "\n" : "";
@@ -83,6 +89,13 @@ export class Writer {
 
   #object(value: object, name: string): string {
     const { spelling } = this;
+    const { toDuper } = value as { toDuper?: unknown };
+    if (typeof toDuper === "function" && value !== this.#converted) {
+      this.#converted = value;
+      const text = this.#inPlaceOf(value, toDuper.call(value), name);
+      this.#converted = undefined;
+      return text;
+    }
     if (value instanceof Map) return this.#container(value, "{}", value);
     if (Array.isArray(value)) return this.#container(value, "[]", value.entries());
     if (value instanceof Tuple) return this.#container(value, spelling.tuple, value.items.entries());
@@ -120,8 +133,12 @@ export class Writer {
         "{}",
         Object.entries(value).filter(([key]) => key !== "toJSON"),
       );
-    this.#enter(value);
-    const text = this.write(plain, name);
+    return this.#inPlaceOf(value, plain, name);
+  }
+
+  #inPlaceOf(original: object, value: unknown, name: string): string {
+    this.#enter(original);
+    const text = this.write(value, name);
     this.#open.pop();
     return text;
   }
@@ -139,6 +156,8 @@ export class Writer {
 
   #container(container: object, brackets: string, entries: Iterable<[unknown, unknown]>): string {
     this.#enter(container);
+    this.#converted = undefined;
+    const { replacer } = this;
     const path = this.#path;
     const staysOnLine = brackets === "()" && container instanceof Tuple && container.items.length === 1;
     const around = this.#newLine;
@@ -149,8 +168,9 @@ export class Writer {
     const keyed = brackets === "{}";
     let body = "";
     let separator = inner;
-    for (const [key, value] of entries) {
+    for (const [key, given] of entries) {
       if (keyed && typeof key !== "string") this.#fail(`A key must be a string, not of type ${typeof key}`);
+      const value = replacer ? replacer.call(container, String(key), given) : given;
       if (keyed && value === undefined) continue;
       path.push(key as string | number);
       body += keyed ? `${separator}${this.#key(key as string)}` : separator;

@@ -28,16 +28,29 @@ for (const name of ["convert.md", "query.md"]) {
   });
 }
 
-test("the programs in library.md print what it shows", () => {
-  const text = page("library.md");
-  const examples = [...text.matchAll(/^```js\n(.*?)^```\n\n```text\n(.*?)^```/gms)];
-  assert.equal(examples.length, text.match(/^```js$/gm).length);
-  for (const [, input, shown] of examples) {
-    const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
-      cwd: root,
-      input,
-      encoding: "utf8",
-    });
-    assert.equal(stderr + stdout, shown);
-  }
+const run = (input) => spawnSync(process.execPath, ["--input-type=module"], { cwd: root, input, encoding: "utf8" });
+const programsIn = (text) => [...text.matchAll(/^```js\n(.*?)^```\n\n```text\n(.*?)^```/gms)];
+
+for (const name of ["library.md", "rust.md"]) {
+  test(`the programs in ${name} print what it shows`, () => {
+    const text = page(name);
+    const examples = programsIn(text);
+    assert.equal(examples.length, text.match(/^```js$/gm).length);
+    const timeless = (output) => output.replace(/(?<=timestamp:Instant\(')[^']+/g, "");
+    for (const [, input, shown] of examples) {
+      const { stdout, stderr } = run(input);
+      assert.equal(timeless(stderr + stdout), timeless(shown));
+    }
+  });
+}
+
+test("one query serves the lines of the pino recipe and of tracing_duper", (t) => {
+  const [, recipe] = programsIn(page("rust.md")).find(([program]) => program.includes("pino"));
+  const awkward = `const cycle = {}; cycle.self = cycle;
+    log.child({ id: 1 }).fatal({ level: 1, name: "x", cycle, ratio: NaN, half: "😀"[0] }, "two\\nlines");
+    log.error(new Error("boom"));`;
+  const rust = `{level:"ERROR",timestamp:Instant('2026-03-01T06:30:00.947380870-03:00'),target:"kiln",fields:{message:"cold"}}\n`;
+  const query = `filter .level == "ERROR" && .timestamp > Instant('2020-01-01T00:00Z') | format "\${.target} \${.fields.message:duper}"`;
+  const { stdout, stderr } = workspace(t).duper(["query", query], rust + run(recipe + awkward).stdout);
+  assert.equal(stderr + stdout, 'kiln "cold"\nshop "two\\nlines"\nshop "boom"\n');
 });
