@@ -10,6 +10,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["fmt", () => import("./fmt.js")],
   ["convert", () => import("./convert.js")],
   ["query", () => import("./query.js")],
+  ["set", () => import("./set.js")],
   ["explain", () => import("./explain.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
@@ -21,6 +22,7 @@ Commands:
   fmt      Format Duper files
   convert  Convert between Duper and JSON
   query    Search and print values, in documents and logs
+  set      Change one value of a file
   explain  Say what a diagnostic means
   lsp      Run the language server
 

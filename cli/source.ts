@@ -14,7 +14,11 @@ async function readBytes(path: string): Promise<Buffer> {
 }
 
 /** Reads and analyses a file. One that cannot be taken as text has that one diagnostic, and is not well formed. */
-export async function analyseFile(service: Service, { path, name }: Input, lines: boolean): Promise<Analysis> {
+export async function analyseFile(
+  service: Service,
+  { path, name }: Pick<Input, "path" | "name">,
+  lines: boolean,
+): Promise<Analysis> {
   const tooLargeToRead = path !== STDIN && sizeDiagnostic(statSync(path).size);
   if (tooLargeToRead) return service.unreadable("", tooLargeToRead);
   const bytes = await readBytes(path);

@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { embeddedService } from "./embedded-service.js";
 import { linearUniqueItems } from "./linear-unique-items.js";
 import { licenceNotices } from "./notices.js";
 
@@ -62,6 +63,20 @@ const node = { ...common, platform: "node" };
 const web = { ...common, platform: "browser", target: "es2022", external: ["vscode", "fs", "fs/promises"] };
 // Readable, and with the polyfill left as an import: its users have bundlers of their own.
 const library = { bundle: true, format: "esm", target: "es2022", packages: "external", metafile: true };
+const service = {
+  ...web,
+  format: "esm",
+  splitting: true,
+  external: ["temporal-polyfill/*", "prettier", "node:*"],
+  loader: { ".wasm": "binary" },
+  alias: {
+    ...common.alias,
+    "web-tree-sitter/web-tree-sitter.wasm": require.resolve("web-tree-sitter/web-tree-sitter.wasm"),
+  },
+  // So that web-tree-sitter takes the same path everywhere.
+  define: { process: "undefined", __filename: "undefined" },
+  plugins: [embeddedService],
+};
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/vendor", { recursive: true });
@@ -77,6 +92,7 @@ const bundles = await Promise.all([
     outExtension: { ".js": ".cjs" },
   }),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
+  build({ ...service, entryPoints: ["library/service.ts"], outdir: "dist/library" }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
   // VS Code would take a .js entry for an ES module, which its web host cannot load.
   build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.cjs" }),
@@ -85,4 +101,6 @@ const bundles = await Promise.all([
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 // Types are checked by `npm run typecheck`. Here they are only written.
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });
+// No public type names these.
+for (const folder of ["service", "cli"]) rmSync(`dist/types/${folder}`, { recursive: true, force: true });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(bundles.map(({ metafile }) => metafile)));

@@ -6,6 +6,7 @@ import type { Severities } from "./analysis/severities.js";
 import { unreadable } from "./analysis/unreadable.js";
 import { type Conversion, convert, type Target } from "./convert/convert.js";
 import { type FileKind, fitsKind, type Reshaped, reshape } from "./convert/file-kinds.js";
+import { type Edited, type Path, removeValue, setValue } from "./edit/edit.js";
 import type { Context, Feature } from "./features/shared/feature.js";
 import { type Fixed, fixAll } from "./fix/fix-all.js";
 import { canFormat, type FormatOptions, formatEdits } from "./format/format.js";
@@ -38,6 +39,7 @@ export type {
   Context,
   Document,
   DocumentSchemas,
+  Edited,
   FormatOptions,
   SchemaHost,
   Service,
@@ -82,6 +84,15 @@ class Service {
   /** Undefined for a text with a structural error. */
   format(analysis: Analysis, options: FormatOptions): Edit[] | undefined {
     return canFormat(analysis) ? formatEdits(analysis, options) : undefined;
+  }
+
+  /** Puts a value, given as Duper text, at a path of a document. */
+  set(analysis: Analysis, path: Path, value: string): Edited {
+    return setValue(this.#parser, analysis, path, value);
+  }
+
+  remove(analysis: Analysis, path: Path): Edited {
+    return removeValue(analysis, path);
   }
 
   convert(text: string, to: Target, lines: boolean): Conversion {

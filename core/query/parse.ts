@@ -35,6 +35,11 @@ export function parseQuery(text: string, engine?: Engine): Query {
   return new QueryParser(text, engine).query();
 }
 
+/** The keys and indices of a path to one value. Throws a `Refusal` at the first error. */
+export function parsePath(text: string): (string | number)[] {
+  return new QueryParser(text, undefined).simplePath();
+}
+
 class QueryParser extends QueryReader {
   #nesting = 0;
 
@@ -62,6 +67,16 @@ class QueryParser extends QueryReader {
       this.expect("|", kind === "filter" ? 'an operator, "|" or the end' : '"|" or the end');
     }
     return { stages, output: { kind: "line" } };
+  }
+
+  simplePath(): (string | number)[] {
+    const path = this.#path();
+    if (this.peek() !== END) this.expected("the end of the path");
+    return path.map((step) => {
+      if (step.kind === "field") return step.key;
+      if (step.kind === "index") return step.index;
+      return this.fail("syntax", "This path must lead to one value: use only keys and indices.", 0, this.at);
+    });
   }
 
   #output(kind: Output["kind"]): Output {
@@ -144,7 +159,7 @@ class QueryParser extends QueryReader {
     this.peek();
     const start = this.at;
     const source = this.quoted("a regular expression in double quotes");
-    if (!this.engine) throw new Error("The engine for regular expressions is not loaded.");
+    if (!this.engine) this.fail("syntax", "A regular expression cannot stand here.", start, this.at);
     try {
       return this.engine.compilePattern(source);
     } catch (error) {

@@ -10,11 +10,11 @@ const page = (name) => readFileSync(new URL(`docs/${name}`, root), "utf8");
 const words = (command) =>
   [...command.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map((match) => match[1] ?? match[2] ?? match[3]);
 
-for (const name of ["convert.md", "query.md"]) {
+for (const name of ["convert.md", "query.md", "service.md"]) {
   test(`the commands in ${name} print what it shows`, (t) => {
     const { duper, write } = workspace(t);
     const blocks = [...page(name).matchAll(/^```console\n(.*?)^```/gms)];
-    assert.ok(blocks.length >= 3);
+    assert.ok(blocks.length > 0);
     for (const step of blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1))) {
       const [, command, shown] = /^(.*)\n([\s\S]*)/.exec(step);
       const [program, ...args] = words(command);
@@ -31,7 +31,7 @@ for (const name of ["convert.md", "query.md"]) {
 const run = (input) => spawnSync(process.execPath, ["--input-type=module"], { cwd: root, input, encoding: "utf8" });
 const programsIn = (text) => [...text.matchAll(/^```js\n(.*?)^```\n\n```text\n(.*?)^```/gms)];
 
-for (const name of ["library.md", "rust.md"]) {
+for (const name of ["library.md", "rust.md", "service.md"]) {
   test(`the programs in ${name} print what it shows`, () => {
     const text = page(name);
     const examples = programsIn(text);

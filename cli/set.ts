@@ -1,0 +1,89 @@
+import { Refusal } from "../core/data/error.js";
+import { holdsLines } from "../core/endings.js";
+import { parsePath } from "../core/query/parse.js";
+import { quoteString } from "../core/strings.js";
+import { EXIT, fileTrouble, Reported, readArguments, UsageError } from "./command.js";
+import { isStream } from "./files.js";
+import { inert } from "./inert.js";
+import { framed } from "./output.js";
+import { analyseFile, displayName } from "./source.js";
+import { stdout } from "./stdout.js";
+import { loadService } from "./wasm.js";
+import { writeAtomically } from "./write.js";
+
+export const help = `Usage: duper set FILE PATH VALUE
+       duper set FILE PATH --remove
+
+Changes one value of a file in place, and keeps every other comment, spelling and line. Missing objects are made, and
+an identifier around the value stays. With - as FILE, standard input goes to standard output.
+
+  duper set app.duper .server.port 8081
+  duper set app.duper '.hosts[0]' '"example.com"'
+
+PATH has keys and indices, as in a query. VALUE is Duper, so text needs double quotes.
+
+Options:
+  --string    Take VALUE as text, whatever it holds
+  --remove    Remove the value, if there is one
+
+Exits with 0 on success, 1 if the file has an error, and 2 for a path or value that does not fit, wrong use or a file
+that cannot be read or written.
+`;
+
+/** Hides the minus of a negative number from the reader of options. No argument can hold U+0000. */
+const hideSign = (arg: string) => arg.replace(/^(?=-\d)/, "\0");
+
+function readOptions(args: string[]) {
+  const { values, positionals } = readArguments(args.map(hideSign), {
+    remove: { type: "boolean" },
+    string: { type: "boolean" },
+  });
+  const [file, path, value, more] = positionals.map((arg) => arg.replace("\0", ""));
+  if (
+    file === undefined ||
+    path === undefined ||
+    more !== undefined ||
+    (value === undefined) !== (values.remove ?? false)
+  )
+    throw new UsageError("Give a file, a path, and either one value or --remove.");
+  if (holdsLines(file)) throw new UsageError(`${file} holds one value a line, and only a document can be changed.`);
+  return { file, path, value: value !== undefined && values.string ? quoteString(value) : value };
+}
+
+function readPath(text: string) {
+  try {
+    return parsePath(text);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    process.stderr.write(framed("<path>", text, 1, [error.diagnostic]));
+    throw new Reported("Nothing was changed.");
+  }
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { file, value, path: pathText } = readOptions(args);
+  const path = readPath(pathText);
+  const service = await loadService();
+  let verb: "read" | "write" = "read";
+  try {
+    const analysis = await analyseFile(service, { path: file, name: file }, false);
+    const edited = value === undefined ? service.remove(analysis, path) : service.set(analysis, path, value);
+    if ("broken" in edited) {
+      const name = displayName(file);
+      process.stderr.write(
+        `${framed(name, analysis.text, 1, [edited.broken])}${inert(name)} is left as it was: correct it first.\n`,
+      );
+      return EXIT.errors;
+    }
+    if ("refusal" in edited) {
+      const advice = edited.refusal.startsWith("The value is not valid") ? " To set it as text, add --string." : "";
+      throw new Reported(edited.refusal + advice);
+    }
+    verb = "write";
+    if (isStream(file)) stdout.write(edited.text);
+    else if (edited.text !== analysis.text) writeAtomically(file, edited.text);
+    return EXIT.ok;
+  } catch (error) {
+    return fileTrouble(verb, file, error);
+  }
+}

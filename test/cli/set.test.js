@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { chmodSync, lstatSync, statSync, symlinkSync } from "node:fs";
+import { test } from "node:test";
+import { workspace } from "../support/cli.js";
+
+test("it changes one value, through a link, and keeps the file's mode", (t) => {
+  const { duper, read, path } = workspace(t, { "a.duper": "{a: Port(1), b: [1, 2]} // c\n" });
+  chmodSync(path("a.duper"), 0o640);
+  symlinkSync("a.duper", path("link.duper"));
+  for (const args of [
+    [".a", "0xFF // dropped"],
+    [".b[-1]", "-2.50"],
+    [".b[0]", "--remove"],
+    ['."x y".z', "--string", 'say "hi"'],
+  ])
+    assert.equal(duper(["set", "link.duper", ...args]).status, 0, args.join(" "));
+  assert.equal(read("a.duper"), '{a: Port(0xFF), b: [-2.50], "x y": {z: "say \\"hi\\""}} // c\n');
+  assert.deepEqual(
+    [statSync(path("a.duper")).mode & 0o777, lstatSync(path("link.duper")).isSymbolicLink()],
+    [0o640, true],
+  );
+  assert.equal(duper(["set", "-", "[0]", "2"], "[1]").stdout, "[2]");
+});
+
+test("a JSON file stays JSON", (t) => {
+  const { duper, read } = workspace(t, { "a.json": "{\n}" });
+  duper(["set", "a.json", ".a.b", "A({c: (0x10, '12:30'),})"]);
+  assert.equal(read("a.json"), '{\n  "a": {"b": {"c": [16, "12:30"]}}\n}');
+});
+
+test("what it refuses is named, and no file changes", (t) => {
+  const files = {
+    "a.duper": "{a: Instant('2026-03-01T00:00Z')}",
+    "broken.duper": "{a: 1",
+    "latin.duper": '"\xE9"',
+    "a.duperl": "1",
+  };
+  const { duper, read, write } = workspace(t);
+  for (const [name, text] of Object.entries(files)) write(name, Buffer.from(text, "latin1"));
+  for (const [args, exit, message] of [
+    [["broken.duper", ".a", "2"], 1, /broken\.duper:1:1: error\[unclosed\]/],
+    [["latin.duper", ".", "2"], 1, /error\[encoding\]/],
+    [["a.duper", ".a", "localhost"], 2, /add --string/],
+    [["a.duper", ".b", "1, c: 2"], 2, /value is not valid/],
+    [["a.duper", ".a", "'12:30'"], 2, /does not fit at \.a/],
+    [["a.duper", ".a.b", "1"], 2, /\.a is not an object/],
+    [["a.duper", "a", "1"], 2, /Expected a path/],
+    [["a.duper", ".a[]", "1"], 2, /only keys and indices/],
+    [["a.duper", ".a"], 2, /either one value or --remove/],
+    [["a.duper", ".a", "1", "--remove"], 2, /either one value or --remove/],
+    [["a.duperl", ".", "2"], 2, /one value a line/],
+    [["none.duper", ".a", "1"], 2, /Cannot read none\.duper/],
+  ]) {
+    const { status, stderr } = duper(["set", ...args]);
+    assert.match(stderr, message);
+    assert.equal(status, exit, args.join(" "));
+  }
+  for (const [name, text] of Object.entries(files)) assert.equal(read(name, "latin1"), text);
+});
