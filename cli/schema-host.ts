@@ -2,8 +2,7 @@ import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Context, createContext, runInContext } from "node:vm";
-import { MAX_SCHEMA_BYTES, type SchemaHost, TimeLimitError, TOO_LARGE } from "../service/index.js";
+import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
 import { realPath } from "./repository.js";
 import { writeAtomically } from "./write.js";
@@ -14,8 +13,6 @@ async function cacheFile(url: string): Promise<string> {
   const root = XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache");
   return join(root, "duper-tools", "schemas", Buffer.from(digest).toString("hex"));
 }
-
-let timedContext: Context | undefined;
 
 export const nodeSchemaHost: SchemaHost = {
   async read(uri) {
@@ -46,19 +43,6 @@ export const nodeSchemaHost: SchemaHost = {
       return pathToFileURL(realPath(fileURLToPath(uri))).href.replace(/\/?$/, "/");
     } catch {
       return uri;
-    }
-  },
-
-  // Only a script's time-out can interrupt a regular expression.
-  withTimeLimit(timeout, work) {
-    timedContext ??= createContext();
-    timedContext.work = work;
-    try {
-      return runInContext("work()", timedContext, { timeout });
-    } catch (error) {
-      throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new TimeLimitError() : error;
-    } finally {
-      timedContext.work = undefined;
     }
   },
 

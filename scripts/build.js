@@ -1,11 +1,11 @@
 // With --debug, the bundles stay readable and have source maps.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { patched } from "../service/schema/validator/patches.js";
 import { embeddedService } from "./embedded-service.js";
-import { linearUniqueItems } from "./linear-unique-items.js";
 import { licenceNotices } from "./notices.js";
 
 const require = createRequire(import.meta.url);
@@ -22,11 +22,20 @@ const lazyTemporal = {
   },
 };
 
+const patchValidator = {
+  name: "patch-validator",
+  setup({ onLoad }) {
+    onLoad({ filter: /vscode-json-languageservice.lib.esm./ }, ({ path }) => ({
+      contents: patched(path.replaceAll("\\", "/").split("/lib/esm/")[1], readFileSync(path, "utf8")),
+    }));
+  },
+};
+
 /** Under Node, packages that few runs need are files of their own, which the others do not even parse at start-up. */
 const VENDOR_FILES = {
   "temporal-polyfill/full/implementation": "temporal",
-  "vscode-json-languageservice/lib/esm/parser/jsonParser.js": "schema-validator",
-  "vscode-json-languageservice/lib/esm/services/configuration.js": "schema-drafts",
+  "vscode-json-languageservice": "schema-validator",
+  "@eslint-community/regexpp": "regexpp",
   minimatch: "minimatch",
   re2js: "re2js",
 };
@@ -35,7 +44,7 @@ const separateVendors = {
   name: "separate-vendors",
   setup({ onResolve }) {
     onResolve(
-      { filter: /^[a-z]/ },
+      { filter: /^[a-z@]/ },
       ({ path }) => VENDOR_FILES[path] && { path: `./vendor/${VENDOR_FILES[path]}.cjs`, external: true },
     );
   },
@@ -56,7 +65,7 @@ const common = {
     // Its default build hides its imports from bundlers.
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   },
-  plugins: [lazyTemporal, linearUniqueItems],
+  plugins: [lazyTemporal, patchValidator],
 };
 const node = { ...common, platform: "node" };
 // web-tree-sitter names these modules on paths that only Node takes.

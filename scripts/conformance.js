@@ -1,9 +1,10 @@
-// Drives the built server over stdio through the public test sets: npm run conformance -- FOLDER
+// Drives the built server and command through the public test sets: npm run conformance -- FOLDER
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { startServer } from "../test/support/server.js";
 import { applyTextEdits } from "../test/support/text.js";
+import { schemaSets } from "./schema-sets.js";
 
 const folder = process.argv[2];
 if (!folder) {
@@ -76,17 +77,8 @@ await runSet("JSONTestSuite", files("JSONTestSuite", ".json"), async ({ name, te
 
 await runSet("Duper files", files("duper", ".duper"), async ({ text }) => [codes(await found(text, 1)), []]);
 
-const DRAFT_7 = "http://json-schema.org/draft-07/schema#";
-const schemaTests = files("JSON-Schema-Test-Suite/draft7", ".json").flatMap(({ name, text }) =>
-  JSON.parse(text).flatMap(({ description, schema, tests }) =>
-    tests.map((one) => ({ ...one, schema, name: `${name}: ${description}: ${one.description}` })),
-  ),
-);
-await runSet("JSON-Schema-Test-Suite, draft 7", schemaTests, async ({ schema, data, valid }) => {
-  await server.configure({ schemas: { "*": typeof schema === "object" ? { $schema: DRAFT_7, ...schema } : schema } });
-  const seen = codes(await found(JSON.stringify(data), 2)).filter((code) => code !== "not-portable");
-  return [[...new Set(seen)], valid ? [] : ["schema"]];
-});
+for (const { title, cases } of await schemaSets(join(folder, "public")))
+  await runSet(title, cases, ({ seen, valid }) => [seen, valid ? [] : ["schema"]]);
 
 await server.stop();
 console.log(`${passed} passed, ${failed} failed`);

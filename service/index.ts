@@ -30,7 +30,7 @@ export type { ConvertParams, ConvertResult } from "./features/convert.js";
 export type { DocumentHandler } from "./features/shared/feature.js";
 export { RequestError } from "./features/shared/request-error.js";
 export type { EditorSchemas } from "./schema/associations.js";
-export { MAX_SCHEMA_BYTES, TimeLimitError, TOO_LARGE } from "./schema/host.js";
+export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
 export { foldersAbove, pathOf } from "./text/uris.js";

@@ -6,7 +6,7 @@ import { nameCharacter } from "../text/character-names.js";
 const WELL_KNOWN = /^(?:(uuid)(?:[_-]?v([1-8]))?|(decimal)|ip(?:v?([46]))?(?:addr|address|(net|network))?)$/i;
 const UUID = /^[\da-f]{8}(-?)[\da-f]{4}\1([\da-f])[\da-f]{3}\1[\da-f]{4}\1[\da-f]{12}$/i;
 
-function whyNotUuid(value: string, version: string | undefined): string | undefined {
+export function whyNotUuid(value: string, version: string | undefined): string | undefined {
   const bare = value.replace(/^urn:uuid:|^\{(.*)\}$/i, "$1");
   const found = UUID.exec(bare)?.[2];
   if (found && version && found !== version) {
@@ -28,7 +28,7 @@ function whyNotDecimal(value: string): string | undefined {
   return `${cause}: write digits with an optional sign and point, as in "-12.50".`;
 }
 
-function whyNotIpv4(value: string): string | undefined {
+export function whyNotIpv4(value: string): string | undefined {
   const parts = /^\d+\.\d+\.\d+\.\d+$/.test(value) ? value.split(".") : undefined;
   if (!parts) return 'An IPv4 address is four numbers with dots between them, as in "192.0.2.1".';
   const large = parts.find((part) => Number(part) > 255);
@@ -37,7 +37,7 @@ function whyNotIpv4(value: string): string | undefined {
   return padded && `The numbers of an IPv4 address take no leading zeros: write ${+padded}, not ${excerpt(padded)}.`;
 }
 
-function whyNotIpv6(value: string): string | undefined {
+export function whyNotIpv6(value: string): string | undefined {
   const stray = /[^\da-f:.]/iu.exec(value)?.[0];
   if (stray) return `An IPv6 address cannot hold ${nameCharacter(stray)}: write it as in "2001:db8::1".`;
   const tailStart = value.lastIndexOf(":") + 1;

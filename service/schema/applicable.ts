@@ -1,19 +1,20 @@
 // The subschemas that may apply at a position in a half-written document. The validator only tells of the one branch
 // that matches best, while a user needs to hear of every branch that is still open.
 
-import type { JSONSchema } from "vscode-json-languageservice";
-import { extendedRegExp } from "vscode-json-languageservice/lib/esm/utils/strings.js";
 import { keyText, type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
+import { Allowance } from "./allowance.js";
 import { describe } from "./descriptions.js";
 import { jsonTree } from "./json-tree.js";
+import { causesOf, firstOf, isListed } from "./messages/causes.js";
+import { compilePattern } from "./pattern/compile.js";
+import { matches } from "./pattern/match.js";
 import { schemaEntry } from "./reference.js";
-import { validate } from "./violations.js";
+import { objects, type Subschema } from "./subschema.js";
+import { dynamicTarget } from "./validator/finish.js";
+import { validate } from "./validator/validate.js";
 
-/** The validator has no codes for these: violations that more typing can fix. */
-const UNFINISHED = /^(?:Missing property|Object is missing|Object has fewer|Array has too few|Array does not contain)/;
-
-/** A violation of `const` or `enum`, which suggests that a key such as `kind` selects another branch. */
-const OTHER_CONSTANT = /^Value (?:must be|is not accepted)/;
+/** Violations that more typing can fix. */
+const UNFINISHED = ["required", "minProperties", "minItems", "contains", "minContains"];
 
 /** Where in a document the user is. */
 interface Focus {
@@ -25,7 +26,7 @@ interface Focus {
 }
 
 /** The schemas of the last container in the path. */
-export function schemasOfContainer(root: JSONSchema, focus: Focus): JSONSchema[] {
+export function schemasOfContainer(root: Subschema, focus: Focus): Subschema[] {
   const { text, path } = focus;
   let schemas = [root];
   path.forEach((node, depth) => {
@@ -39,12 +40,12 @@ export function schemasOfContainer(root: JSONSchema, focus: Focus): JSONSchema[]
 
 /** The schemas of an entry, or of the element at an index. Those of a root or an identifier's value pass through. */
 export function schemasOfChild(
-  schemas: JSONSchema[],
+  schemas: Subschema[],
   text: string,
   parent: Node,
   child: Node | undefined,
   index: number,
-): JSONSchema[] {
+): Subschema[] {
   if (parent.kind === "document" || parent.kind === "identified") return schemas;
   const name = child?.key && keyText(text, child.key);
   return objects(
@@ -55,42 +56,40 @@ export function schemasOfChild(
 }
 
 export function ofProperty(
-  { properties = {}, patternProperties = {}, additionalProperties }: JSONSchema,
+  { properties = {}, patternProperties = {}, additionalProperties }: Subschema,
   name: string,
 ): unknown[] {
-  const matching = Object.entries(patternProperties).flatMap(([pattern, schema]) =>
-    extendedRegExp(pattern)?.test(name) ? [schema] : [],
-  );
+  const matching = Object.entries(patternProperties).flatMap(([source, schema]) => {
+    const pattern = compilePattern(source);
+    return pattern && matches(pattern, name, new Allowance(0)) ? [schema] : [];
+  });
   if (Object.hasOwn(properties, name)) return [properties[name], ...matching];
   return matching.length > 0 ? matching : [additionalProperties];
 }
 
-export function objects(schemas: unknown[]): JSONSchema[] {
-  return schemas.filter(
-    (schema): schema is JSONSchema => typeof schema === "object" && schema !== null && !Array.isArray(schema),
-  );
-}
-
 /** Adds the branches that a value may still come to fit. With no value, that is all of them. */
-export function withBranches(schemas: JSONSchema[], focus?: Focus, node?: Node): JSONSchema[] {
+export function withBranches(schemas: Subschema[], focus?: Focus, node?: Node): Subschema[] {
   let value: ReturnType<typeof jsonTree> | undefined;
-  const violationsOf = (schema: JSONSchema) => {
+  const violationsOf = (schema: Subschema) => {
     if (!focus || !node) return [];
     const { text, typing } = focus;
     value ??= jsonTree(text, node, [typing, schemaEntry(text, node)]);
-    const elsewhere = (start: number) => !typing || start < typing.start || start > typing.end;
-    return validate(value, schema).filter(({ code, start }) => code === "schema" && elsewhere(start));
+    const elsewhere = ({ start }: Node) => !typing || start < typing.start || start > typing.end;
+    return causesOf(validate(value, schema))
+      .map(firstOf)
+      .filter((one) => one.keyword !== "deprecated" && elsewhere(one.value.source));
   };
-  const distance = (schema: JSONSchema) =>
+  // A violation of `const` or `enum` suggests that a key such as `kind` selects another branch.
+  const distance = (schema: Subschema) =>
     violationsOf(schema).reduce(
-      (sum, { message }) => sum + (UNFINISHED.test(message) ? 0 : OTHER_CONSTANT.test(message) ? 1000 : 1),
+      (sum, one) => sum + (UNFINISHED.includes(one.keyword) ? 0 : isListed(one) ? 1000 : 1),
       0,
     );
   const has = (name: string) => focus && node?.children.some(({ key }) => key && keyText(focus.text, key) === name);
 
   const all = new Set(schemas);
   for (const schema of all) {
-    const branches: unknown[] = [...(schema.allOf ?? [])];
+    const branches: unknown[] = [...(schema.allOf ?? []), dynamicTarget(schema)];
     for (const choice of [schema.anyOf, schema.oneOf]) {
       // When none fits, the user is most likely writing the nearest.
       const distances = objects(choice ?? []).map(distance);
@@ -102,7 +101,7 @@ export function withBranches(schemas: JSONSchema[], focus?: Focus, node?: Node):
       const holds = violationsOf(condition).length === 0;
       branches.push(holds && schema.then, (!holds || !node) && schema.else);
     }
-    for (const [name, dependent] of Object.entries({ ...schema.dependencies, ...schema.dependentSchemas })) {
+    for (const [name, dependent] of Object.entries(schema.dependentSchemas ?? {})) {
       if (has(name)) branches.push(dependent);
     }
     for (const branch of objects(branches)) all.add(branch);
@@ -111,7 +110,7 @@ export function withBranches(schemas: JSONSchema[], focus?: Focus, node?: Node):
 }
 
 /** What a schema says of the value at an offset. */
-export function describeAt(root: JSONSchema, { text, root: document }: Tree, offset: number): string[] {
+export function describeAt(root: Subschema, { text, root: document }: Tree, offset: number): string[] {
   const path = nodesAt(document, offset);
   const node = path.at(-1) as Node;
   const focus = { text, path, typing: undefined };

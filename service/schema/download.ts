@@ -8,8 +8,8 @@ export interface Download {
   url: string;
 }
 
-/** A failure that may pass, for which a cached copy can stand in. */
-export class Unreachable extends Error {}
+/** The host says that there is no such schema. For any other failure, a cached copy can stand in. */
+export class Gone extends Error {}
 
 /** Throws unless the address's host is on the list: by name, by name and port, or under a `*.` pattern. */
 export function checkTrust(url: URL, trust: Trust): void {
@@ -24,12 +24,12 @@ export function checkTrust(url: URL, trust: Trust): void {
 
 /** Follows redirects itself, so that each host is checked before it is contacted. */
 export async function download(address: URL, trust: Trust, seconds: number): Promise<Download> {
-  if (!trust.downloads) throw new Unreachable("nothing is downloaded in a workspace that is not trusted");
+  if (!trust.downloads) throw new Error("nothing is downloaded in a workspace that is not trusted");
   const signal = AbortSignal.timeout(seconds * 1000);
   const unreachable = (error: Error): never => {
     const cause = (error.cause as { code?: string } | undefined)?.code;
     const code = cause ? ` (${cause})` : "";
-    throw new Unreachable(
+    throw new Error(
       signal.aborted ? `there was no answer within ${seconds} seconds` : `the host cannot be reached${code}`,
     );
   };
@@ -42,7 +42,7 @@ export async function download(address: URL, trust: Trust, seconds: number): Pro
     const { status, type, headers } = response;
     if (type === "opaqueredirect") throw new Error("it redirects, and a browser hides where to. Use the final address");
     const location = status >= 300 && status < 400 && headers.get("location");
-    if (!location) throw new (status >= 500 || status === 429 ? Unreachable : Error)(`the server answered ${status}`);
+    if (!location) throw new (status === 404 || status === 410 ? Gone : Error)(`the server answered ${status}`);
     url = new URL(location, url);
     if (!isRemote(url.href)) throw new Error("it redirects to something other than HTTP");
   }

@@ -1,5 +1,6 @@
 // Everything that needs the validator. It is imported only when a file has a schema.
-export { describeAt, objects, ofProperty, schemasOfChild, schemasOfContainer, withBranches } from "./applicable.js";
-export { Linker } from "./link.js";
+export { describeAt, ofProperty, schemasOfChild, schemasOfContainer, withBranches } from "./applicable.js";
 export { Sources } from "./sources.js";
+export { objects } from "./subschema.js";
+export { resolve } from "./validator/resolve.js";
 export { violations } from "./violations.js";

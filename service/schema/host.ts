@@ -2,16 +2,12 @@ import type { ConfigHost } from "../config/resolver.js";
 
 /** What schemas need from the world outside. Addresses are URIs. */
 export interface SchemaHost extends ConfigHost {
-  /** Runs `work`, or stops it and throws a `TimeLimitError`. A browser has no way to. */
-  withTimeLimit?<T>(ms: number, work: () => T): T;
   /** Downloads, kept for working offline. Neither throws. */
   cache?: {
     read(url: string): Promise<string | undefined>;
     write(url: string, text: string): Promise<void>;
   };
 }
-
-export class TimeLimitError extends Error {}
 
 /** Which schemas may be downloaded. */
 export interface Trust {

@@ -1,60 +1,89 @@
 // A Duper tree as JSON, in the shape that the validator reads.
-import type { ASTNode, ObjectASTNode, PropertyASTNode } from "vscode-json-languageservice";
 import { jsonScalar } from "../../core/data/json.js";
-import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
+import { keyText, type Node, unwrap } from "../syntax/tree.js";
+import { exactNumber } from "./numbers.js";
+import type { Subschema } from "./subschema.js";
 
-type Writable<T> = { -readonly [Field in keyof T]: T[Field] };
+type JsonType = "object" | "array" | "string" | "number" | "boolean" | "null";
+
+const NONE: never[] = [];
+
+export class JsonNode {
+  /** Of a scalar. An integer past 2^53 is a bigint. */
+  value: string | number | bigint | boolean | null = null;
+  items: JsonNode[] = NONE;
+  properties: Property[] = NONE;
+  /** Of an object: the schemas with `properties` that it has been validated against, in any branch. */
+  tried: Subschema[] | undefined;
+
+  constructor(
+    readonly type: JsonType,
+    readonly text: string,
+    /** With its key and any identifier. */
+    readonly source: Node,
+    /** Whether it stands for the source's key, and not its value. */
+    readonly isKey = false,
+  ) {}
+
+  get children(): unknown[] {
+    return this.type === "object" ? this.properties : this.items;
+  }
+
+  get isInteger(): boolean {
+    return typeof this.value === "bigint" || Number.isSafeInteger(this.value);
+  }
+
+  /** The value of a key. */
+  get(key: string | undefined): JsonNode | undefined {
+    return this.properties.findLast(({ keyNode }) => keyNode.value === key)?.valueNode;
+  }
+}
+
+class Property {
+  constructor(
+    readonly keyNode: JsonNode & { value: string },
+    readonly valueNode: JsonNode,
+  ) {}
+
+  get children(): JsonNode[] {
+    return [this.keyNode, this.valueNode];
+  }
+}
 
 /** A value that cannot be read becomes null. The nodes in `omitted` are left out of their objects. */
-export function jsonTree(text: string, source: Node, omitted: (Node | undefined)[], parent?: ASTNode): ASTNode {
+export function jsonTree(text: string, source: Node, omitted: (Node | undefined)[]): JsonNode {
   const node = unwrap(source);
-  const offset = node.start;
-  const length = node.end - node.start;
   if (node.kind === "array" || node.kind === "tuple") {
-    const items: ASTNode[] = [];
-    const array: ASTNode = { type: "array", offset, length, parent, items, children: items };
-    for (const child of node.children) items.push(jsonTree(text, child, omitted, array));
+    const array = new JsonNode("array", text, source);
+    array.items = node.children.map((child) => jsonTree(text, child, omitted));
     return array;
   }
   if (node.kind === "object") {
-    const properties: PropertyASTNode[] = [];
-    const object: ObjectASTNode = { type: "object", offset, length, parent, properties, children: properties };
+    const object = new JsonNode("object", text, source);
+    object.properties = [];
     for (const child of node.children) {
       const { key } = child;
       if (!key || key.kind === "broken" || (child.colon < 0 && child.kind === "missing") || omitted.includes(child))
         continue;
-      const property = {
-        type: "property",
-        offset: key.start,
-        length: child.end - key.start,
-        parent: object,
-      } as Writable<PropertyASTNode>;
-      property.keyNode = {
-        type: "string",
-        offset: key.start,
-        length: key.end - key.start,
-        parent: property,
-        value: keyText(text, key),
-      };
-      property.valueNode = jsonTree(text, child, omitted, property);
-      property.children = [property.keyNode, property.valueNode];
-      properties.push(property);
+      const keyNode = new JsonNode("string", text, child, true);
+      keyNode.value = keyText(text, key);
+      object.properties.push(new Property(keyNode as Property["keyNode"], jsonTree(text, child, omitted)));
     }
     return object;
   }
   const value = jsonScalar(text, node);
-  const type = value === null ? "null" : typeof value;
-  return { type, offset, length, parent, value, isInteger: Number.isInteger(value) } as ASTNode;
+  const scalar = new JsonNode(value === null ? "null" : (typeof value as JsonType), text, source);
+  const mayBeRounded = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  scalar.value = mayBeRounded ? exactNumber(text.slice(node.start, node.end)) : value;
+  return scalar;
 }
 
-/** The plain value of a document with no errors. */
-export function jsonValue({ text, root }: Tree): unknown {
-  const plain = (node: ASTNode): unknown => {
-    if (node.type === "array") return node.items.map(plain);
-    if (node.type !== "object") return node.value;
-    return Object.fromEntries(
-      node.properties.map(({ keyNode, valueNode }) => [keyNode.value, plain(valueNode as ASTNode)]),
-    );
-  };
-  return plain(jsonTree(text, root.children[0] as Node, []));
+/** `nodes` is given the source of each object. */
+export function plainValue(node: JsonNode, nodes: Map<object, Node>): unknown {
+  if (node.type === "array") return node.items.map((item) => plainValue(item, nodes));
+  if (node.type !== "object") return node.value;
+  const entries = node.properties.map(({ keyNode, valueNode }) => [keyNode.value, plainValue(valueNode, nodes)]);
+  const object = Object.fromEntries(entries);
+  nodes.set(object, node.source);
+  return object;
 }

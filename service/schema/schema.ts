@@ -1,20 +1,17 @@
-import type { JSONSchema } from "vscode-json-languageservice";
-import type { Diagnostic } from "../../core/diagnostic.js";
+import type { Diagnostic, Span } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
 import type { DuperParser } from "../syntax/parser.js";
+import type { Node } from "../syntax/tree.js";
+import { TooSlowError } from "./allowance.js";
 import type * as EngineModule from "./engine.js";
-import { type SchemaHost, TimeLimitError, type Trust } from "./host.js";
+import type { SchemaHost, Trust } from "./host.js";
 import type { Reference } from "./reference.js";
-
-export type { JSONSchema };
+import type { Subschema } from "./subschema.js";
 
 /** The functions that need the validator, which loads with the first schema. */
 export type Engine = typeof EngineModule;
-
-/** Allowed for any text, plus as much again for each MB. Ordinary validation takes a tenth of this at most. */
-const TIME_LIMIT_MS = 3000;
 
 export interface SchemaContext {
   host: SchemaHost;
@@ -32,12 +29,10 @@ export class Schema {
   isLoading = true;
   /** Why it cannot be used, as a sentence. */
   failure: string | undefined;
-  readonly #host: SchemaHost;
   #sources: EngineModule.Sources | undefined;
-  #linked: { engine: Engine; root: JSONSchema } | undefined;
+  #resolved: { engine: Engine; root: Subschema; warnings: string[] } | undefined;
 
   constructor(reference: Reference, context: SchemaContext) {
-    this.#host = context.host;
     let onDownload = () => {};
     const downloading = new Promise<void>((resolve) => {
       onDownload = resolve;
@@ -65,7 +60,9 @@ export class Schema {
         if ((await wanted) === false) throw new Error("its download was called off");
       });
       this.#sources = sources;
-      this.#linked = { engine, root: await new engine.Linker((file) => sources.read(file)).link(uri, inline) };
+      const read = async (file: string) =>
+        inline !== undefined && file === uri ? { schema: inline, location: uri } : sources.read(file);
+      this.#resolved = { engine, ...(await engine.resolve(uri, read)) };
     } catch (error) {
       this.failure = visible((error as Error).message);
     }
@@ -78,50 +75,43 @@ export class Schema {
 
   /** The document's own diagnostics and those that the schema adds, in source order. */
   *diagnosticsOf(analysis: Analysis, { span }: Reference): Steps<Diagnostic[]> {
-    const start = analysis.root.children[0]?.start;
-    if (start === undefined) return analysis.diagnostics;
-    let { failure } = this;
+    const { root, lineDelimited, diagnostics } = analysis;
+    const found = yield* this.validate(analysis, lineDelimited ? root.children : root.children.slice(0, 1), span);
+    return diagnostics.concat(found).sort((a, b) => a.start - b.start);
+  }
+
+  /** What the schema says of any values of a document. Trouble with the schema itself goes on `span`, or on the first. */
+  *validate(analysis: Analysis, nodes: Node[], span?: Span): Steps<Diagnostic[]> {
+    const start = nodes[0]?.start;
+    if (start === undefined) return [];
+    const resolved = this.#resolved;
+    let warnings = this.failure ? [this.failure] : (resolved?.warnings ?? []);
     let found: Diagnostic[] = [];
     try {
-      if (this.#linked)
-        found = yield* this.#eachInTime(analysis, this.#linked.engine.violations(analysis, this.#linked.root));
+      if (resolved) found = yield* resolved.engine.violations(analysis, resolved.root, nodes);
     } catch (error) {
-      failure = `The schema cannot be applied: ${reasonOf(error)}.`;
+      warnings = [`The schema cannot be applied: ${reasonOf(error)}.`];
     }
-    if (failure) found.push({ code: "schema-unavailable", ...(span ?? { start, end: start + 1 }), message: failure });
-    return analysis.diagnostics.concat(found).sort((a, b) => a.start - b.start);
+    const where = span ?? { start, end: start + 1 };
+    return found.concat(warnings.map((message) => ({ code: "schema-unavailable", ...where, message })));
   }
 
   describeAt(analysis: Analysis, offset: number): string[] {
-    return this.query(analysis, (engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
+    return this.query((engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
   }
 
   /** Undefined if the schema has not loaded or is malformed, which must not cost the user a hover or a completion. */
-  query<T>(analysis: Analysis, question: (engine: Engine, root: JSONSchema) => T): T | undefined {
-    const linked = this.#linked;
+  query<T>(question: (engine: Engine, root: Subschema) => T): T | undefined {
     try {
-      return linked && this.#inTime(analysis, () => question(linked.engine, linked.root));
+      return this.#resolved && question(this.#resolved.engine, this.#resolved.root);
     } catch {
       return undefined;
     }
   }
-
-  *#eachInTime<T>(analysis: Analysis, steps: Steps<T>): Steps<T> {
-    for (;;) {
-      const step = this.#inTime(analysis, () => steps.next());
-      if (step.done) return step.value;
-      yield;
-    }
-  }
-
-  #inTime<T>({ text }: Analysis, work: () => T): T {
-    const ms = Math.round(TIME_LIMIT_MS * (1 + text.length / 1e6));
-    return this.#host.withTimeLimit ? this.#host.withTimeLimit(ms, work) : work();
-  }
 }
 
 function reasonOf(error: unknown): string {
-  if (error instanceof TimeLimitError) return "it takes too long, as a pattern with a repeat inside a repeat can";
+  if (error instanceof TooSlowError) return error.message;
   if (error instanceof RangeError) return "it refers to itself without end, or the data is nested too deeply";
   return "it is not a valid JSON Schema";
 }
@@ -133,7 +123,8 @@ export class SchemaStore {
   constructor(readonly context: SchemaContext) {}
 
   for(reference: Reference): Schema {
-    const key = JSON.stringify([reference.uri, reference.inline, reference.refusal]);
+    const { uri, inline, refusal } = reference;
+    const key = JSON.stringify([uri, inline, refusal], (_, one) => (typeof one === "bigint" ? [`${one}n`] : one));
     const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
     this.#schemas.set(key, schema);
     return schema;

@@ -1,22 +1,13 @@
-import { isError } from "../../core/diagnostic.js";
-import { analyse } from "../analysis/document.js";
-import { isRecord } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
-import { checkTrust, download, Unreachable } from "./download.js";
+import { checkTrust, download, Gone } from "./download.js";
 import { isRemote, type SchemaHost, type Trust } from "./host.js";
-import { jsonValue } from "./json-tree.js";
+import { parseSchemaFile, type SchemaFile } from "./schema-file.js";
 
 const TIMEOUT_SECONDS = 10;
 /** With a cached copy at hand, a slow host is not worth the wait. */
 const TIMEOUT_SECONDS_IF_CACHED = 3;
 const DOWNLOAD_LIFE_MS = 3_600_000;
 const RETRY_MS = 60_000;
-
-export interface SchemaFile {
-  schema: unknown;
-  /** Where it was found, after any redirects. */
-  location: string;
-}
 
 /** Reads the files of one schema, and remembers enough to tell when any of them has changed. */
 export class Sources {
@@ -33,7 +24,7 @@ export class Sources {
   async read(uri: string): Promise<SchemaFile> {
     if (isRemote(uri)) return this.#readRemote(uri);
     this.#stamps.set(uri, await this.host.stamp(uri));
-    return { schema: this.#parse(await this.host.read(uri)), location: uri };
+    return parseSchemaFile(this.parser, decode(await this.host.read(uri)), uri);
   }
 
   async areStale(): Promise<boolean> {
@@ -49,33 +40,19 @@ export class Sources {
     const cached = await this.host.cache?.read(uri);
     try {
       const fresh = await download(url, this.trust, cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS);
-      const file = { schema: this.#parse(fresh.bytes), location: fresh.url };
-      await this.host.cache?.write(uri, JSON.stringify(file));
+      const text = decode(fresh.bytes);
+      const file = parseSchemaFile(this.parser, text, fresh.url);
+      await this.host.cache?.write(uri, JSON.stringify({ text, location: fresh.url }));
       this.#expiry = Math.min(this.#expiry, Date.now() + DOWNLOAD_LIFE_MS);
       return file;
     } catch (error) {
-      const standIn = error instanceof Unreachable && cached;
+      // A refusal, a time-out or a login page says nothing of the schema.
+      const standIn = !(error instanceof Gone) && cached;
       this.#expiry = Math.min(this.#expiry, Date.now() + (standIn ? DOWNLOAD_LIFE_MS : RETRY_MS));
       if (!standIn) throw error;
-      return JSON.parse(standIn);
-    }
-  }
-
-  #parse(bytes: Uint8Array): unknown {
-    const schema = this.#parseText(decode(bytes));
-    if (!isRecord(schema) && typeof schema !== "boolean") throw new Error("it holds no schema, which is an object");
-    return schema;
-  }
-
-  #parseText(text: string): unknown {
-    try {
-      // Published schemas have duplicate keys and other things that JSON allows and Duper does not.
-      return JSON.parse(text);
-    } catch {
-      const analysis = analyse(this.parser, text, false);
-      const error = analysis.diagnostics.find(isError);
-      if (error) throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${error.message}`);
-      return jsonValue(analysis);
+      // Version 0.1.0 kept the parsed `schema`, and not its `text`.
+      const { schema, text = JSON.stringify(schema), location } = JSON.parse(standIn);
+      return parseSchemaFile(this.parser, text, location);
     }
   }
 }

@@ -1,62 +1,80 @@
-import type { ASTNode, JSONSchema } from "vscode-json-languageservice";
-import { newJSONDocument } from "vscode-json-languageservice/lib/esm/parser/jsonParser.js";
+// Validates values of a document, and reports what is wrong with them.
 import { type Diagnostic, isError } from "../../core/diagnostic.js";
-import { excerpt } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
-import { type Key, type Node, nodesAt, unwrap } from "../syntax/tree.js";
+import { type Node, unwrap } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
-import { jsonTree } from "./json-tree.js";
+import { Allowance } from "./allowance.js";
+import { type JsonNode, jsonTree } from "./json-tree.js";
+import { type Cause, causesOf, firstOf } from "./messages/causes.js";
+import { isAboutKeys, KeyReporter } from "./messages/keys.js";
+import { valueDiagnostic } from "./messages/values.js";
 import { schemaEntry } from "./reference.js";
+import type { Subschema } from "./subschema.js";
+import { validate } from "./validator/validate.js";
 
-/** The validator's `ErrorCode.Deprecated`. */
-const DEPRECATED = 2;
-const LINES_PER_STEP = 200;
+const VALUES_PER_STEP = 200;
 
-/** Offsets pass through the validator as columns of one line. */
-const ONE_LINE = { positionAt: (character: number) => ({ line: 0, character }) };
-
-export function validate(value: ASTNode, schema: JSONSchema): Diagnostic[] {
-  return newJSONDocument(value)
-    .validate(ONE_LINE, schema)
-    .map(({ range, message, code }) => ({
-      code: code === DEPRECATED ? "schema-deprecated" : "schema",
-      start: range.start.character,
-      end: range.end.character,
-      message: excerpt(String(message), 500),
-    }));
-}
-
-export function* violations(analysis: Analysis, schema: JSONSchema): Steps<Diagnostic[]> {
-  const { text, root, lineDelimited } = analysis;
+/** `nodes` are any values of the document, with or without their identifiers. Throws a `TooSlowError`. */
+export function* violations(analysis: Analysis, schema: Subschema, nodes: Node[]): Steps<Diagnostic[]> {
+  const { text, root } = analysis;
+  const allowance = new Allowance(text.length);
+  const errors = analysis.diagnostics.filter(isError);
   const found = new Map<string, Diagnostic>();
   let errorCount = 0;
-  const errors = analysis.diagnostics.filter(isError);
-  for (const [line, value] of (lineDelimited ? root.children : root.children.slice(0, 1)).entries()) {
-    if (line > 0 && line % LINES_PER_STEP === 0) yield;
-    const entry = schemaEntry(text, value);
-    for (const diagnostic of validate(jsonTree(text, value, [entry]), schema)) {
+  for (const [index, node] of nodes.entries()) {
+    if (index > 0 && index % VALUES_PER_STEP === 0) {
+      yield;
+      allowance.restartClock();
+    }
+    const top = root.children[countWhile(root.children, ({ start }) => start <= node.start) - 1];
+    const entry = top && unwrap(top) === unwrap(node) ? schemaEntry(text, node) : undefined;
+    const value = jsonTree(text, node, [entry]);
+    const failed = validate(value, schema, allowance).filter(
+      (one) => !(entry && one.value === value && one.key === "$schema"),
+    );
+    const causes = causesOf(failed).filter((cause) => !echoesError(cause, errors));
+    for (const diagnostic of diagnosticsOf(causes, analysis)) {
       if (errorCount > MAX_DIAGNOSTICS) return [...found.values()];
-      if (entry && diagnostic.message === 'Missing property "$schema".') continue;
-      if (!narrow(analysis, diagnostic, errors)) continue;
-      if (diagnostic.code === "schema") errorCount++;
-      found.set(`${diagnostic.start} ${diagnostic.message}`, diagnostic);
+      const spot = `${diagnostic.code} ${diagnostic.start}`;
+      const known = found.get(spot);
+      if (!known && diagnostic.code === "schema") errorCount++;
+      found.set(spot, known ? joined(known, diagnostic) : diagnostic);
     }
   }
   return [...found.values()];
 }
 
-/** Narrows a diagnostic to what the user should look at. False if it may only echo another error. */
-function narrow({ root }: Analysis, diagnostic: Diagnostic, errors: Diagnostic[]): boolean {
-  const node = nodesAt(root, diagnostic.start).at(-1) ?? root;
-  const value = unwrap(node);
+function* diagnosticsOf(causes: Cause[], { dialect }: Analysis): Generator<Diagnostic> {
+  const ofKeys = new Map<JsonNode, Cause[]>();
+  for (const cause of causes) {
+    if (isAboutKeys(cause)) ofKeys.get(cause.value)?.push(cause) ?? ofKeys.set(cause.value, [cause]);
+    else yield valueDiagnostic(cause, dialect);
+  }
+  for (const [object, own] of ofKeys) yield* new KeyReporter(object, dialect).diagnostics(own);
+}
+
+/** One spot gets one diagnostic. */
+function joined(first: Diagnostic, second: Diagnostic): Diagnostic {
+  if (first.message.includes(second.message)) return first;
+  const fixes = [...(first.fixes ?? []), ...(second.fixes ?? [])];
+  return { ...second, ...first, message: `${first.message} ${second.message}`, fixes };
+}
+
+/** Whether a cause may be no more than text that cannot be read. */
+function echoesError(cause: Cause, errors: Diagnostic[]): boolean {
+  const { keyword, value, index } = firstOf(cause);
+  if (value.isKey || keyword === "additionalProperties" || keyword === "deprecated") return false;
+  const node = unwrap(value.source);
+  if (node.kind === "missing") return true;
+  if (errors.length === 0) return false;
   const hasError = ({ start, end }: Node) =>
     (errors[countWhile(errors, (error) => error.end <= start)]?.start ?? end) < end;
-  const onKey = node.key?.start === diagnostic.start;
-  if (!onKey && value.open < 0) return value.kind !== "missing" && !hasError(value);
-  diagnostic.end = onKey ? (node.key as Key).end : Math.min(diagnostic.end, diagnostic.start + 1);
-  if (errors.length === 0 || (onKey && !diagnostic.message.startsWith("Missing property"))) return true;
-  // A key that cannot be read may be the missing one, and elements that cannot be read all look alike.
-  return !value.children.some((child) => (child.key ? child.key.kind === "broken" : child.open < 0 && hasError(child)));
+  if (node.open < 0) return hasError(node);
+  // Elements that cannot be read all look alike, and a key that cannot be read may be the missing one.
+  if (index !== undefined) return hasError(node.children[index] as Node);
+  return node.children.some((child) =>
+    child.key ? child.key.kind === "broken" || child.colon < 0 : child.open < 0 && hasError(child),
+  );
 }

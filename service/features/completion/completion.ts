@@ -53,7 +53,7 @@ function completion(analysis: Analysis, offset: number, options: CompletionOptio
   // After typing `[`, users mostly press Enter for a new line, which would accept an item.
   if (options.trigger === "[") return [];
   const { keys = [], values = [] } =
-    options.schema?.query(analysis, (engine, root) => schemaSuggestions(engine, root, analysis.text, slot)) ?? {};
+    options.schema?.query((engine, root) => schemaSuggestions(engine, root, analysis.text, slot)) ?? {};
   const candidates =
     slot.kind === "key" ? keyCandidates(analysis, slot, keys) : valueCandidates(analysis, slot, values);
   const distinct = new Map<string, Candidate>();

@@ -3,7 +3,10 @@ import { CompletionItemKind } from "vscode-languageserver-types";
 import { stringify } from "../../../core/index.js";
 import { fitsType, type TemporalType } from "../../../core/temporal/types.js";
 import { describe } from "../../schema/descriptions.js";
-import type { Engine, JSONSchema } from "../../schema/schema.js";
+import { writtenValue } from "../../schema/origins.js";
+import { listedValue } from "../../schema/placeholder.js";
+import type { Engine } from "../../schema/schema.js";
+import { listedValues, type Subschema } from "../../schema/subschema.js";
 import type { Node } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
 import { currentValues } from "./from-file.js";
@@ -26,7 +29,7 @@ const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
 
 export function schemaSuggestions(
   engine: Engine,
-  root: JSONSchema,
+  root: Subschema,
   text: string,
   { kind, path, element, span }: Slot,
 ): Suggestions {
@@ -42,7 +45,7 @@ export function schemaSuggestions(
 }
 
 /** Required keys come first. */
-function keysOf({ objects, ofProperty, withBranches }: Engine, schemas: JSONSchema[]): KeySuggestion[] {
+function keysOf({ objects, ofProperty, withBranches }: Engine, schemas: Subschema[]): KeySuggestion[] {
   const required = new Set(schemas.flatMap((schema) => (Array.isArray(schema.required) ? schema.required : [])));
   const named = schemas.flatMap(({ properties = {}, propertyNames }) => [
     ...Object.keys(properties).filter((name) => properties[name] !== false),
@@ -62,7 +65,7 @@ function keysOf({ objects, ofProperty, withBranches }: Engine, schemas: JSONSche
 }
 
 /** Defaults come first. */
-function valuesOf(schemas: JSONSchema[]): ValueSuggestion[] {
+function valuesOf(schemas: Subschema[]): ValueSuggestion[] {
   const type = schemas.map(({ format }) => TEMPORAL_FORMATS.get(format)).find(Boolean);
   const written = (
     value: unknown,
@@ -82,20 +85,22 @@ function valuesOf(schemas: JSONSchema[]): ValueSuggestion[] {
   };
   const current = schemas.filter((schema) => !isDeprecated(schema));
   const defaults = current.flatMap((schema) =>
-    "default" in schema ? [written(schema.default, CompletionItemKind.Value, "default")] : [],
+    "default" in schema ? [written(writtenValue(schema, "default"), CompletionItemKind.Value, "default")] : [],
   );
   const listed = current.flatMap((schema) =>
-    listedValues(schema).map((value, index) => {
+    listedValues(schema).map((_, index) => {
       const description = schema.enumDescriptions?.[index] ?? schema.markdownEnumDescriptions?.[index];
       return written(
-        value,
+        listedValue(schema, index),
         CompletionItemKind.EnumMember,
         undefined,
         "const" in schema ? describe([schema]).join("\n\n") : description,
       );
     }),
   );
-  const examples = current.flatMap(({ examples }) => (Array.isArray(examples) ? examples : []));
+  const examples = current.flatMap((schema) =>
+    Array.isArray(schema.examples) ? schema.examples.map((_, index) => writtenValue(schema, "examples", index)) : [],
+  );
   const types = current.flatMap((schema) => (listedValues(schema).length === 0 ? typesOf(schema) : []));
   // A type beside a list, as in {type, oneOf: [{const}, …]}, adds no value of its own.
   const open =
@@ -125,7 +130,5 @@ function selectable(literal: string): Template {
   return /^["']/.test(literal) ? [literal.charAt(0), literal.slice(1, -1), literal.charAt(0)] : ["", literal, ""];
 }
 
-const listedValues = (schema: JSONSchema): unknown[] =>
-  "const" in schema ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : [];
-const typesOf = ({ type, properties }: JSONSchema): string[] => [type ?? (properties ? "object" : [])].flat();
-const isDeprecated = ({ deprecated, deprecationMessage }: JSONSchema) => Boolean(deprecated || deprecationMessage);
+const typesOf = ({ type, properties }: Subschema): string[] => [type ?? (properties ? "object" : [])].flat();
+const isDeprecated = ({ deprecated, deprecationMessage }: Subschema) => Boolean(deprecated || deprecationMessage);

@@ -102,9 +102,9 @@ test("the cache serves offline, but never in place of a newer schema", async (t)
     (await (await editor(t, { trustedSchemaHosts: [remote.name] }, cache)).verdict(remote.url("/s")))[0].message;
   assert.match(await message(), /not allowed/);
   routes["/s"] = STRICT;
-  assert.match(await message(), /Expected "string"/);
+  assert.match(await message(), /Expected a string/);
   remote.close();
-  assert.match(await message(), /Expected "string"/);
+  assert.match(await message(), /Expected a string/);
 });
 
 test("an untrusted workspace downloads nothing", async (t) => {

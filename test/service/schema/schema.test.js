@@ -250,19 +250,6 @@ test("completes values as Duper", async () => {
   );
 });
 
-test("a pattern that would run for ever is given up, and the server goes on", async () => {
-  await server.configure({ schemas: { "*.duper": { items: { pattern: "^([a-z]+-?)+$" } } } });
-  const document = await server.open(`["${"a".repeat(80)}!", None]`);
-  assert.deepEqual(
-    document.diagnostics.map(({ code }) => code),
-    ["schema-unavailable", "unknown-word"],
-  );
-  assert.match(document.diagnostics[0].message, /takes too long/);
-  const shortened = await document.change({ text: '["a!"]' });
-  assert.deepEqual(shown('["a!"]', shortened), ['schema "a!"']);
-  await document.close();
-});
-
 test("uniqueItems holds for a long list, and sees past key order but not past kinds", (t) => {
   const ids = Array.from({ length: 100_000 }, (_, id) => id).join(",");
   const unlike = `${ids}, {a: 1, b: 2}, [["a", 1], ["b", 2]], "1", {}, []`;

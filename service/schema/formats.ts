@@ -1,0 +1,82 @@
+// The values of `format` that we check. The validator has `email`, `hostname` and `color-hex`.
+import { FORMS, readFields } from "../../core/temporal/fields.js";
+import { whyNotIpv4, whyNotIpv6, whyNotUuid } from "../checks/formats.js";
+import { whyOutOfRange } from "../checks/temporal/dates.js";
+import { nameCharacter } from "../text/character-names.js";
+import { isRegularExpression } from "./pattern/compile.js";
+
+/** Says what is wrong with a text, or nothing when it fits. */
+type Check = (text: string) => string | undefined;
+
+const DATE = String.raw`\d{4}-\d\d-\d\d`;
+const TIME = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)`;
+const CLOCK_UNITS = String.raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
+const CALENDAR_UNITS = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
+const DURATION = new RegExp(String.raw`^P(?:${CALENDAR_UNITS}(?:${CLOCK_UNITS})?|${CLOCK_UNITS}|\d+W)$`);
+const MINUTES_PER_DAY = 24 * 60;
+
+/** RFC 3339 is stricter than Temporal in its spelling, and has the same ranges. */
+function dateOrTime(spelling: string, form: RegExp, expected: string): Check {
+  const pattern = new RegExp(`^${spelling}$`, "i");
+  return (text) => {
+    if (!pattern.test(text)) return `Expected ${expected}.`;
+    const whole = text.replace(/\.\d+/, "");
+    const { hour, minute, second, offset = "" } = readFields(whole, form) ?? {};
+    const reason = whyOutOfRange(whole, form)?.message;
+    if (reason || second !== "60") return reason;
+    const ahead = (offset[0] === "-" ? -1 : 1) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4)));
+    const endsDay = (Number(hour) * 60 + Number(minute) - ahead + 1) % MINUTES_PER_DAY === 0;
+    return endsDay ? undefined : "A leap second comes only at 23:59:60 UTC.";
+  };
+}
+
+/** RFC 3986. */
+function whyNotUri(text: string, needsScheme: boolean): string | undefined {
+  const [, scheme, authority = "", path = "", fragment = ""] =
+    /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^#]*)#?(.*)$/s.exec(text) ?? [];
+  const stray = /[^\w\-.~!$&'()*+,;=:@/?#[\]%]/u.exec(text)?.[0] ?? /[#[\]]/.exec(path + fragment)?.[0];
+  if (stray) return `A URI cannot hold ${nameCharacter(stray)} here: write it with percent escapes.`;
+  if (/%(?![\da-f]{2})/i.test(text)) return "In a URI, % starts an escape of two hexadecimal digits: write %25.";
+  if (scheme === undefined ? needsScheme : !/^[a-z][a-z\d+.-]*$/i.test(scheme))
+    return 'Expected a URI that starts with a scheme, such as "https://example.com".';
+  const host = /^(?:[^@[\]]*@)?(?:\[(?:v[\da-f]+\.[^[\]@]+|([^[\]@]+))]|[^:@[\]]*)(?::\d*)?$/i.exec(authority);
+  if (!host) return 'Expected a host and an optional port after the //, as in "https://example.com:8080".';
+  return host[1] && whyNotIpv6(host[1]);
+}
+
+const CHECKS = new Map<string, Check>([
+  ["date", dateOrTime(DATE, FORMS.date, 'a date, such as "2026-03-01"')],
+  ["time", dateOrTime(TIME, FORMS.time, 'a time with seconds and an offset, such as "09:30:00Z"')],
+  [
+    "date-time",
+    dateOrTime(
+      `${DATE}T${TIME}`,
+      FORMS.date,
+      'a date and time with seconds and an offset, such as "2026-03-01T09:30:00Z"',
+    ),
+  ],
+  [
+    "duration",
+    (text) =>
+      DURATION.test(text) ? undefined : 'Expected a duration in whole units with none skipped, such as "P2DT12H0M5S".',
+  ],
+  [
+    "uuid",
+    (text) =>
+      /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)
+        ? undefined
+        : (whyNotUuid(text, undefined) ?? "Expected a UUID with hyphens and nothing around it, grouped 8-4-4-4-12."),
+  ],
+  [
+    "regex",
+    (text) => (isRegularExpression(text) ? undefined : "Expected a regular expression that JavaScript can read."),
+  ],
+  ["ipv4", whyNotIpv4],
+  ["ipv6", whyNotIpv6],
+  ["uri", (text) => whyNotUri(text, true)],
+  ["uri-reference", (text) => whyNotUri(text, false)],
+]);
+
+export const checksFormat = (format: string) => CHECKS.has(format);
+
+export const whyNotFormat = (format: string, text: string) => CHECKS.get(format)?.(text);

@@ -1,0 +1,50 @@
+import { excerpt } from "../../../core/excerpt.js";
+import { isWithinEdits, LONGEST_GUESS } from "../../checks/spelling.js";
+import { isRecord } from "../../config/settings.js";
+import type { Violation } from "../violation.js";
+
+const LONGEST_LIST = 12;
+const LONGEST_MESSAGE = 500;
+/** What a plain `errorMessage` stands for, as in VS Code. */
+const WITH_OWN_MESSAGE = /^(?:type|const|enum|not|pattern|format|additionalProperties|.*[cC]ontains|x-duper.*)$/;
+
+export const quoted = (key: string) => `"${excerpt(key)}"`;
+
+export const counted = (count: unknown, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** "a, b or c". */
+export function inWords(items: string[], conjunction: "and" | "or"): string {
+  const unique = [...new Set(items)];
+  if (unique.length > LONGEST_LIST + 1) unique.splice(LONGEST_LIST, Infinity, `${unique.length - LONGEST_LIST} more`);
+  return unique.length < 2 ? unique.join("") : `${unique.slice(0, -1).join(", ")} ${conjunction} ${unique.at(-1)}`;
+}
+
+/** The candidates that a text may be a slip for, nearest first. Case and separators count for nothing. */
+export function nearMisses<T>(text: string, candidates: T[], spell: (candidate: T) => string = String): T[] {
+  if (text.length > LONGEST_GUESS) return [];
+  const plain = (one: string) => one.toLowerCase().replace(/(?<=.)[-_ ]/g, "");
+  const written = plain(text);
+  const distance = (candidate: T) => {
+    const meant = plain(spell(candidate));
+    const length = Math.max(written.length, meant.length);
+    const allowed = length < 3 ? [0] : length < 6 ? [0, 1] : length < 12 ? [0, 1, 2] : [0, 1, 2, 3];
+    return allowed.findIndex((edits) => isWithinEdits(written, meant, edits));
+  };
+  return candidates
+    .map((candidate) => ({ candidate, edits: distance(candidate) }))
+    .filter(({ edits }) => edits >= 0)
+    .sort((a, b) => a.edits - b.edits)
+    .map(({ candidate }) => candidate);
+}
+
+/** The schema author's own words. An `errorMessage` may be an object with one for each keyword, as in Ajv. */
+export function ownMessage({ keyword, schema, key }: Violation): string | undefined {
+  const own: unknown = schema.errorMessage;
+  const forKeyword = isRecord(own) ? (own[keyword] ?? own._) : WITH_OWN_MESSAGE.test(keyword) && own;
+  const message = [
+    keyword === "deprecated" && schema.deprecationMessage,
+    (keyword === "pattern" || keyword === "format") && schema.patternErrorMessage,
+    keyword !== "deprecated" && (isRecord(forKeyword) ? forKeyword[key ?? ""] : forKeyword),
+  ].find((one) => typeof one === "string" && one !== "");
+  return typeof message === "string" ? excerpt(message, LONGEST_MESSAGE) : undefined;
+}

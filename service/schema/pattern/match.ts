@@ -1,0 +1,105 @@
+// Backtracks as JavaScript does, but remembers where it has been, which takes the exponent out of `(a+)+`.
+import { excerpt } from "../../../core/excerpt.js";
+import { type Allowance, TooSlowError } from "../allowance.js";
+import type { Pattern, State } from "./compile.js";
+
+/** What each match adds to the allowance. */
+const STEPS_PER_CHARACTER = 100;
+/** Most matches are over before remembering would pay. */
+const FORGETFUL_STEPS_PER_CHARACTER = 8;
+/** These bound the memory that one match takes, and that a pattern keeps. */
+const MAX_VISITED = 2_000_000;
+const MAX_CHOICES = 200_000;
+
+/** Offsets in the text, by slot. */
+type Captures = readonly number[];
+
+/** Whether the pattern matches anywhere in the text. Throws a `TooSlowError` once the allowance is spent. */
+export function matches(pattern: Pattern, text: string, allowance: Allowance): boolean {
+  allowance.patternSteps += STEPS_PER_CHARACTER * (text.length + pattern.source.length);
+  return run(pattern, text, allowance, pattern.start, 0, []) !== undefined;
+}
+
+function run(
+  pattern: Pattern,
+  text: string,
+  allowance: Allowance,
+  start: State,
+  from: number,
+  known: Captures,
+): Captures | undefined {
+  const untried: [State, number, Captures][] = [];
+  const remembersBelow = allowance.patternSteps - FORGETFUL_STEPS_PER_CHARACTER * (text.length + 8);
+  let visited: Set<number | string> | undefined;
+  let [state, at, captures]: [State | undefined, number, Captures] = [start, from, known];
+  for (;;) {
+    if (!state) {
+      const option = untried.pop();
+      if (!option) return undefined;
+      [state, at, captures] = option;
+    }
+    if (--allowance.patternSteps < 0) throw tooSlow(pattern);
+    switch (state.kind) {
+      case "end":
+        return captures;
+      case "character": {
+        const point = pointAt(text, at, state.backward, pattern.unicode);
+        at += (point > 0xffff ? 2 : 1) * (state.backward ? -1 : 1);
+        state = point >= 0 && state.accepts(point) ? state.next : undefined;
+        break;
+      }
+      case "boundary":
+        state = state.holds(text, at) ? state.next : undefined;
+        break;
+      case "choice": {
+        if (state.id > MAX_CHOICES) throw tooSlow(pattern);
+        if (allowance.patternSteps < remembersBelow) {
+          visited ??= new Set();
+          const place = state.id * (text.length + 1) + at;
+          if (visited.size === visited.add(captures.length > 0 ? `${place} ${captures}` : place).size) {
+            state = undefined;
+            break;
+          }
+          if (visited.size > MAX_VISITED) throw tooSlow(pattern);
+        }
+        state.options ??= state.build();
+        const options: State[] = state.options;
+        for (let index = options.length - 1; index > 0; index--) untried.push([options[index] as State, at, captures]);
+        state = options[0];
+        break;
+      }
+      case "lookaround": {
+        const inside = run(pattern, text, allowance, state.start, at, captures);
+        captures = inside ?? captures;
+        state = !inside === state.negate ? state.next : undefined;
+        break;
+      }
+      case "capture":
+        captures = Object.assign([...captures], { [state.slot]: at });
+        state = state.next;
+        break;
+      case "backreference": {
+        const [begin, end] = captures.slice(state.slot);
+        const wanted = begin === undefined || end === undefined ? "" : text.slice(begin, end);
+        const to = at + (state.backward ? -wanted.length : wanted.length);
+        const found = text.substring(at, to);
+        allowance.patternSteps -= wanted.length >> 4;
+        const isSame = pattern.ignoreCase ? found.toLowerCase() === wanted.toLowerCase() : found === wanted;
+        state = isSame ? state.next : undefined;
+        at = to;
+      }
+    }
+  }
+}
+
+/** The character after an offset, or before it. -1 at the end of the text. */
+function pointAt(text: string, at: number, backward: boolean, unicode: boolean): number {
+  const unit = backward ? at - 1 : at;
+  if (unit < 0 || unit >= text.length) return -1;
+  const pair = unicode ? (text.codePointAt(backward ? at - 2 : at) ?? 0) : 0;
+  return pair > 0xffff ? pair : text.charCodeAt(unit);
+}
+
+function tooSlow({ source }: Pattern): TooSlowError {
+  return new TooSlowError(`its pattern ${excerpt(source)} takes too long`);
+}

@@ -1,0 +1,36 @@
+import { isError } from "../../core/diagnostic.js";
+import { type Analysis, analyse } from "../analysis/document.js";
+import { isRecord } from "../config/settings.js";
+import type { DuperParser } from "../syntax/parser.js";
+import type { Node } from "../syntax/tree.js";
+import { jsonTree, plainValue } from "./json-tree.js";
+
+export interface SchemaFile {
+  schema: unknown;
+  /** Where it was found, after any redirects. */
+  location: string;
+  /** Its tree, and the node of each object in `schema`. A schema in a setting has none. */
+  written?: { analysis: Analysis; nodes: Map<object, Node> };
+}
+
+/** Reads JSON or Duper. Throws an error whose message says why not, in a few lower-case words. */
+export function parseSchemaFile(parser: DuperParser, text: string, location: string): SchemaFile {
+  const analysis = analyse(parser, text, false);
+  const error = analysis.diagnostics.find(isError);
+  // Published schemas have duplicate keys and other things that JSON allows and Duper does not.
+  if (error && (error.code === "limit" || !isJson(text)))
+    throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${error.message}`);
+  const nodes = new Map<object, Node>();
+  const schema = plainValue(jsonTree(text, analysis.root.children[0] as Node, []), nodes);
+  if (!isRecord(schema) && typeof schema !== "boolean") throw new Error("it holds no schema, which is an object");
+  return { schema, location, written: { analysis, nodes } };
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

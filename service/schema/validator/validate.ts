@@ -1,0 +1,38 @@
+// Runs the validator of vscode-json-languageservice, as patches.js changes it.
+import { type ASTNode, getLanguageService } from "vscode-json-languageservice";
+import { Allowance } from "../allowance.js";
+import { checksFormat } from "../formats.js";
+import type { JsonNode } from "../json-tree.js";
+import { checkOwnKeywords } from "../keywords.js";
+import { compilePattern } from "../pattern/compile.js";
+import { matches } from "../pattern/match.js";
+import type { Subschema } from "../subschema.js";
+import type { Violation } from "../violation.js";
+
+interface Hooks {
+  check(value: JsonNode, schema: Subschema, violations: Violation[]): void;
+  checksFormat(format: string): boolean;
+  pattern(source: string): { test(text: string): boolean } | undefined;
+}
+
+interface PatchedDocument {
+  validate(hooks: Hooks, schema: Subschema): Violation[];
+}
+
+const { newJSONDocument } = getLanguageService({});
+
+/** The schema must come from `resolve`. Throws a `TooSlowError` once the allowance is spent. */
+export function validate(value: JsonNode, schema: Subschema, allowance = new Allowance(0)): Violation[] {
+  const hooks: Hooks = {
+    check(one, subschema, violations) {
+      allowance.checkTime();
+      checkOwnKeywords(one, subschema, violations);
+    },
+    checksFormat,
+    pattern(source) {
+      const pattern = compilePattern(source);
+      return pattern && { test: (text) => matches(pattern, text, allowance) };
+    },
+  };
+  return (newJSONDocument(value as unknown as ASTNode) as unknown as PatchedDocument).validate(hooks, schema);
+}
