@@ -23,26 +23,30 @@ export interface Converted {
   hasError: boolean;
 }
 
-/** Watches how `query` would read the input. A log has two values that each fill a line, or a bad line and then one. */
+/** Watches how `query` would read the input. A log has two values that each fill a line, or one and a bad line. */
 class LogDetector {
   /** Undefined until enough is seen. */
   isLog: boolean | undefined;
   #started = false;
   #unindented = false;
   #values = 0;
-  #badStart = false;
+  #anyBad = false;
   readonly #stream: ValueStream = new ValueStream(
     {
       value: () => {
         if (!this.#stream.isLog) this.isLog ??= false;
-        else if (this.#unindented && ++this.#values === 2) this.isLog ??= true;
+        // After an error, an indented value is more likely an element of a broken document.
+        else if ((this.#unindented || !this.#anyBad) && ++this.#values === 2) this.isLog ??= true;
       },
       diagnostic: () => {
-        this.#badStart ||= this.#values === 0;
+        this.#anyBad = true;
       },
     },
     { json: true },
   );
+
+  /** With `skipsPrefixes`, a lone line is a log too. */
+  constructor(private readonly skipsPrefixes: boolean) {}
 
   add({ text, diagnostic }: Decoded): void {
     // The usual start of an indented document, which is then not read twice.
@@ -59,13 +63,13 @@ class LogDetector {
 
   end(): boolean {
     if (this.isLog === undefined) this.#stream.end();
-    return this.isLog ?? (this.#badStart && this.#values > 0);
+    return this.isLog ?? (this.#values > 0 && (this.#anyBad || this.skipsPrefixes));
   }
 }
 
 export async function* partsOf(file: string, lines: boolean, skipPrefix: boolean | undefined): AsyncGenerator<Part> {
   const kind = innerKindOf(file);
-  const detector = new LogDetector();
+  const detector = new LogDetector(skipPrefix === true);
   if (lines || kind?.lines) detector.isLog = true;
   else if (kind?.format === "duper") detector.isLog = false;
   const held: Part[] = [];
@@ -77,7 +81,7 @@ export async function* partsOf(file: string, lines: boolean, skipPrefix: boolean
     line += Math.max(1, linesOf(block.text).length);
     if (detector.isLog === undefined) unseen.push(block);
     // A lone first line is most likely a minified document, and is not read twice to make sure.
-    if (line > 2 || prefixDiagnostic(block.text.slice(0, 500))) {
+    if (line > 2 || skipPrefix || prefixDiagnostic(block.text.slice(0, 500))) {
       for (const next of unseen) detector.add(next);
       unseen = [];
     }

@@ -90,7 +90,10 @@ test("convert keeps a JSON line in every format, and takes no document for a log
   const { duper } = workspace(t);
   assert.equal(duper(["convert", "--to=duper"], '{"a":1,"a":"\x7F"}\n[2]\n').stdout, '{a: "\\u007F"}\n[2]\n');
   assert.equal(duper(["convert", "--to=json"], 'r"\n1\n2\n"').stdout, '"\\n1\\n2\\n"\n');
-  for (const broken of ['"a": [\n  1,\n  2\n]}', "[\n1,\noops,\n2\n]", "[1]\n]\n"])
+  for (const log of ["  [1]\n  [1]\n", '[1]\n{"cut'])
+    assert.match(duper(["convert", "--to=json"], log).stdout, /^\[1\]\n/, log);
+  assert.equal(duper(["convert", "--to=json", "--skip-prefix"], 'web | {"a":1,"a":2}').stdout, '{"a":2}\n');
+  for (const broken of ['"a": [\n  1,\n  2\n]}', "[\n1,\noops,\n2\n]"])
     assert.equal(duper(["convert", "--to=json"], broken).stdout, "", broken);
 });
 
