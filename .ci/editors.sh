@@ -42,6 +42,11 @@ install_neovim() {
   python3 -m pip install --quiet --no-deps --only-binary :all: --target . "$neovim"
 }
 
+pre_commit=pre-commit==4.7.0
+install_pre_commit() {
+  python3 -m pip install --quiet --only-binary :all: --target . "$pre_commit"
+}
+
 export DEBIAN_FRONTEND=noninteractive
 if [[ "$(dpkg-query -W -f '${db:Status-Status}\n' "${packages[@]}" 2>&1 | sort -u)" != installed ]]; then
   apt-get update -qq
@@ -50,3 +55,4 @@ fi
 once code-server "${code_server[*]}" install_code_server
 once trixie "hx neovim" install_trixie
 once neovim "$neovim" install_neovim
+once pre-commit "$pre_commit" install_pre_commit

@@ -1,7 +1,9 @@
 // `convert -o` writes what the file's ending promises, or refuses.
 import { kindOf } from "../core/endings.js";
-import type { Service, Target } from "../service/index.js";
+import { applyEdits, formatOptionsOf, type Service, type Target } from "../service/index.js";
 import { UsageError } from "./command.js";
+import { STDIN } from "./files.js";
+import type { Project } from "./project.js";
 
 /** JSON is also JSONC, and both are also Duper. */
 const HOLDS: Record<Target, Target[]> = { json: ["json"], jsonc: ["json", "jsonc"], duper: ["json", "jsonc", "duper"] };
@@ -18,4 +20,15 @@ export function shapedFor(output: string, service: Service, text: string, to: Ta
   const result = kind ? service.reshape(text, { format: to, lines: isLog }, kind) : { text };
   if ("refusal" in result) throw new UsageError(`${output} was not written: ${result.refusal}.`);
   return result.text;
+}
+
+/** Makes a function that formats a document as `duper fmt` would at `output`, or else in a .duper file beside the input. */
+export async function layoutFor(project: Project, input: string, output: string | undefined) {
+  const beside = `${input === STDIN ? "stdin" : input.replace(/\.\w+(?:\.gz)?$/, "")}.duper`;
+  const { layers } = await project.settingsOf(output ?? beside);
+  project.vet();
+  return (service: Service, text: string) => {
+    if (layers.length === 0) return text;
+    return applyEdits(text, service.format(service.analyse(text, false, "duper"), formatOptionsOf(layers)) ?? []);
+  };
 }

@@ -5,11 +5,12 @@ import { type Service, TARGETS, type Target, withSeverities } from "../service/i
 import { checkLength } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { type Converted, LogConverter, type Part, partsOf } from "./convert-log.js";
-import { checkFormat, shapedFor } from "./convert-output.js";
+import { checkFormat, layoutFor, shapedFor } from "./convert-output.js";
 import { STDIN } from "./files.js";
 import { inert } from "./inert.js";
 import { BadLines, LOG_OPTIONS } from "./log.js";
 import { framed, print } from "./output.js";
+import { CONFIG_OPTIONS, Project } from "./project.js";
 import { displayName } from "./source.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
@@ -28,6 +29,8 @@ Options:
   --lines              Read one value a line, as .duperl, .jsonl and .ndjson files always are
   --skip-prefix        Read each line after its timestamp, service or pod name, and without colour codes
   -E, --disable-stderr Leave out a log's bad lines with no report, and no error
+  --config FILE        Lay Duper out by FILE, in place of the nearest duper.config.duper
+  --no-config          Use no duper.config.duper
 
 Exits with 0 on success, 1 if the input has an error, and 2 for wrong use or a file that cannot be read or written.
 `;
@@ -37,6 +40,7 @@ function readOptions(args: string[]) {
     to: { type: "string" },
     output: { type: "string", short: "o" },
     ...LOG_OPTIONS,
+    ...CONFIG_OPTIONS,
   });
   const [file = STDIN, another] = positionals;
   const output = values.output === STDIN ? undefined : values.output;
@@ -52,6 +56,7 @@ function readOptions(args: string[]) {
     file,
     output,
     to,
+    project: new Project(values),
     lines: values.lines ?? false,
     skipPrefix: values["skip-prefix"],
     quiet: values["disable-stderr"],
@@ -79,7 +84,8 @@ function convertDocument(service: Service, file: string, to: Target, { text, lin
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { file, output, to, lines, skipPrefix, quiet } = readOptions(args);
+  const { file, output, to, project, lines, skipPrefix, quiet } = readOptions(args);
+  const layOut = await layoutFor(project, file, output);
   const service = await loadService();
   const badLines = new BadLines(quiet);
   const log = new LogConverter(service, file, to, badLines);
@@ -92,6 +98,7 @@ export async function run(args: string[]): Promise<number> {
     for await (const part of partsOf(file, lines, skipPrefix)) {
       isLog = part.lines;
       const result = isLog ? log.convert(part) : convertDocument(service, file, to, part);
+      if (to === "duper" && !isLog) result.output = layOut(service, result.output);
       if (result.hasError && !(isLog && quiet)) exit = EXIT.errors;
       anyOutput ||= result.output !== "";
       await print(result.reports, process.stderr);

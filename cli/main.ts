@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["convert", () => import("./convert.js")],
   ["query", () => import("./query.js")],
   ["set", () => import("./set.js")],
+  ["config", () => import("./config.js")],
   ["explain", () => import("./explain.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
@@ -23,6 +24,7 @@ Commands:
   convert  Convert between Duper and JSON
   query    Search and print values, in documents and logs
   set      Change one value of a file
+  config   Print the settings for a file, and where each comes from
   explain  Say what a diagnostic means
   lsp      Run the language server
 

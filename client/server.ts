@@ -5,6 +5,7 @@ import {
   type ErrorHandler,
   type LanguageClientOptions,
 } from "vscode-languageclient";
+import { withLineEnding } from "./line-endings.js";
 import { traceChannel } from "./trace.js";
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -48,6 +49,12 @@ export class Server {
           JSON.stringify({ duper: workspace.getConfiguration().get("duper"), workspaceTrusted: workspace.isTrusted }),
         ),
       synchronize: { configurationSection: "duper" },
+      middleware: {
+        async provideDocumentFormattingEdits(document, options, token, next) {
+          const edits = await next(document, options, token);
+          return edits && withLineEnding(document, edits);
+        },
+      },
       outputChannel: this.log,
       traceOutputChannel: traceChannel(this.log),
       errorHandler: {

@@ -31,6 +31,7 @@ export type { DocumentHandler } from "./features/shared/feature.js";
 export { RequestError } from "./features/shared/request-error.js";
 export type { EditorSchemas } from "./schema/associations.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
+export { referenceIn } from "./schema/reference.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
 export { foldersAbove, pathOf } from "./text/uris.js";

@@ -20,7 +20,7 @@ export function parseEditorConfig(text: string): EditorConfig {
     const line = written.trim();
     const glob = /^\[(.*)\](?:\s*[#;].*)?$/.exec(line)?.[1];
     // The values that we read are single words, so anything after one is a comment.
-    const [, name, value = ""] = /^(\w+)\s*=\s*"?(\w*)/.exec(line.toLowerCase()) ?? [];
+    const [, name, value = ""] = /^(\w+)\s*=\s*"?([^\s"#;]*)/.exec(line.toLowerCase()) ?? [];
     if (glob !== undefined) sections.push({ glob, properties: new Map() });
     else if (name) (sections.at(-1)?.properties ?? preamble).set(name, value);
   }

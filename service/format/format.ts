@@ -25,6 +25,7 @@ export function formatEdits(analysis: Analysis, options: FormatOptions): Edit[] 
     ...options,
     trailingCommas,
     eol: options.eol ?? lineEndingOf(analysis),
+    eolInComments: options.eol !== undefined,
   });
   printer.document();
   return printer.edits;

@@ -13,6 +13,8 @@ export interface Style {
   trailingCommas: boolean;
   lineWidth: number | undefined;
   eol: string;
+  /** Whether the lines inside a block comment get `eol` too. */
+  eolInComments?: boolean;
   /** What every new line starts with, for a value that is printed alone. */
   margin?: string;
   /** Overrides whether a container gets one element a line. */
@@ -38,7 +40,7 @@ export class Printer {
 
   constructor(
     private readonly tree: Tree,
-    { indent, tabSize, trailingCommas, lineWidth, eol, expand, margin, verbatim }: Style,
+    { indent, tabSize, trailingCommas, lineWidth, eol, eolInComments, expand, margin, verbatim }: Style,
   ) {
     // Callers' objects differ in shape from call to call, and each new shape makes V8 drop its optimised code.
     this.#style = {
@@ -47,6 +49,7 @@ export class Printer {
       trailingCommas,
       lineWidth,
       eol,
+      eolInComments,
       expand,
       margin,
       verbatim: verbatim?.size ? verbatim : undefined,
@@ -202,7 +205,10 @@ export class Printer {
     while (this.#nextComment < comments.length && (comments[this.#nextComment] as Span).start < end)
       this.#nextComment++;
     if (first === this.#nextComment) return undefined;
-    return readGap(this.#text, { start: this.#offset, end }, comments.slice(first, this.#nextComment), comma);
+    const gap = readGap(this.#text, { start: this.#offset, end }, comments.slice(first, this.#nextComment), comma);
+    const { eol, eolInComments } = this.#style;
+    if (eolInComments) for (const comment of gap.comments) comment.text = comment.text.replace(/\r\n?|\n/g, eol);
+    return gap;
   }
 
   #hasBlankLine(end: number): boolean {

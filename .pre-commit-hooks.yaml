@@ -1,0 +1,14 @@
+- id: duper-check
+  name: duper check
+  description: Reports the mistakes in Duper files.
+  entry: duper check --force-exclude
+  language: node
+  files: (?i)\.duperl?$
+  require_serial: true
+- id: duper-fmt
+  name: duper fmt
+  description: Formats Duper files.
+  entry: duper fmt --force-exclude
+  language: node
+  files: (?i)\.duperl?$
+  require_serial: true
