@@ -46,6 +46,8 @@ export const nodeSchemaHost: SchemaHost = {
     }
   },
 
+  fetchByProxy: async (url, signal) => (await import("./proxy.js")).fetchByProxy(url, signal),
+
   cache: {
     read: (url) =>
       cacheFile(url)

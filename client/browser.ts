@@ -32,14 +32,5 @@ export function activate(context: ExtensionContext): Promise<void> {
     return { reader: new BrowserMessageReader(started), writer: new BrowserMessageWriter(started) };
   }
 
-  return activateWith(context, (id, name, options) => {
-    const client = new LanguageClient(id, name, startWorker, options);
-    // A worker cannot read the workspace, where schemas are.
-    client.onRequest("duper/readFile", ({ uri }: { uri: string }) => workspace.fs.readFile(Uri.parse(uri)));
-    client.onRequest("duper/stampFile", async ({ uri }: { uri: string }) => {
-      const { mtime, size } = await workspace.fs.stat(Uri.parse(uri));
-      return `${mtime} ${size}`;
-    });
-    return client;
-  });
+  return activateWith(context, (id, name, options) => new LanguageClient(id, name, startWorker, options));
 }

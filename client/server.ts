@@ -5,6 +5,7 @@ import {
   type ErrorHandler,
   type LanguageClientOptions,
 } from "vscode-languageclient";
+import { serveFiles } from "./files.js";
 import { withLineEnding } from "./line-endings.js";
 import { traceChannel } from "./trace.js";
 
@@ -66,6 +67,7 @@ export class Server {
         },
       },
     });
+    serveFiles(client);
     this.client = client;
     // The client has already told the user.
     await this.client.start().catch((error) => this.log.error("The server did not start.", error));

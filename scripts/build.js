@@ -35,7 +35,9 @@ const patchValidator = {
 const VENDOR_FILES = {
   "temporal-polyfill/full/implementation": "temporal",
   "vscode-json-languageservice": "schema-validator",
-  "@eslint-community/regexpp": "regexpp",
+  "@eslint-community/regexpp": "schema-patterns",
+  "http-proxy-agent": "schema-http-proxy",
+  "https-proxy-agent": "schema-https-proxy",
   minimatch: "minimatch",
   re2js: "re2js",
 };

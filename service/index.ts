@@ -34,7 +34,7 @@ export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
 export { referenceIn } from "./schema/reference.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
-export { foldersAbove, pathOf } from "./text/uris.js";
+export { foldersAbove, onDisk, pathOf } from "./text/uris.js";
 export type {
   Analysis,
   Context,

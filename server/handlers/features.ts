@@ -78,6 +78,7 @@ async function answer(session: Session, handler: DocumentHandler, params: Params
     uri: document.uri,
     revision,
     analysis,
+    published: document.published ?? analysis,
     schema: binding?.schema,
   });
 }

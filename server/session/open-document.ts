@@ -13,6 +13,8 @@ export class OpenDocument {
   /** Like `revision`, but skips changes that arrived late: the client had made those before any request that it sent since. */
   clientRevision = 0;
   closed = false;
+  /** The analysis of the present text as it was last published, with the diagnostics of its schema. */
+  published: Analysis | undefined;
   readonly #document: Document;
   #latest: Analysis | undefined;
   #running: Promise<Analysis | undefined> | undefined;
@@ -30,6 +32,7 @@ export class OpenDocument {
 
   change(version: number | null, changes: TextDocumentContentChangeEvent[]): void {
     this.revision++;
+    this.published = undefined;
     this.#latest = undefined;
     if (this.changes.add(version, changes)) this.clientRevision++;
   }

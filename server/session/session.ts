@@ -10,6 +10,7 @@ import {
   type Service,
 } from "../../service/index.js";
 import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
+import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
 import { DocumentSettings } from "./document-settings.js";
 import type { OpenDocument } from "./open-document.js";
@@ -24,7 +25,8 @@ const TYPING_PAUSE_MS = 300;
 /** What differs between Node and a browser worker. */
 export interface Host {
   service: Service;
-  schemas: SchemaHost;
+  /** A browser worker has no files of its own. */
+  schemas?: SchemaHost;
 }
 
 /** What the server knows of one client: its documents, settings and capabilities. */
@@ -48,9 +50,10 @@ export class Session {
     const { documents, settings } = this;
     const onChange = () => documents.forEach(this.publishSoon);
     settings.onChange(onChange);
-    const { service, schemas: files } = host;
+    const { service } = host;
+    const files = withClientFiles(host.schemas, connection);
     this.documentSettings = new DocumentSettings({ connection, service, files, client: settings, documents, onChange });
-    this.schemas = host.service.documentSchemas(host.schemas, {
+    this.schemas = host.service.documentSchemas(files, {
       documents,
       settings,
       onSchemaChange: this.publishSoon,
@@ -85,6 +88,7 @@ export class Session {
     const isLatest = () => isCurrent() && document.revision === revision;
     const send = (analysis: Analysis, awaitsSchema = false) => {
       this.#unanswered.delete(document);
+      if (document.revision === revision) document.published = analysis;
       const diagnostics = this.support.diagnosticsFor(
         analysis,
         uri,

@@ -1,4 +1,4 @@
-import { isRemote, MAX_SCHEMA_BYTES, TOO_LARGE, type Trust } from "./host.js";
+import { isRemote, MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE, type Trust } from "./host.js";
 
 const MAX_REDIRECTS = 5;
 
@@ -23,20 +23,22 @@ export function checkTrust(url: URL, trust: Trust): void {
 }
 
 /** Follows redirects itself, so that each host is checked before it is contacted. */
-export async function download(address: URL, trust: Trust, seconds: number): Promise<Download> {
+export async function download(address: URL, host: SchemaHost, trust: Trust, seconds: number): Promise<Download> {
   if (!trust.downloads) throw new Error("nothing is downloaded in a workspace that is not trusted");
   const signal = AbortSignal.timeout(seconds * 1000);
-  const unreachable = (error: Error): never => {
+  const unreachable = (error: { cause?: unknown }, who = "the host"): never => {
     const cause = (error.cause as { code?: string } | undefined)?.code;
     const code = cause ? ` (${cause})` : "";
     throw new Error(
-      signal.aborted ? `there was no answer within ${seconds} seconds` : `the host cannot be reached${code}`,
+      signal.aborted ? `there was no answer within ${seconds} seconds` : `${who} cannot be reached${code}`,
     );
   };
   let url = address;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     checkTrust(url, trust);
-    const response = await fetch(url, { redirect: "manual", signal, credentials: "omit" }).catch(unreachable);
+    const response =
+      (await host.fetchByProxy?.(url, signal).catch((cause) => unreachable({ cause }, "the proxy or the host"))) ??
+      (await fetch(url, { redirect: "manual", signal, credentials: "omit" }).catch(unreachable));
     if (response.ok) return { bytes: await readCapped(response, unreachable), url: url.href };
     await response.body?.cancel().catch(unreachable);
     const { status, type, headers } = response;

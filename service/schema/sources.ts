@@ -39,7 +39,7 @@ export class Sources {
     await this.beforeDownload();
     const cached = await this.host.cache?.read(uri);
     try {
-      const fresh = await download(url, this.trust, cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS);
+      const fresh = await download(url, this.host, this.trust, cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS);
       const text = decode(fresh.bytes);
       const file = parseSchemaFile(this.parser, text, fresh.url);
       await this.host.cache?.write(uri, JSON.stringify({ text, location: fresh.url }));

@@ -20,6 +20,11 @@ export function isSameFile(one: string, other: string): boolean {
   return isSameOrigin(one, other) && pathOf(one) === pathOf(other);
 }
 
+/** The file that the old side of a diff, or a new file that is not yet saved, stands for. Any other URI stays. */
+export function onDisk(uri: string): string {
+  return uri.replace(/^(?:git|gitlens|untitled):(?:\/\/[^/]*)?(\/[^?#]*).*/s, "file://$1");
+}
+
 /** The nearest first, each ending in a slash. An unsaved document has none. */
 export function foldersAbove(uri: string): string[] {
   const origin = originOf(uri);

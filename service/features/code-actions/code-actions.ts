@@ -73,7 +73,7 @@ export const codeActionsFeature: Feature = {
   ],
 };
 
-function offersFor({ analysis, settings, project, parser }: DocumentContext, params: CodeActionParams) {
+function offersFor({ analysis, published, settings, project, parser }: DocumentContext, params: CodeActionParams) {
   const { textDocument, range, context } = params;
   const { severities } = settings;
   const span = analysis.positions.spanOf(range);
@@ -89,7 +89,7 @@ function offersFor({ analysis, settings, project, parser }: DocumentContext, par
   return [
     ...ofKind(CodeActionKind.QuickFix, () =>
       [quickFixes, ignoreOffers].flatMap((offers) =>
-        offers(analysis, textDocument.uri, span, context?.diagnostics ?? [], severities),
+        offers(published, textDocument.uri, span, context?.diagnostics ?? [], severities),
       ),
     ),
     ...ofKind(CodeActionKind.RefactorRewrite, () => refactorings(analysis, span.start, settings)),

@@ -26,6 +26,8 @@ export interface DocumentContext extends Context {
   /** Rises with every change to the document. */
   revision: number;
   analysis: Analysis;
+  /** The same, with the diagnostics of its schema once the editor has been sent those. */
+  published: Analysis;
   /** What duper.config.duper and .editorconfig say. `settings` has taken them in already. */
   project: ProjectSettings;
   /** Only for a handler with `needsSchema`. */

@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { workspace } from "../../support/cli.js";
@@ -9,8 +12,8 @@ const STRICT = JSON.stringify({ properties: { a: { type: "string" } } });
 
 const redirect = (location) => (response) => response.writeHead(302, { location }).end();
 
-async function editor(context, options, cache = workspace(context).path(".")) {
-  const server = await startServer({ initializationOptions: options, env: { XDG_CACHE_HOME: cache } });
+async function editor(context, options, cache = workspace(context).path("."), env = {}) {
+  const server = await startServer({ initializationOptions: options, env: { XDG_CACHE_HOME: cache, ...env } });
   context.after(() => server.stop());
   /** The first diagnostics that the schema has a part in. */
   server.verdict = (url) => {
@@ -112,4 +115,59 @@ test("an untrusted workspace downloads nothing", async (t) => {
   const server = await editor(t, { duper: { trustedSchemaHosts: [remote.name] }, workspaceTrusted: false });
   assertUnavailable(await server.verdict(remote.url("/s")), "workspace that is not trusted");
   assert.deepEqual(remote.requests, []);
+});
+
+test("a refusal, a time-out or a login page leaves the cached copy in use, but a schema that is gone does not", async (t) => {
+  const routes = { "/s": STRICT };
+  const remote = await host(t, routes);
+  const cache = workspace(t).path(".");
+  const verdict = async (route) => {
+    routes["/s"] = route;
+    return (await (await editor(t, { trustedSchemaHosts: [remote.name] }, cache)).verdict(remote.url("/s")))[0].code;
+  };
+  const status = (code) => (response) => response.writeHead(code).end();
+  const login = await host(t, {});
+  for (const route of [STRICT, status(403), status(408), "<html>Sign in</html>", redirect(login.url("/"))])
+    assert.equal(await verdict(route), "schema");
+  assert.equal(await verdict(status(404)), "schema-unavailable");
+});
+
+test("a copy that version 0.1.0 cached still serves", async (t) => {
+  const remote = await host(t, { "/s": (response) => response.writeHead(500).end() });
+  const location = remote.url("/s");
+  const name = createHash("sha256").update(location).digest("hex");
+  const cache = workspace(t, {
+    [`duper-tools/schemas/${name}`]: JSON.stringify({ schema: JSON.parse(STRICT), location }),
+  });
+  const server = await editor(t, { trustedSchemaHosts: [remote.name] }, cache.path("."));
+  assert.equal((await server.verdict(location))[0].code, "schema");
+});
+
+test("downloads go through HTTPS_PROXY and HTTP_PROXY, unless NO_PROXY names the host", async (t) => {
+  const remote = await host(t, { "/s": STRICT });
+  const seen = [];
+  const proxy = createServer(({ url }, response) => {
+    seen.push(url);
+    if (url.endsWith("/moved")) redirect("/s")(response);
+    else response.end(STRICT);
+  });
+  proxy.on("connect", ({ url, headers }, socket) => {
+    seen.push(`CONNECT ${url} ${headers["proxy-authorization"]}`);
+    socket.end("HTTP/1.1 407 Who are you\r\n\r\n");
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  t.after(() => proxy.close().closeAllConnections());
+  const address = `127.0.0.1:${proxy.address().port}`;
+  const behind = (NO_PROXY) => {
+    const env = { https_proxy: "", http_proxy: "", no_proxy: "", NO_PROXY };
+    const proxies = { HTTPS_PROXY: `me:secret@${address}`, HTTP_PROXY: `http://${address}` };
+    return editor(t, { trustedSchemaHosts: [remote.name] }, undefined, { ...env, ...proxies });
+  };
+  const server = await behind("");
+  assert.equal((await server.verdict(remote.url("/moved")))[0].code, "schema");
+  assertUnavailable(await server.verdict(`https://${remote.name}/s`), "answered 407");
+  assert.deepEqual(seen, [remote.url("/moved"), remote.url("/s"), `CONNECT ${remote.name} Basic ${btoa("me:secret")}`]);
+  assert.deepEqual(remote.requests, []);
+  await (await behind("127.0.0.1")).verdict(remote.url("/s"));
+  assert.deepEqual([remote.requests, seen.length], [["/s"], 3]);
 });

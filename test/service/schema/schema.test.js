@@ -182,6 +182,41 @@ test("a schema that cannot be used is one warning on the reference, which says w
   }
 });
 
+test("an unsaved file may name an absolute path, and the old side of a diff finds the schema on disk", async (t) => {
+  const { uri, path } = project(t, { "s.json": CONFIG });
+  const naming = (location) => `{"$schema": ${JSON.stringify(location)}, x: 1}`;
+  assert.deepEqual(await check(naming(path("s.json")), { uri: "untitled:Untitled-1" }), ["schema x"]);
+  assert.deepEqual(await check(naming("s.json"), { uri: "untitled:Untitled-2" }), ['schema-unavailable "s.json"']);
+  const old = `${uri("a.duper").replace("file://", "git:")}?${encodeURIComponent('{"ref":"~"}')}`;
+  assert.deepEqual(await check(naming("s.json"), { uri: old }), ["schema x"]);
+});
+
+test("a virtual workspace's schemas are read through the editor", async () => {
+  const files = { "memfs:/s.json": '{"$ref": "t.json"}', "memfs:/t.json": JSON.stringify(CONFIG) };
+  const own = await startServer({
+    requests: {
+      "duper/readFile": ({ uri }) => [...Buffer.from(files[uri])],
+      "duper/stampFile": ({ uri }) => (uri in files ? "1" : "missing"),
+    },
+  });
+  const text = '{"$schema": "s.json", x: 1}';
+  const { diagnostics } = await own.open(text, { uri: "memfs:/a.duper" });
+  await own.stop();
+  assert.deepEqual(shown(text, diagnostics), ["schema x"]);
+});
+
+test("a # in a path starts a fragment only after a file ending, and before a pointer or an anchor", (t) => {
+  const strings = { type: "string" };
+  const { duper } = project(t, {
+    "v1#b/s.json": strings,
+    "v1.2#b/s.json": strings,
+    "a.json#b/s.json": strings,
+    "all.json": { $defs: { s: strings } },
+  });
+  for (const schema of ["v1#b/s.json", "v1.2#b/s.json", "./v1#b/s.json", "a.json#b/s.json", "all.json#/$defs/s"])
+    assert.equal(duper(["check", "--schema", schema], "1").status, 1, schema);
+});
+
 test("globs and paths in the setting start at the workspace folder", async (t) => {
   const { uri } = project(t, { "schemas/a.json": { type: "string" } });
   const own = await startServer({
