@@ -21,6 +21,8 @@ export interface Converted {
   /** For standard error. */
   reports: string;
   hasError: boolean;
+  /** Whether the output has one value a line, if the part does not tell. */
+  lines?: boolean;
 }
 
 /** Watches how `query` would read the input. A log has two values that each fill a line, or one and a bad line. */

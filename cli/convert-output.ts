@@ -1,23 +1,40 @@
 // `convert -o` writes what the file's ending promises, or refuses.
 import { kindOf } from "../core/endings.js";
-import { applyEdits, formatOptionsOf, type Service, type Target } from "../service/index.js";
+import {
+  type AnyTarget,
+  applyEdits,
+  foreignFormatOf,
+  formatOptionsOf,
+  isOwnFormat,
+  type Service,
+  type Target,
+} from "../service/index.js";
 import { UsageError } from "./command.js";
 import { STDIN } from "./files.js";
 import type { Project } from "./project.js";
 
 /** JSON is also JSONC, and both are also Duper. */
-const HOLDS: Record<Target, Target[]> = { json: ["json"], jsonc: ["json", "jsonc"], duper: ["json", "jsonc", "duper"] };
+const HOLDS: Record<Target, AnyTarget[]> = {
+  json: ["json"],
+  jsonc: ["json", "jsonc"],
+  duper: ["json", "jsonc", "duper"],
+};
 
-export function checkFormat(output: string, to: Target): void {
+/** The format that a file's ending asks for. Not Rust for `.ron`: what we write is no RON. */
+export const targetOf = (output: string) => (foreignFormatOf(output) === "io" ? "io" : kindOf(output)?.format);
+
+export function checkFormat(output: string, to: AnyTarget): void {
   const format = kindOf(output)?.format;
   if (format && !HOLDS[format].includes(to))
     throw new UsageError(`${output} is named as ${format}, which --to ${to} does not give. Change one of the two.`);
+  if (to === "rust" && /\.ron$/i.test(output))
+    throw new UsageError(`${output} is named as RON, and --to rust gives a Rust literal. Choose another ending.`);
 }
 
 /** The converted text of a document or log, as the one value or the lines that the output's ending stands for. */
-export function shapedFor(output: string, service: Service, text: string, to: Target, isLog: boolean): string {
+export function shapedFor(output: string, service: Service, text: string, to: AnyTarget, isLog: boolean): string {
   const kind = kindOf(output);
-  const result = kind ? service.reshape(text, { format: to, lines: isLog }, kind) : { text };
+  const result = kind && isOwnFormat(to) ? service.reshape(text, { format: to, lines: isLog }, kind) : { text };
   if ("refusal" in result) throw new UsageError(`${output} was not written: ${result.refusal}.`);
   return result.text;
 }

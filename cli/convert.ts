@@ -1,29 +1,43 @@
 import { statSync } from "node:fs";
 import { isError } from "../core/diagnostic.js";
-import { kindOf } from "../core/endings.js";
-import { type Service, TARGETS, type Target, withSeverities } from "../service/index.js";
+import {
+  ALL_TARGETS,
+  FOREIGN_FORMATS,
+  foreignFormatOf,
+  isOwnFormat,
+  type Service,
+  TARGETS,
+  type Target,
+  withSeverities,
+} from "../service/index.js";
 import { checkLength } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
+import { convertForeign, wholeOf } from "./convert-foreign.js";
 import { type Converted, LogConverter, type Part, partsOf } from "./convert-log.js";
-import { checkFormat, layoutFor, shapedFor } from "./convert-output.js";
+import { checkFormat, layoutFor, shapedFor, targetOf } from "./convert-output.js";
 import { STDIN } from "./files.js";
 import { inert } from "./inert.js";
-import { BadLines, LOG_OPTIONS } from "./log.js";
+import { BadLines, innerKindOf, LOG_OPTIONS } from "./log.js";
 import { framed, print } from "./output.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { displayName } from "./source.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
-export const help = `Usage: duper convert [FILE] --to json|jsonc|duper [OPTIONS]
+export const help = `Usage: duper convert [FILE] --to json|jsonc|duper|rust|io [OPTIONS]
 
-Converts a Duper, JSON or JSONC file, or standard input, to standard output. It reads UTF-8, and UTF-16 with a
-byte-order mark, gzipped or not.
+Converts a file, or standard input, to standard output. It reads UTF-8, and UTF-16 with a byte-order mark, gzipped
+or not.
 
 Options:
+  --from FORMAT        duper, json, jsonc, json5 (and JavaScript literals), yaml, toml, io, or rust (literals,
+                       {:?} output and RON). Without it, the file's ending decides, or else it is duper
+  --variants A,B       With --from rust, the enum variants that the text cannot tell from structs
   --to json            Drop comments and identifiers; keep every digit, and the order of keys
   --to jsonc           The same, but keep comments
   --to duper           Keep comments, unquote keys, and mend spellings that are not portable
+  --to rust            Write a Rust literal, as Flexpiler reads it
+  --to io              Write IoDeSer's format
   -o, --output FILE    Write to FILE, and only if there is no error. Its ending can stand for --to, and
                        what the ending cannot hold is refused
   --lines              Read one value a line, as .duperl, .jsonl and .ndjson files always are
@@ -35,8 +49,17 @@ Options:
 Exits with 0 on success, 1 if the input has an error, and 2 for wrong use or a file that cannot be read or written.
 `;
 
+function choose<Format extends string>(flag: string, named: string | undefined, formats: readonly Format[]): Format {
+  const format = formats.find((known) => known === named?.toLowerCase());
+  if (format) return format;
+  const choices = `${formats.slice(0, -1).join(", ")} or ${formats.at(-1)}`;
+  throw new UsageError(`${named ? `There is no format "${named}". ` : ""}Choose ${flag} ${choices}.`);
+}
+
 function readOptions(args: string[]) {
   const { values, positionals } = readArguments(args, {
+    from: { type: "string" },
+    variants: { type: "string", multiple: true },
     to: { type: "string" },
     output: { type: "string", short: "o" },
     ...LOG_OPTIONS,
@@ -44,17 +67,24 @@ function readOptions(args: string[]) {
   });
   const [file = STDIN, another] = positionals;
   const output = values.output === STDIN ? undefined : values.output;
-  const named = values.to ?? kindOf(output ?? "")?.format;
-  const to = TARGETS.find((target) => target === named?.toLowerCase());
-  if (!to) throw new UsageError(`${named ? `There is no format "${named}". ` : ""}Choose --to json, jsonc or duper.`);
+  const to = choose("--to", values.to ?? targetOf(output ?? ""), ALL_TARGETS);
+  const byEnding = foreignFormatOf(file.replace(/\.gz$/i, ""));
+  const named = choose("--from", values.from ?? byEnding ?? "duper", [...TARGETS, ...FOREIGN_FORMATS]);
+  const from = isOwnFormat(named) ? undefined : named;
+  const variants = values.variants?.flatMap((names) => names.split(",").map((name) => name.trim()));
+  if (variants && from !== "rust") throw new UsageError("--variants goes only with --from rust.");
+  if ((from || !isOwnFormat(to)) && (values["skip-prefix"] || values["disable-stderr"]))
+    throw new UsageError("--skip-prefix and -E are only for converting logs between Duper and JSON.");
   if (another !== undefined) throw new UsageError("Give one file, not several.");
   if (positionals.length === 0 && process.stdin.isTTY) throw new UsageError("Name a file, or pipe one in.");
-  if (output !== undefined && file !== STDIN && to !== "duper" && isSameFile(file, output))
+  if (output !== undefined && file !== STDIN && (to !== "duper" || (from && byEnding)) && isSameFile(file, output))
     throw new UsageError("-o names the input itself, whose identifiers and types would be lost. Choose another file.");
   if (output !== undefined) checkFormat(output, to);
   return {
     file,
     output,
+    from,
+    variants,
     to,
     project: new Project(values),
     lines: values.lines ?? false,
@@ -84,20 +114,25 @@ function convertDocument(service: Service, file: string, to: Target, { text, lin
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { file, output, to, project, lines, skipPrefix, quiet } = readOptions(args);
+  const { file, output, from, variants, to, project, lines, skipPrefix, quiet } = readOptions(args);
   const layOut = await layoutFor(project, file, output);
   const service = await loadService();
   const badLines = new BadLines(quiet);
-  const log = new LogConverter(service, file, to, badLines);
+  const foreign = { from, variants, to, lines: lines || (!from && innerKindOf(file)?.lines) };
+  const own = !from && isOwnFormat(to) ? { to, log: new LogConverter(service, file, to, badLines) } : undefined;
+  const convertPart = (part: Part) => {
+    if (!own) return convertForeign(service, file, foreign, part);
+    return part.lines ? own.log.convert(part) : convertDocument(service, file, own.to, part);
+  };
   let anyOutput = false;
   let exit = EXIT.ok;
   let whole = "";
   let isLog = true;
   let verb: "read" | "write" = "read";
   try {
-    for await (const part of partsOf(file, lines, skipPrefix)) {
-      isLog = part.lines;
-      const result = isLog ? log.convert(part) : convertDocument(service, file, to, part);
+    for await (const part of own ? partsOf(file, lines, skipPrefix) : wholeOf(file)) {
+      const result = convertPart(part);
+      isLog = result.lines ?? part.lines;
       if (to === "duper" && !isLog) result.output = layOut(service, result.output);
       if (result.hasError && !(isLog && quiet)) exit = EXIT.errors;
       anyOutput ||= result.output !== "";

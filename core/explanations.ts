@@ -10,6 +10,8 @@ export interface Explanation {
   right: string;
   /** The examples' file name, if it matters. */
   file?: string;
+  /** The `duper` command that reports it, if that is not `check`. */
+  command?: string;
   /** Files beside the examples, by name. */
   beside?: Record<string, string>;
 }
@@ -122,6 +124,12 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     wrong: "[[…]] // 2,000 deep",
     right: "[[]]",
   },
+  "not-convertible": {
+    meaning: "A conversion meets a value that its target cannot hold, such as this key in `.io`. Nothing is written.",
+    wrong: '{"a->b": 1}',
+    right: "{a-b: 1}",
+    command: "convert --to io",
+  },
   schema: {
     meaning: "A key or value breaks the file's JSON Schema.",
     wrong: '{"$schema": "s.json", port: "80"}',
@@ -178,6 +186,13 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     wrong: "{excludes: []}",
     right: "{exclude: []}",
     file: "duper.config.duper",
+  },
+  "lossy-conversion": {
+    meaning: "A conversion changes a value, as it does YAML's NaN, or writes one that the target's crate misreads.",
+    wrong: "ratio: .nan",
+    right: "ratio: null",
+    file: "example.yaml",
+    command: "convert --to duper",
   },
   "missing-padding": {
     meaning: "Base64 lacks its closing `=`. That is legal, but discouraged.",

@@ -11,13 +11,23 @@ import { licenceNotices } from "./notices.js";
 const require = createRequire(import.meta.url);
 const debug = process.argv.includes("--debug");
 
-/** A `require` makes esbuild defer the polyfill's set-up, so files without Temporal values never pay for it. */
-const lazyTemporal = {
-  name: "lazy-temporal",
+/** The packages that read other formats, by their names in service/foreign/parsers.ts. */
+const PARSERS = { acorn: "acorn", "js-yaml": "yaml", "toml-eslint-parser": "toml" };
+
+/** A `require` makes esbuild defer a package's set-up, so only the files that need it pay for it. */
+const lazyPackages = {
+  name: "lazy-packages",
   setup({ onLoad }) {
     onLoad({ filter: /core[\\/]temporal[\\/]polyfill\.ts$/ }, () => ({
       contents:
         'let loaded; export const temporal = () => (loaded ??= require("temporal-polyfill/full/implementation").Temporal);',
+    }));
+    onLoad({ filter: /service[\\/]foreign[\\/]parsers\.ts$/ }, () => ({
+      contents: Object.entries(PARSERS)
+        .map(
+          ([name, file]) => `let ${file}Module; export const ${file} = () => (${file}Module ??= require("${name}"));`,
+        )
+        .join("\n"),
     }));
   },
 };
@@ -40,6 +50,7 @@ const VENDOR_FILES = {
   "https-proxy-agent": "schema-https-proxy",
   minimatch: "minimatch",
   re2js: "re2js",
+  ...PARSERS,
 };
 
 const separateVendors = {
@@ -67,7 +78,7 @@ const common = {
     // Its default build hides its imports from bundlers.
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
   },
-  plugins: [lazyTemporal, patchValidator],
+  plugins: [lazyPackages, patchValidator],
 };
 const node = { ...common, platform: "node" };
 // web-tree-sitter names these modules on paths that only Node takes.
@@ -95,7 +106,7 @@ copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 
 const bundles = await Promise.all([
-  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyTemporal, separateVendors] }),
+  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
   build({
     ...node,
     entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({ in: name, out: file })),

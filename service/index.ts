@@ -6,6 +6,7 @@ import type { Severities } from "./analysis/severities.js";
 import { unreadable } from "./analysis/unreadable.js";
 import { type Conversion, convert, type Target } from "./convert/convert.js";
 import { type FileKind, fitsKind, type Reshaped, reshape } from "./convert/file-kinds.js";
+import { convertForeign, type ForeignConversion, type ForeignOptions } from "./convert/foreign.js";
 import { type Edited, type Path, removeValue, setValue } from "./edit/edit.js";
 import type { Context, Feature } from "./features/shared/feature.js";
 import { type Fixed, fixAll } from "./fix/fix-all.js";
@@ -26,9 +27,11 @@ export { type ConfigFile, type ConfigHost, ConfigResolver, type ProjectSettings 
 export { ownSettings, type RawSettings, readSettings, type Settings, withProject } from "./config/settings.js";
 export { placeIn } from "./config/workspace.js";
 export { TARGETS } from "./convert/convert.js";
+export { ALL_TARGETS, type AnyTarget, isOwnFormat } from "./convert/foreign.js";
 export type { ConvertParams, ConvertResult } from "./features/convert.js";
 export type { DocumentHandler } from "./features/shared/feature.js";
 export { RequestError } from "./features/shared/request-error.js";
+export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export type { EditorSchemas } from "./schema/associations.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
 export { referenceIn } from "./schema/reference.js";
@@ -41,6 +44,7 @@ export type {
   Document,
   DocumentSchemas,
   Edited,
+  ForeignOptions,
   FormatOptions,
   SchemaHost,
   Service,
@@ -98,6 +102,11 @@ class Service {
 
   convert(text: string, to: Target, lines: boolean): Conversion {
     return convert(this.#parser, text, to, lines);
+  }
+
+  /** From or to a format that is neither Duper nor JSON. */
+  convertForeign(text: string, options: ForeignOptions): ForeignConversion {
+    return convertForeign(this.#parser, text, options);
   }
 
   /** Whether a file of this kind can hold the text as it is. */

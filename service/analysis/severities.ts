@@ -15,7 +15,10 @@ export interface RatedDiagnostic extends Diagnostic {
 }
 
 /** The codes whose severity a user may change. Not errors: such a file does not load, whatever a setting says. */
-export const ADJUSTABLE_CODES = (Object.keys(SEVERITIES) as Code[]).filter((code) => SEVERITIES[code] !== "error");
+export const ADJUSTABLE_CODES = (Object.keys(SEVERITIES) as Code[]).filter(
+  // Only a conversion reports the last, and no setting bears on it.
+  (code) => SEVERITIES[code] !== "error" && code !== "lossy-conversion",
+);
 
 export function isLevel(value: unknown): value is Level {
   return LEVELS.some((level) => level === value);

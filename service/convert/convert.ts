@@ -74,7 +74,7 @@ function isRawDelete(text: string, { code, start }: Diagnostic): boolean {
   return code === "control-character" && text[start] === "\x7F";
 }
 
-function errorsIn({ text, diagnostics }: Analysis): Diagnostic[] {
+export function errorsIn({ text, diagnostics }: Analysis): Diagnostic[] {
   return diagnostics.filter((diagnostic) => isError(diagnostic) && !isRawDelete(text, diagnostic));
 }
 

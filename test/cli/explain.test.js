@@ -24,11 +24,12 @@ test("every code has an explanation, and a row in the docs", () => {
 });
 
 test("each wrong example gets its code alone, and each right one nothing", async (t) => {
-  for (const [code, { wrong, right, file = "example.duper", beside }] of Object.entries(EXPLANATIONS)) {
+  for (const [code, { wrong, right, file = "example.duper", beside, command }] of Object.entries(EXPLANATIONS)) {
     await t.test(code, (t) => {
       const { duper, write } = workspace(t, beside);
       const codesOf = (contents) => {
         write(file, contents);
+        if (command) return duper([...command.split(" "), file]).stderr.match(/(?<=\w\[)[a-z-]+(?=\]: )/g) ?? [];
         const { stdout } = duper(["check", "--format", "json", file]);
         return [...new Set(JSON.parse(stdout).map((diagnostic) => diagnostic.code))];
       };

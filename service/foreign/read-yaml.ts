@@ -1,0 +1,176 @@
+// Builds values from js-yaml's events, which keep each scalar's spelling and place.
+import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
+import type { Span } from "../../core/diagnostic.js";
+import { excerpt } from "../../core/excerpt.js";
+import { MAX_DEPTH } from "../../core/limits.js";
+import { identifierFor, mapOf, type Pair } from "./mapping.js";
+import { yaml } from "./parsers.js";
+import type { Source } from "./source.js";
+import { container, holdsItems, scalar, type Value } from "./value.js";
+import { impliedTag, readScalar, SCALAR_TAGS } from "./yaml-scalars.js";
+
+/** How many values the aliases of one text may stand for. */
+const MAX_ALIASED = 1_000_000;
+const CLOSER = /#[^\r\n]*|[\]}]/g;
+const DASH = /#[^\r\n]*|-/g;
+const COLLECTION_TAGS = ["map", "seq", "set", "omap", "pairs"];
+
+export function readYaml(source: Source): Value[] {
+  const { parseEvents, YAMLException } = yaml();
+  try {
+    // It counts a scalar as a level, and a block around the flow collection at the root.
+    return new YamlReader(source, parseEvents(source.text, { maxDepth: MAX_DEPTH + 3 })).roots();
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const { reason, mark } = error;
+    if (reason.includes("maxDepth")) source.checkDepth(Infinity, mark?.position ?? 0);
+    return source.fail(mark?.position ?? 0, `This is not valid YAML: ${excerpt(reason, 200)}.`);
+  }
+}
+
+class YamlReader {
+  readonly #yaml = yaml();
+  /** Undefined for one whose value is still being read. */
+  readonly #anchors = new Map<string, Value | undefined>();
+  #next = 0;
+  /** The text before this has been searched for comments. */
+  #offset = 0;
+  #aliased = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly events: Event[],
+  ) {}
+
+  roots(): Value[] {
+    const roots: Value[] = [];
+    for (let event = this.events[0]; event?.type === this.#yaml.EVENT_ID.DOCUMENT; event = this.events[this.#next]) {
+      this.#next++;
+      this.#anchors.clear();
+      const root = this.#value(1);
+      if (event.directives.some((directive) => directive.kind === "yaml" && directive.version === "1.1"))
+        this.source.warn(root, "This YAML 1.1 is read as 1.2, in which yes, no, on, off and 1_000 are strings.");
+      roots.push(root);
+      this.#next++;
+    }
+    this.#pass(this.source.text.length, this.source.text.length);
+    return roots;
+  }
+
+  /** Moves past a token. The events leave comments out, but between tokens a # can start nothing else. */
+  #pass(start: number, end: number): void {
+    const from = this.#offset;
+    if (start < from) return;
+    const gap = this.source.text.slice(from, start);
+    if (gap.includes("#"))
+      for (const { index, 0: comment } of gap.matchAll(/(?<!\S)#[^\r\n]*/g))
+        this.source.comment(from + index, from + index + comment.length);
+    this.#offset = end;
+  }
+
+  /** Moves past a closing bracket or a dash, which have no events either. The pattern matches comments too. */
+  #passMark(marks: RegExp): void {
+    marks.lastIndex = this.#offset;
+    let mark = marks.exec(this.source.text);
+    while (mark?.[0].startsWith("#")) mark = marks.exec(this.source.text);
+    if (mark) this.#pass(mark.index, mark.index + 1);
+  }
+
+  #value(depth: number, isKey = false): Value {
+    const { source } = this;
+    const { ALIAS, SCALAR } = this.#yaml.EVENT_ID;
+    const event = this.events[this.#next++] as AliasEvent | ScalarEvent | SequenceEvent | MappingEvent;
+    const anchor = source.text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === ALIAS) return this.#alias(anchor, { start: event.anchorStart - 1, end: event.anchorEnd }, depth);
+    const tagSpan = { start: event.tagStart, end: event.tagEnd };
+    for (const { start, end } of [tagSpan, { start: event.anchorStart, end: event.anchorEnd }].sort(byStart))
+      this.#pass(start, end);
+    if (anchor) this.#anchors.set(anchor, undefined);
+    const written = source.text.slice(tagSpan.start, tagSpan.end);
+    const tag = written.replace(/^!!(\w+)$|^!<tag:yaml\.org,2002:(\w+)>$/, "$1$2");
+    const [own, others] = event.type === SCALAR ? [SCALAR_TAGS, COLLECTION_TAGS] : [COLLECTION_TAGS, SCALAR_TAGS];
+    if (others.includes(tag)) source.fail(tagSpan, `This is not a valid !!${tag}.`);
+    const value = event.type === SCALAR ? this.#scalar(event, tag, isKey) : this.#collection(event, depth);
+    if (tag && tag !== "!" && !own.includes(tag)) {
+      value.name = isKey ? undefined : identifierFor(written.slice(1));
+      const fate = value.name ? `becomes the identifier ${excerpt(value.name)}` : "is dropped";
+      source.warn(tagSpan, `Duper has no tags, so ${excerpt(written)} ${fate}.`);
+    }
+    if (anchor && !this.#anchors.get(anchor)) this.#anchors.set(anchor, { ...value });
+    return value;
+  }
+
+  #scalar(event: ScalarEvent, tag: string, isKey: boolean): Value {
+    const { getScalarValue, SCALAR_STYLE } = this.#yaml;
+    const { valueStart, valueEnd, style } = event;
+    const quote = style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED ? 1 : 0;
+    const start = valueStart < 0 ? this.#offset : valueStart - quote;
+    if (valueStart >= 0) this.#pass(start, valueEnd + quote);
+    const span = { start, end: this.#offset };
+    const text = getScalarValue(this.source.text, event);
+    const implied = style === SCALAR_STYLE.PLAIN && tag !== "!" ? impliedTag(text) : "str";
+    // A key keeps its spelling: 1.10 and 007 are most likely names.
+    if (isKey && !tag && implied !== "str" && text !== "") {
+      this.source.warn(span, `Duper's keys are strings, so this one becomes "${excerpt(text)}".`);
+      return scalar("string", span, text);
+    }
+    return readScalar(this.source, span, text, SCALAR_TAGS.includes(tag) ? tag : implied);
+  }
+
+  #collection({ type, start, style }: SequenceEvent | MappingEvent, depth: number): Value {
+    const { EVENT_ID, COLLECTION_STYLE } = this.#yaml;
+    const isMap = type === EVENT_ID.MAPPING;
+    this.source.checkDepth(depth, start);
+    const open = style !== COLLECTION_STYLE.FLOW;
+    // The single pair in [a: 1] has no braces of its own.
+    const first = this.events[this.#next];
+    const bracketed =
+      !open && this.source.text[start] === (isMap ? "{" : "[") && !(first && "start" in first && first.start === start);
+    this.#pass(start, start);
+    const items: Value[] = [];
+    while (this.events[this.#next]?.type !== EVENT_ID.POP) {
+      if (open && !isMap) this.#passMark(DASH);
+      items.push(this.#value(depth + 1, isMap && items.length % 2 === 0));
+    }
+    this.#next++;
+    if (bracketed) this.#passMark(CLOSER);
+    const span = { start, end: this.#offset };
+    return { ...(isMap ? mapOf(this.source, span, this.#pairs(items)) : container("array", span, items)), open };
+  }
+
+  /** With the entries of each `<<` in its place, less those that the map or an earlier `<<` has. */
+  #pairs(items: Value[]): Pair[] {
+    const pairs = items.flatMap((key, at) => (at % 2 ? [] : [[key, items[at + 1]] as Pair]));
+    const isMerge = ({ text, start, end }: Value) => text === "<<" && this.source.text.slice(start, end) === text;
+    if (!pairs.some(([key]) => isMerge(key))) return pairs;
+    const taken = new Set(pairs.map(([key]) => key.text));
+    return pairs.flatMap(([key, value]) => {
+      if (!isMerge(key)) return [[key, value]];
+      const maps = value.kind === "array" ? value.items : [value];
+      if (maps.some(({ kind }) => kind !== "object")) this.source.fail(value, "<< takes a map, or a list of maps.");
+      return maps
+        .flatMap((map) => map.items)
+        .filter(({ key = "" }) => !taken.has(key) && taken.add(key))
+        .map((item): Pair => [scalar("string", item, item.key ?? ""), item]);
+    });
+  }
+
+  #alias(anchor: string, span: Span, depth: number): Value {
+    const { source } = this;
+    this.#pass(span.start, span.end);
+    const target = this.#anchors.get(anchor);
+    if (!target && this.#anchors.has(anchor))
+      source.fail(span, "This alias is inside its own anchor, and Duper cannot hold a cycle.", "not-convertible");
+    if (!target) return source.fail(span, `There is no anchor &${excerpt(anchor)} above this alias.`);
+    const copy = (value: Value, level: number): Value => {
+      if (holdsItems(value)) source.checkDepth(level, span.start);
+      if (++this.#aliased > MAX_ALIASED)
+        source.fail(span, "Here the aliases pass the limit of a million values in all.", "limit");
+      const items = value.items.map((item) => copy(item, level + 1));
+      return { ...value, ...span, items, open: false, tall: value.tall || value.open || source.spansLines(value) };
+    };
+    return copy(target, depth);
+  }
+}
+
+const byStart = (a: Span, b: Span) => a.start - b.start;

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { test } from "node:test";
+import { workspace } from "../support/cli.js";
+
+const SAMPLES = {
+  "a.ron": ["rust", '(a: "é")\n'],
+  "a.io": ["io", "|\n\ta->|é|\n|"],
+  "a.json5": ["json5", "{a: 'é'}\n"],
+  "a.YML": ["yaml", "a: é\n"],
+  "a.toml": ["toml", 'a = "é"\n'],
+};
+
+test("each format is read by its ending or --from, in UTF-8 and UTF-16", (t) => {
+  const { duper, write } = workspace(t);
+  const json = ({ status, stdout, stderr }) => [status, stdout, stderr];
+  const expected = [0, '{\n  "a": "é"\n}\n', ""];
+  for (const [name, [format, text]] of Object.entries(SAMPLES)) {
+    write(name, `\uFEFF${text}`);
+    assert.deepEqual(json(duper(["convert", name, "--to", "json"])), expected, name);
+    const wide = Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le");
+    assert.deepEqual(json(duper(["convert", "--from", format, "--to", "json"], wide)), expected, name);
+  }
+});
+
+test("an error is located and writes no file, and a warning is located and does", (t) => {
+  const { duper, path, read } = workspace(t, {
+    "bad.yaml": "a: 1\na: 2\n",
+    "old.yaml": Buffer.from("a: 1\nb: é\n", "latin1"),
+    "nan.yaml": "a: .nan\n",
+  });
+  for (const [name, report] of [
+    ["bad.yaml", /^bad\.yaml:2:1: error\[duplicate-key\]/],
+    ["old.yaml", /^old\.yaml:2:4: error\[encoding\]/],
+  ]) {
+    const { status, stderr } = duper(["convert", name, "-o", "out.duper"]);
+    assert.deepEqual([status, existsSync(path("out.duper"))], [1, false]);
+    assert.match(stderr, report);
+  }
+  const { status, stderr } = duper(["convert", "nan.yaml", "-o", "out.duper"]);
+  assert.match(stderr, /^nan\.yaml:1:4: warning\[lossy-conversion\]/);
+  assert.deepEqual([status, read("out.duper")], [0, '{\n  a: F64("NaN"),\n}\n']);
+});
+
+test("-o keeps to what its ending promises", (t) => {
+  const { duper, read } = workspace(t, { "two.yaml": "a: 1\n---\nb: 2\n", "one.duper": "{a: 1}\n" });
+  assert.equal(duper(["convert", "two.yaml", "-o", "two.duperl"]).status, 0);
+  assert.equal(read("two.duperl"), "{a: 1}\n{b: 2}\n");
+  assert.equal(duper(["convert", "one.duper", "-o", "one.io"]).status, 0);
+  assert.equal(read("one.io"), "|\n\ta->|1|\n|");
+  for (const [args, message] of [
+    [["two.yaml", "-o", "x.duper"], /end it in \.duperl/],
+    [["two.yaml", "--to", "duper", "-o", "two.yaml"], /names the input itself/],
+    [["one.duper", "--to", "rust", "-o", "x.json"], /named as json/],
+    [["one.duper", "--to", "rust", "-o", "x.ron"], /named as RON/],
+    [["one.duper", "--to", "json", "--from", "xml"], /no format "xml"/],
+    [["two.yaml", "--to", "json", "--variants", "A"], /only with --from rust/],
+  ]) {
+    const { status, stderr } = duper(["convert", ...args]);
+    assert.equal(status, 2);
+    assert.match(stderr, message);
+  }
+});
+
+test("--variants names enum variants, and --from overrides an ending", (t) => {
+  const { duper } = workspace(t, { "a.yaml": "Id(1)" });
+  const args = ["convert", "--from", "rust", "--variants", "A, B", "--to", "duper"];
+  assert.equal(duper(args, "[A(1), B { x: 2 }, C(3)]").stdout, "[{A: 1}, {B: {x: 2}}, C(3)]\n");
+  assert.equal(duper(["convert", "a.yaml", "--from", "duper", "--to", "json"]).stdout, "1\n");
+});
