@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { eventually } from "./support/eventually.cjs";
@@ -133,4 +133,15 @@ test("Helix formats on :w, and follows a changed setting", async () => {
   });
   type(":lsp-restart\r");
   await expectSaved("save.duper", "{\n  a: 1,\n  b: [2, 3]\n} // kept\n");
+});
+
+test("Helix follows a change to duper.config.duper with no restart", async () => {
+  await open("project.duper", "[1,\n2]");
+  writeFileSync(join(home, "duper.config.duper"), '{schemas: {"project.duper": {type: "object"}}}');
+  await expectScreen(/●/);
+  writeFileSync(join(home, "duper.config.duper"), "{format: {indent: 4, trailingCommas: true}}");
+  await expectSaved("project.duper", "[\n    1,\n    2,\n]\n");
+  writeFileSync(join(home, "duper.config.duper"), "{format: 1}");
+  await expectScreen(/duper.config.duper:1:10: Expected an object/);
+  rmSync(join(home, "duper.config.duper"));
 });

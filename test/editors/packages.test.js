@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { createProtocolConnection } from "vscode-languageserver/node";
-import { installPackage, manifest, packTarball, run, scratch, vsix } from "./support/machine.js";
+import { installPackage, manifest, packTarball, run, scratch, snapshot, vsix } from "./support/machine.js";
 
 const TIMEOUT = { timeout: 900_000 };
 
@@ -27,15 +27,7 @@ function withoutCompilers() {
   return { ...process.env, PATH: bin };
 }
 
-/** A repository of the working tree as it stands, committed or not. */
-function gitUrl() {
-  const cwd = scratch();
-  const files = run(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
-  for (const file of files.filter(existsSync)) cpSync(file, join(cwd, file));
-  const git = ["git", "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "Snapshot"]]) run([...git, ...args], { cwd });
-  return `git+file://${cwd}`;
-}
+const gitUrl = () => `git+file://${snapshot()}`;
 
 async function firstDiagnostics(t, duper, env, text) {
   const server = spawn(duper, ["lsp"], { env });

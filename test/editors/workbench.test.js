@@ -111,6 +111,33 @@ test("in the web extension host, a schema is read from the workspace", TIMEOUT, 
   await expectSquiggles(page, 1);
 });
 
+test("in the web extension host, duper.config.duper and .editorconfig apply", TIMEOUT, async (t) => {
+  const settings = { "editor.formatOnSave": true };
+  const { page, path } = await openFile(t, "web.duper", "{port:1e06,\nb:2}", { settings, web: true });
+  await page.locator(".squiggly-warning").waitFor();
+  writeFileSync(join(path, "../.editorconfig"), "[*.duper]\nindent_size = 3");
+  writeFileSync(join(path, "../duper.config.duper"), '{diagnostics: {severity: {not-portable: "error"}}}');
+  await expectSquiggles(page, 1);
+  await token(page, "port").click();
+  await press(page, "Control+S", () => assert.equal(readFileSync(path, "utf8"), "{\n   port: 1e06,\n   b: 2,\n}\n"));
+});
+
+test("in a multi-root workspace, each folder has its own settings", TIMEOUT, async (t) => {
+  const root = scratch({
+    "both.code-workspace": JSON.stringify({ folders: [{ path: "lax" }, { path: "strict" }] }),
+    "lax/a.duper": "{lax: 1e06}",
+    "strict/a.duper": "{strict: 1e06}",
+    "strict/.vscode/settings.json": JSON.stringify({ "duper.diagnostics.severity": { "not-portable": "error" } }),
+  });
+  const page = await launchChromium(t);
+  const server = await startCodeServer(t, LOOK);
+  await server.open(page, join(root, "both.code-workspace"), { openFile: join(root, "strict/a.duper") });
+  await expectSquiggles(page, 1);
+  await server.open(page, join(root, "both.code-workspace"), { openFile: join(root, "lax/a.duper") });
+  await token(page, "lax").waitFor();
+  await page.locator(".squiggly-warning").waitFor();
+});
+
 test("a schema is downloaded only once the workspace is trusted", TIMEOUT, async (t) => {
   let downloads = 0;
   const host = createServer((_, response) => response.end(JSON.stringify({ type: "array", title: `${++downloads}` })));

@@ -67,6 +67,18 @@ return {
     end,
   },
   {
+    "a change to duper.config.duper applies without a restart",
+    function()
+      vim.fn.mkdir("project")
+      editor.open("project/a.duper", { "[1,", "2]" })
+      vim.fn.writefile({ '{schemas: {"a.duper": {items: {const: 1}}}}' }, "project/duper.config.duper")
+      expect(editor.marked, { "2" })
+      vim.fn.writefile({ "{format: {indent: 4, trailingCommas: true}}" }, "project/duper.config.duper")
+      expect(editor.marked, {})
+      expect(editor.saved, { "[", "    1,", "    2,", "]" })
+    end,
+  },
+  {
     "Duper Lines may have many roots",
     function()
       editor.open("log.duperl", { "{a: 1}", "{a: None}", "{a: 3}" })

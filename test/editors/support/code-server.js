@@ -60,7 +60,8 @@ export async function startCodeServer(t, settings = {}) {
   /** `paths` maps the names in VS Code's payload, such as `openFile`, to files. */
   async function open(page, folder, paths) {
     const payload = JSON.stringify(Object.entries(paths).map(([key, path]) => [key, `vscode-remote://${host}${path}`]));
-    await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload })}`);
+    const kind = folder.endsWith(".code-workspace") ? "workspace" : "folder";
+    await page.goto(`http://${host}/?${new URLSearchParams({ [kind]: folder, payload })}`);
   }
 
   /** Moves the installed extension out of Node's reach, and hands it to the page over HTTP, as vscode.dev gets it. */

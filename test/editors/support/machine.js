@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
@@ -29,6 +29,16 @@ export const run = ([command, ...args], options) =>
 export function newUser(home, env = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(XDG_|VIM|NVIM|TMUX|VSCODE_)/.test(name));
   return { ...Object.fromEntries(inherited), HOME: home, LANG: "C.UTF-8", ...env };
+}
+
+/** A repository of the working tree as it stands, committed or not. */
+export function snapshot() {
+  const cwd = scratch();
+  const files = run(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
+  for (const file of files.filter(existsSync)) cpSync(file, join(cwd, file));
+  const git = ["git", "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Snapshot"]]) run([...git, ...args], { cwd });
+  return cwd;
 }
 
 export function packTarball() {

@@ -25,6 +25,11 @@ export const codeServer = () => [
 
 export const chromiumPath = () => installed("/usr/bin/chromium");
 
+export const preCommit = () => ({
+  command: ["python3", "-m", "pre_commit"],
+  env: { PYTHONPATH: installed(`${cache}/pre-commit`) },
+});
+
 export const helix = () => ({
   command: fromTrixie("usr/lib/hx/hx"),
   env: { HELIX_RUNTIME: `${cache}/trixie/usr/lib/hx/runtime` },
