@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
@@ -61,5 +61,16 @@ export const nodeSchemaHost: SchemaHost = {
         })
         // With no cache, only working offline is lost.
         .catch(() => {}),
+    async copy(url, text) {
+      try {
+        const name = basename(new URL(url).pathname).replace(/[^\w.-]/g, "_");
+        const path = join(`${await cacheFile(url)}.copy`, /\.(?:json|duper)$/.test(name) ? name : `${name}.json`);
+        mkdirSync(dirname(path), { recursive: true });
+        writeAtomically(path, text);
+        return pathToFileURL(path).href;
+      } catch {
+        return undefined;
+      }
+    },
   },
 };

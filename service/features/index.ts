@@ -3,6 +3,7 @@ export { codeActionsFeature } from "./code-actions/code-actions.js";
 export { coloursFeature } from "./colours.js";
 export { completionFeature } from "./completion/completion.js";
 export { convertFeature } from "./convert.js";
+export { definitionFeature } from "./definition.js";
 export { foldingFeature } from "./folding.js";
 export { formattingFeature } from "./formatting.js";
 export { highlightFeature } from "./highlight.js";

@@ -55,14 +55,16 @@ export function schemasOfChild(
   );
 }
 
-export function ofProperty(
-  { properties = {}, patternProperties = {}, additionalProperties }: Subschema,
-  name: string,
-): unknown[] {
-  const matching = Object.entries(patternProperties).flatMap(([source, schema]) => {
+export function matchingPatterns({ patternProperties = {} }: Subschema, name: string): string[] {
+  return Object.keys(patternProperties).filter((source) => {
     const pattern = compilePattern(source);
-    return pattern && matches(pattern, name, new Allowance(0)) ? [schema] : [];
+    return pattern && matches(pattern, name, new Allowance(0));
   });
+}
+
+export function ofProperty(schema: Subschema, name: string): unknown[] {
+  const { properties = {}, patternProperties = {}, additionalProperties } = schema;
+  const matching = matchingPatterns(schema, name).map((source) => patternProperties[source]);
   if (Object.hasOwn(properties, name)) return [properties[name], ...matching];
   return matching.length > 0 ? matching : [additionalProperties];
 }
@@ -109,10 +111,14 @@ export function withBranches(schemas: Subschema[], focus?: Focus, node?: Node): 
   return [...all];
 }
 
-/** What a schema says of the value at an offset. */
-export function describeAt(root: Subschema, { text, root: document }: Tree, offset: number): string[] {
+/** The schemas of the value at an offset. */
+export function schemasAt(root: Subschema, { text, root: document }: Tree, offset: number): Subschema[] {
   const path = nodesAt(document, offset);
-  const node = path.at(-1) as Node;
   const focus = { text, path, typing: undefined };
-  return describe(withBranches(schemasOfContainer(root, focus), focus, unwrap(node)));
+  return withBranches(schemasOfContainer(root, focus), focus, unwrap(path.at(-1) as Node));
+}
+
+/** What a schema says of the value at an offset. */
+export function describeAt(root: Subschema, tree: Tree, offset: number): string[] {
+  return describe(schemasAt(root, tree, offset));
 }

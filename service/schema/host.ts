@@ -4,10 +4,12 @@ import type { ConfigHost } from "../config/resolver.js";
 export interface SchemaHost extends ConfigHost {
   /** Follows no redirect. Undefined if the address needs no proxy; a browser sees to that itself. */
   fetchByProxy?(url: URL, signal: AbortSignal): Promise<Response | undefined>;
-  /** Downloads, kept for working offline. Neither throws. */
+  /** Downloads, kept for working offline. None throws. */
   cache?: {
     read(url: string): Promise<string | undefined>;
     write(url: string, text: string): Promise<void>;
+    /** Writes a download to a file that an editor can show, and gives its address. */
+    copy(url: string, text: string): Promise<string | undefined>;
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Location } from "vscode-languageserver-types";
 import type { Diagnostic, Span } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
@@ -98,6 +99,20 @@ export class Schema {
 
   describeAt(analysis: Analysis, offset: number): string[] {
     return this.query((engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
+  }
+
+  definitionsAt(analysis: Analysis, offset: number): Promise<Location[]> {
+    return this.openable(this.query((engine, root) => engine.definitionsAt(root, analysis, offset)) ?? []);
+  }
+
+  /** Editors cannot open a web address, so a place in a download becomes that place in a copy on disk. */
+  async openable(locations: Location[]): Promise<Location[]> {
+    const found: Location[] = [];
+    for (const { uri, range } of locations) {
+      const file = await this.#sources?.fileOf(uri);
+      if (file) found.push({ uri: file, range });
+    }
+    return found;
   }
 
   /** Undefined if the schema has not loaded or is malformed, which must not cost the user a hover or a completion. */

@@ -66,7 +66,7 @@ type ResultOf<M> = M extends keyof Requests ? Requests[M]["result"] | null : unk
 function aboutDocument(kind: DocumentHandler["kind"]) {
   return <M extends Method, Own = never>(
     method: M,
-    handle: (params: ParamsOf<M, Own>, context: DocumentContext) => ResultOf<M>,
+    handle: (params: ParamsOf<M, Own>, context: DocumentContext) => ResultOf<M> | Promise<ResultOf<M>>,
     options: DocumentOptions<ParamsOf<M, Own>, ResultOf<M>> = {},
   ): Handler => ({ kind, method, handle, ...options });
 }

@@ -1,0 +1,54 @@
+// Where a schema defines the key or value at an offset.
+import type { Location } from "vscode-languageserver-types";
+import { keyText, type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
+import { matchingPatterns, schemasAt, schemasOfContainer } from "./applicable.js";
+import { jsonTree } from "./json-tree.js";
+import { locationOf } from "./origins.js";
+import { schemaEntry } from "./reference.js";
+import { objects, type Subschema } from "./subschema.js";
+
+/** A key leads to its entry under `properties`, a listed value to its place in the list, and any other to its schema. */
+export function definitionsAt(root: Subschema, tree: Tree, offset: number): Location[] {
+  const { text } = tree;
+  const path = nodesAt(tree.root, offset);
+  const node = path.at(-1) as Node;
+  const [, top] = path;
+  const isInGap = node.open >= 0 && offset > node.open && offset < node.end;
+  if (!top || isInGap) return [];
+  if (node === schemaEntry(text, top)) return distinct([locationOf(root)]);
+  if (node.key && offset < node.start) {
+    const parents = schemasOfContainer(root, { text, path: path.slice(0, -1), typing: undefined });
+    return keyDefinitions(parents, keyText(text, node.key));
+  }
+  const schemas = schemasAt(root, tree, offset);
+  const { type, value } = jsonTree(text, unwrap(node), []);
+  const listed = schemas.map((schema) => {
+    if (type === "object" || type === "array") return undefined;
+    if (schema.const === value) return locationOf(schema, "const");
+    const index = Array.isArray(schema.enum) ? schema.enum.indexOf(value) : -1;
+    return index < 0 ? undefined : locationOf(schema, "enum", index);
+  });
+  const found = distinct(listed);
+  return found.length > 0 ? found : distinct([schemas[0] && locationOf(schemas[0])]);
+}
+
+/** An `if` or a `then` often names a key again, but only to narrow it. So the entries that describe it come first. */
+function keyDefinitions(parents: Subschema[], name: string): Location[] {
+  const named = parents.filter(({ properties }) => properties && Object.hasOwn(properties, name));
+  const described = named.filter(({ properties }) =>
+    objects([properties?.[name]]).some((one) => one.description ?? one.markdownDescription),
+  );
+  const candidates = [
+    described.map((schema) => locationOf(schema, "properties", name)),
+    named.map((schema) => locationOf(schema, "properties", name)),
+    parents.flatMap((schema) =>
+      matchingPatterns(schema, name).map((one) => locationOf(schema, "patternProperties", one)),
+    ),
+    parents.map((schema) => objects([schema.additionalProperties])[0] && locationOf(schema, "additionalProperties")),
+  ];
+  return candidates.map(distinct).find((locations) => locations.length > 0) ?? [];
+}
+
+function distinct(locations: (Location | undefined)[]): Location[] {
+  return [...new Map(locations.flatMap((one) => (one ? [[JSON.stringify(one), one]] : []))).values()];
+}
