@@ -11,10 +11,10 @@ import {
 } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, INPUT_OPTIONS, isStream } from "./files.js";
+import { fixedSource, readSource } from "./parts.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
-import { analyseFile, isText } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
@@ -22,6 +22,7 @@ import { writeAtomically } from "./write.js";
 export const help = `Usage: duper check [OPTIONS] [PATH…]
 
 Reports the mistakes in files, in the .duper and .duperl files of folders, or in standard input.
+In a Markdown file, it checks the duper and duperl fences.
 
 Options:
   --fix                    Apply the fixes that need no guess, in place, and report what is left.
@@ -68,7 +69,7 @@ export async function run(args: string[]): Promise<number> {
   const makeReporter = REPORTERS.get(format);
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
   const project = new Project(values);
-  let { files, exit } = await findFiles(positionals, project, values);
+  let { files, exit } = await findFiles(positionals, project, { ...values, markdown: true });
   const filters = fix && files.some(({ path }) => isStream(path));
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
   const stream = filters ? process.stderr : stdout;
@@ -88,21 +89,23 @@ export async function run(args: string[]): Promise<number> {
     const severities = severitiesOf([{ severities: flags }, ...file.settings.layers]);
     let verb: "read" | "write" = "read";
     try {
-      let analysis = await analyseFile(service, file, lines);
-      if (fix && isText(analysis)) {
-        const fixed = service.fixAll(analysis, severities);
-        analysis = fixed.analysis;
+      let source = await readSource(service, file, lines);
+      if (fix && source.isText) {
+        const original = source;
         verb = "write";
-        if (filters) stdout.write(analysis.text);
-        else if (fixed.edits.length > 0) writeAtomically(file.path, analysis.text);
-        if (fixed.edits.length > 0) fixedFiles++;
+        source = await fixedSource(service, original, severities);
+        if (filters) stdout.write(source.text);
+        else if (source !== original) writeAtomically(file.path, source.text);
+        if (source !== original) fixedFiles++;
       }
-      const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
-      const diagnostics = withSeverities(found, severities);
-      for (const { severity } of diagnostics) counts[severity]++;
-      heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
-      const output = diagnostics.map((diagnostic) => reporter.diagnostic(file.name, analysis, diagnostic)).join("");
-      if (output) stream.write(output);
+      for (const { analysis, fence } of source.parts) {
+        const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
+        const diagnostics = withSeverities(found, severities);
+        for (const { severity } of diagnostics) counts[severity]++;
+        heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
+        const output = diagnostics.map((one) => reporter.diagnostic(file.name, source, fence?.place(one) ?? one));
+        if (output.length > 0) stream.write(output.join(""));
+      }
       checked++;
     } catch (error) {
       exit = fileTrouble(verb, file.path, error);

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
+import { isMarkdown } from "../core/endings.js";
 import type { ProjectSettings } from "../service/index.js";
 import { fileTrouble, UsageError } from "./command.js";
 import { IgnoreRules } from "./gitignore.js";
@@ -28,13 +29,15 @@ interface Choices {
   "stdin-filepath"?: string;
   /** Leave out an excluded file even though it is named, as a hook names every file that has changed. */
   "force-exclude"?: boolean;
+  /** The command reads Markdown, so a walk takes it where the configuration says to. */
+  markdown?: boolean;
 }
 
 /** The files that paths stand for, each once. A file that is named is taken, whatever its ending. */
 export async function findFiles(
   paths: string[],
   project: Project,
-  { lines, "stdin-filepath": stdinName, "force-exclude": forceExclude }: Choices = {},
+  { lines, "stdin-filepath": stdinName, "force-exclude": forceExclude, markdown }: Choices = {},
 ): Promise<{ files: Input[]; exit: number }> {
   if (paths.length === 0 && process.stdin.isTTY) throw new UsageError("Name a file or folder, such as . for this one.");
   if (stdinName !== undefined && (stdinName === "" || (paths.length > 0 && !paths.includes(STDIN))))
@@ -45,12 +48,14 @@ export async function findFiles(
   const walk = async (folder: string, rules: IgnoreRules) => {
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = join(folder, entry.name);
+      const isPage = !entry.isDirectory() && isMarkdown(entry.name);
       const wanted = entry.isDirectory()
         ? !/^(?:\.git|node_modules)$/.test(entry.name)
-        : /\.duperl?$/i.test(entry.name);
+        : /\.duperl?$/i.test(entry.name) || (markdown && isPage);
       if (!wanted || rules.ignores(entry.name, entry.isDirectory())) continue;
       const settings = await project.settingsOf(entry.isDirectory() ? path + sep : path);
-      if (!settings.excluded) await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
+      if (!settings.excluded && (!isPage || settings.markdown))
+        await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
     }
   };
   const take = async (path: string, rules: () => IgnoreRules, link: boolean, known?: ProjectSettings) => {

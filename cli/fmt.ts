@@ -1,12 +1,20 @@
 import { dialectOf, kindOf } from "../core/endings.js";
-import { type Analysis, applyEdits, formatOptionsOf, type Service, withSeverities } from "../service/index.js";
+import {
+  type Analysis,
+  applyEdits,
+  type Fence,
+  formatOptionsOf,
+  type Service,
+  withSeverities,
+} from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, INPUT_OPTIONS, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { namedIndentation } from "./indentation.js";
 import { inert } from "./inert.js";
+import { readSource, type Source, textWith } from "./parts.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
-import { analyseFile, displayName, isText } from "./source.js";
+import { displayName } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
@@ -14,6 +22,7 @@ import { writeAtomically } from "./write.js";
 export const help = `Usage: duper fmt [OPTIONS] [PATH…]
 
 Formats files, and the .duper and .duperl files of folders, in place. Standard input goes to standard output.
+In a Markdown file, it formats the duper and duperl fences.
 
 Options:
   --check                 Change nothing; list the files that are not formatted
@@ -71,7 +80,7 @@ function readOptions(args: string[]) {
 export async function run(args: string[]): Promise<number> {
   const { paths, check, output, prints, lines, values, flags } = readOptions(args);
   const project = new Project(values);
-  let { files, exit } = await findFiles(paths, project, values);
+  let { files, exit } = await findFiles(paths, project, { ...values, markdown: true });
   project.vet();
   if ((prints || output !== undefined) && files.length > 1)
     throw new UsageError("-f and -o take one file, not several.");
@@ -82,23 +91,30 @@ export async function run(args: string[]): Promise<number> {
     let verb: "read" | "write" = "read";
     const target = output ?? (prints || isStream(file) ? STDIN : file);
     try {
-      const analysis = await analyseFile(service, input, lines);
-      const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
+      const source = await readSource(service, input, lines);
       const options = formatOptionsOf([flags, ...settings.layers]);
+      // A fence's lines get the Markdown file's endings when they are put back.
+      if (source.isMarkdown) options.eol = "\n";
       // Editors format on save through --stdin-filepath.
-      const passes = file === STDIN && settings.excluded && isText(analysis);
-      const edits = passes ? [] : service.format({ ...analysis, dialect }, options);
-      if (!edits) {
-        reportUnformattable(displayName(name), analysis);
+      const passes = file === STDIN && settings.excluded && source.isText;
+      const texts = source.parts.map(({ analysis, fence }) => {
+        const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
+        const edits = passes ? [] : service.format({ ...analysis, dialect }, options);
+        if (edits) return applyEdits(analysis.text, edits);
+        reportUnformattable(displayName(name), source, analysis, fence);
         exit = Math.max(exit, EXIT.errors);
-        continue;
-      }
-      if (output !== undefined) checkFits(service, applyEdits(analysis.text, edits), output);
-      if (edits.length > 0) changed++;
+        // It does not hold up the other fences.
+        return fence?.text;
+      });
+      if (!texts.every((text) => text !== undefined)) continue;
       verb = "write";
-      if (check) stdout.write(edits.length > 0 ? `${inert(displayName(name))}\n` : "");
-      else if (target === STDIN) stdout.write(applyEdits(analysis.text, edits));
-      else if (edits.length > 0 || target !== file) writeAtomically(target, applyEdits(analysis.text, edits));
+      const text = await textWith(service, source, texts);
+      const differs = text !== source.text;
+      if (output !== undefined) checkFits(service, text, output);
+      if (differs) changed++;
+      if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
+      else if (target === STDIN) stdout.write(text);
+      else if (differs || target !== file) writeAtomically(target, text);
     } catch (error) {
       exit = fileTrouble(verb, verb === "read" ? file : target, error);
     }
@@ -119,8 +135,8 @@ function checkFits(service: Service, text: string, output: string): void {
   );
 }
 
-function reportUnformattable(name: string, analysis: Analysis): void {
+function reportUnformattable(name: string, source: Source, analysis: Analysis, fence: Fence | undefined): void {
   const errors = withSeverities(analysis.diagnostics).filter(({ severity }) => severity === "error");
-  const frames = errors.map((error) => frame(name, analysis, error, wantsColour(process.stderr)));
-  process.stderr.write(`${frames.join("")}${inert(name)} is left as it was: mend it first.\n`);
+  const frames = errors.map((error) => frame(name, source, fence?.place(error) ?? error, wantsColour(process.stderr)));
+  process.stderr.write(`${frames.join("")}${fence ? "That fence" : inert(name)} is left as it was: mend it first.\n`);
 }

@@ -10,7 +10,7 @@ import { displayName } from "./source.js";
 
 export interface Reporter {
   /** The output for one diagnostic. */
-  diagnostic(file: string, analysis: Analysis, diagnostic: RatedDiagnostic): string;
+  diagnostic(file: string, source: Pick<Analysis, "text" | "positions">, diagnostic: RatedDiagnostic): string;
   /** The output after the last. */
   end(): string;
 }

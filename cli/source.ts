@@ -13,20 +13,24 @@ async function readBytes(path: string): Promise<Buffer> {
   return path === STDIN ? buffer(process.stdin) : readFileSync(path);
 }
 
-/** Reads and analyses a file. One that cannot be taken as text has that one diagnostic, and is not well formed. */
-export async function analyseFile(
-  service: Service,
-  { path, name }: Pick<Input, "path" | "name">,
-  lines: boolean,
-): Promise<Analysis> {
+/** For a file that cannot be taken as text, an analysis that has that one diagnostic, and is not well formed. */
+export async function readText(service: Service, path: string): Promise<string | Analysis> {
   const tooLargeToRead = path !== STDIN && sizeDiagnostic(statSync(path).size);
   if (tooLargeToRead) return service.unreadable("", tooLargeToRead);
   const bytes = await readBytes(path);
   const tooLarge = sizeDiagnostic(bytes.length);
   if (tooLarge) return service.unreadable("", tooLarge);
   const { text, diagnostic } = decode(bytes);
-  if (diagnostic) return service.unreadable(text, diagnostic);
-  return service.analyse(text, lines || holdsLines(name), dialectOf(name));
+  return diagnostic ? service.unreadable(text, diagnostic) : text;
+}
+
+export async function analyseFile(
+  service: Service,
+  { path, name }: Pick<Input, "path" | "name">,
+  lines: boolean,
+): Promise<Analysis> {
+  const text = await readText(service, path);
+  return typeof text === "string" ? service.analyse(text, lines || holdsLines(name), dialectOf(name)) : text;
 }
 
 /** A file that is too large is not read, and one that could not be decoded has replacement characters: never write either back. */

@@ -9,7 +9,7 @@ import { activateWith } from "./extension.js";
 
 export { deactivate } from "./extension.js";
 
-export function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext) {
   const inDist = (path: string) => Uri.joinPath(context.extensionUri, "dist", path);
   let worker: Worker | undefined;
   context.subscriptions.push({ dispose: () => worker?.terminate() });

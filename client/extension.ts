@@ -1,5 +1,6 @@
-import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { commands, type ExtensionContext, type TextDocument, window, workspace } from "vscode";
 import { COMMANDS } from "./commands.js";
+import { extendMarkdownIt, mayHaveFence } from "./markdown.js";
 import { providePreviews } from "./preview.js";
 import { type CreateClient, Server } from "./server.js";
 import { writeJsonOnSave } from "./write-on-save.js";
@@ -7,19 +8,26 @@ import { writeJsonOnSave } from "./write-on-save.js";
 let running: Server | undefined;
 
 /** What the desktop and the web share. They differ only in how they reach the server. */
-export function activateWith(context: ExtensionContext, createClient: CreateClient): Promise<void> {
+export function activateWith(context: ExtensionContext, createClient: CreateClient) {
   const log = window.createOutputChannel("Duper", { log: true });
   const server = new Server(createClient, log);
   running = server;
+  // Every Markdown file activates the extension, and few need the server.
+  const startFor = (document: TextDocument) => {
+    if (!server.isStarted && (/^duperl?$/.test(document.languageId) || mayHaveFence(document))) server.restart();
+  };
   context.subscriptions.push(
+    workspace.onDidOpenTextDocument(startFor),
+    workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
     log,
     ...providePreviews(server),
     writeJsonOnSave(server),
     // The server learns at its start whether it may download schemas.
-    workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    workspace.onDidGrantWorkspaceTrust(() => server.isStarted && server.restart()),
     ...Object.entries(COMMANDS).map(([id, run]) => commands.registerCommand(id, (...args) => run(server, ...args))),
   );
-  return server.restart();
+  workspace.textDocuments.forEach(startFor);
+  return { extendMarkdownIt };
 }
 
 export async function deactivate(): Promise<void> {

@@ -4,7 +4,7 @@ import { activateWith } from "./extension.js";
 
 export { deactivate } from "./extension.js";
 
-export function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext) {
   const server = {
     // The editor's own Node, so that users need none.
     command: process.execPath,

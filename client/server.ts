@@ -7,6 +7,7 @@ import {
 } from "vscode-languageclient";
 import { serveFiles } from "./files.js";
 import { withLineEnding } from "./line-endings.js";
+import { serveMarkdown } from "./markdown.js";
 import { traceChannel } from "./trace.js";
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -14,6 +15,8 @@ export type CreateClient = (id: string, name: string, options: LanguageClientOpt
 /** The language server's life. Each start gets a new client, as one that failed to start cannot be reused. */
 export class Server {
   client: BaseLanguageClient | undefined;
+  /** Whether anything has needed the server yet. */
+  isStarted = false;
   #lastRestart = Promise.resolve();
 
   constructor(
@@ -23,12 +26,13 @@ export class Server {
 
   /** Restarts take turns, since a client cannot be stopped while it starts. */
   restart(): Promise<void> {
+    this.isStarted = true;
     this.#lastRestart = this.#lastRestart.then(() => this.stop()).then(() => this.#start());
     return this.#lastRestart;
   }
 
   async request<Result>(method: string, params: unknown): Promise<Result> {
-    await this.#lastRestart;
+    await (this.isStarted ? this.#lastRestart : this.restart());
     if (!this.client) throw new Error("The Duper language server is not running.");
     return this.client.sendRequest(method, params);
   }
@@ -69,6 +73,13 @@ export class Server {
     });
     serveFiles(client);
     this.client = client;
+    // As a feature, so that it is set up again when the client restarts a server that has died.
+    client.registerFeature({
+      fillClientCapabilities() {},
+      initialize: () => serveMarkdown(client),
+      getState: () => ({ kind: "static" }),
+      clear() {},
+    });
     // The client has already told the user.
     await this.client.start().catch((error) => this.log.error("The server did not start.", error));
   }

@@ -22,4 +22,6 @@ export const kindOf = (path: string) => KINDS.get(path.slice(path.lastIndexOf(".
 
 export const holdsLines = (path: string) => kindOf(path)?.lines === true;
 
+export const isMarkdown = (path: string) => /\.(?:md|markdown)$/i.test(path);
+
 export const dialectOf = (path: string) => kindOf(path)?.format ?? "duper";

@@ -48,6 +48,7 @@ const VENDOR_FILES = {
   "@eslint-community/regexpp": "schema-patterns",
   "http-proxy-agent": "schema-http-proxy",
   "https-proxy-agent": "schema-https-proxy",
+  "markdown-it": "markdown",
   minimatch: "minimatch",
   re2js: "re2js",
   ...PARSERS,
@@ -109,7 +110,11 @@ const bundles = await Promise.all([
   build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
   build({
     ...node,
-    entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({ in: name, out: file })),
+    entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({
+      // Its default export is reached only as the whole of a CommonJS module.
+      in: name === "markdown-it" ? require.resolve(name) : name,
+      out: file,
+    })),
     outdir: "dist/vendor",
     outExtension: { ".js": ".cjs" },
   }),

@@ -11,6 +11,7 @@ import { type Edited, type Path, removeValue, setValue } from "./edit/edit.js";
 import type { Context, Feature } from "./features/shared/feature.js";
 import { type Fixed, fixAll } from "./fix/fix-all.js";
 import { canFormat, type FormatOptions, formatEdits } from "./format/format.js";
+import type { Fence } from "./markdown/fence.js";
 import { type CheckerOptions, SchemaChecker } from "./schema/checker.js";
 import { DocumentSchemas, type Editor, type OpenText } from "./schema/document-schemas.js";
 import type { SchemaHost } from "./schema/host.js";
@@ -44,6 +45,7 @@ export type {
   Document,
   DocumentSchemas,
   Edited,
+  Fence,
   ForeignOptions,
   FormatOptions,
   SchemaHost,
@@ -117,6 +119,16 @@ class Service {
   /** Makes a converted text the one value, or the lines, that a file of another kind holds. */
   reshape(text: string, from: FileKind, to: FileKind): Reshaped {
     return reshape(this.#parser, text, from, to);
+  }
+
+  /** The Duper fences of a Markdown text. Most have none, and need not load its parser. */
+  async fencesIn(markdown: string): Promise<Fence[]> {
+    return /duper/i.test(markdown) ? (await import("./markdown/fences.js")).fencesIn(markdown) : [];
+  }
+
+  /** A Markdown text with a new text for each of its fences. Undefined if it cannot hold them. */
+  async withFenceTexts(markdown: string, texts: string[]): Promise<string | undefined> {
+    return texts.length > 0 ? (await import("./markdown/fences.js")).withFenceTexts(markdown, texts) : markdown;
   }
 
   /** Schemas for one run over files. */

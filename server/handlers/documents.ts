@@ -1,4 +1,5 @@
 import type { DidChangeTextDocumentParams } from "vscode-languageserver";
+import { MarkdownFile } from "../session/markdown-file.js";
 import { OpenDocument } from "../session/open-document.js";
 import type { Session } from "../session/session.js";
 
@@ -6,24 +7,42 @@ import type { Session } from "../session/session.js";
 const EARLY_CHANGE_MS = 1000;
 
 export function handleDocuments(session: Session): void {
-  const { connection, documents, host } = session;
+  const { connection, documents, markdownFiles, host } = session;
   const earlyChanges = new Set<DidChangeTextDocumentParams>();
 
   connection.onDidOpenTextDocument(({ textDocument }) => {
-    documents.get(textDocument.uri)?.close();
-    const document = new OpenDocument(host.service, textDocument, session.delivery);
-    documents.set(document.uri, document);
+    const { uri, languageId } = textDocument;
+    close(uri);
+    if (languageId === "markdown") markdownFiles.set(uri, new MarkdownFile(session, textDocument));
+    else documents.set(uri, new OpenDocument(host.service, textDocument, session.delivery));
     for (const early of earlyChanges) {
-      if (early.textDocument.uri === document.uri && earlyChanges.delete(early)) change(early);
+      if (early.textDocument.uri === uri && earlyChanges.delete(early)) change(early);
     }
-    session.publishSoon(document);
+    check(uri);
   });
 
+  function check(uri: string): void {
+    const document = documents.get(uri);
+    if (document) session.publishSoon(document);
+    else
+      markdownFiles
+        .get(uri)
+        ?.update()
+        .catch((error) => session.logFailure(uri, error));
+  }
+
+  /** False if it was not open. */
+  function close(uri: string): boolean {
+    (documents.get(uri) ?? markdownFiles.get(uri))?.close();
+    return documents.delete(uri) || markdownFiles.delete(uri);
+  }
+
   function change(params: DidChangeTextDocumentParams): void {
-    const document = documents.get(params.textDocument.uri);
+    const { uri, version } = params.textDocument;
+    const document = documents.get(uri) ?? markdownFiles.get(uri)?.source;
     if (document) {
-      document.change(params.textDocument.version, params.contentChanges);
-      session.publishSoon(document);
+      document.change(version, params.contentChanges);
+      check(uri);
     } else if (session.delivery.order === "shuffled") {
       earlyChanges.add(params);
       setTimeout(() => earlyChanges.delete(params), EARLY_CHANGE_MS);
@@ -32,7 +51,6 @@ export function handleDocuments(session: Session): void {
   connection.onDidChangeTextDocument(change);
 
   connection.onDidCloseTextDocument(async ({ textDocument: { uri } }) => {
-    documents.get(uri)?.close();
-    if (documents.delete(uri)) await connection.sendDiagnostics({ uri, diagnostics: [] });
+    if (close(uri)) await connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 }

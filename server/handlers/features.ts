@@ -3,11 +3,15 @@ import {
   type CancellationToken,
   ErrorCodes,
   LSPErrorCodes,
+  type Position,
+  type Range,
   RequestType,
   ResponseError,
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { type DocumentHandler, RequestError } from "../../service/index.js";
+import { type MarkdownFile, rangeInFile } from "../session/markdown-file.js";
+import type { OpenDocument } from "../session/open-document.js";
 import type { Session } from "../session/session.js";
 import { missingChanges } from "../session/waiting.js";
 
@@ -19,7 +23,7 @@ const ERROR_CODES = {
   "content-modified": LSPErrorCodes.ContentModified,
 } satisfies Record<RequestError["reason"], number>;
 
-type Params = { textDocument?: { uri: string } } | undefined;
+type Params = { textDocument?: { uri: string }; position?: Position } | undefined;
 
 export function featureCapabilities({ support, capabilities }: Session): ServerCapabilities {
   return Object.assign({}, ...support.features.map((feature) => feature.capabilities?.(capabilities)));
@@ -32,7 +36,10 @@ export function handleFeatures(session: Session): void {
       connection.onRequest(new RequestType<Params, unknown, void>(handler.method), async (params, token) => {
         try {
           if (handler.kind === "plain") return await handler.handle(params, session.context);
-          return await answer(session, handler, params, token);
+          const uri = handler.uriOf ? handler.uriOf(params) : params?.textDocument?.uri;
+          const markdown = handler.inFences && session.markdownFiles.get(uri ?? "");
+          if (markdown) return await answerInFence(session, handler, markdown, params, token);
+          return await answer(session, handler, session.documents.get(uri ?? ""), params, token);
         } catch (error) {
           if (error instanceof RequestError) throw new ResponseError(ERROR_CODES[error.reason], error.message);
           if (!(error instanceof ResponseError)) session.logFailure(params?.textDocument?.uri ?? handler.method, error);
@@ -49,10 +56,14 @@ export function handleFeatures(session: Session): void {
 }
 
 /** Runs a handler on the analysis of the text that the client asked about, or refuses if that text is gone. */
-async function answer(session: Session, handler: DocumentHandler, params: Params, token: CancellationToken) {
+async function answer(
+  session: Session,
+  handler: DocumentHandler,
+  document: OpenDocument | undefined,
+  params: Params,
+  token: CancellationToken,
+) {
   const notOpen = () => handler.ifNotOpen?.(params) ?? null;
-  const uri = handler.uriOf ? handler.uriOf(params) : params?.textDocument?.uri;
-  const document = uri === undefined ? undefined : session.documents.get(uri);
   if (!document) return notOpen();
   const { clientRevision } = document;
   // A change that arrives after the request may have been made before it. A client that drops outdated formatting
@@ -81,6 +92,20 @@ async function answer(session: Session, handler: DocumentHandler, params: Params
     published: document.published ?? analysis,
     schema: binding?.schema,
   });
+}
+
+async function answerInFence(
+  session: Session,
+  handler: DocumentHandler,
+  file: MarkdownFile,
+  params: Params,
+  token: CancellationToken,
+) {
+  const found = params?.position && (await file.fenceAt(params.position));
+  if (!found) return null;
+  const { fence, document, position } = found;
+  const result = (await answer(session, handler, document, { ...params, position }, token)) as { range?: Range } | null;
+  return result?.range ? { ...result, range: rangeInFile(fence, result.range) } : result;
 }
 
 function untilCancelled<T>(token: CancellationToken, work: () => Promise<T>): Promise<T> {

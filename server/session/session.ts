@@ -13,6 +13,7 @@ import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
 import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
 import { DocumentSettings } from "./document-settings.js";
+import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
 import { queuedMessages } from "./waiting.js";
 
@@ -32,6 +33,8 @@ export interface Host {
 /** What the server knows of one client: its documents, settings and capabilities. */
 export class Session {
   readonly documents = new Map<string, OpenDocument>();
+  /** Their fences are among the documents; they themselves are not. */
+  readonly markdownFiles = new Map<string, MarkdownFile>();
   readonly settings: ClientSettings;
   readonly documentSettings: DocumentSettings;
   readonly schemas: DocumentSchemas<OpenDocument>;
@@ -95,6 +98,8 @@ export class Session {
         { ...this.context, settings: resolved.settings },
         awaitsSchema,
       );
+      const markdown = this.markdownFiles.get(uri);
+      if (markdown) return markdown.report(document, diagnostics);
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });
     };
     await queuedMessages();

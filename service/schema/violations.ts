@@ -1,6 +1,7 @@
 // Validates values of a document, and reports what is wrong with them.
 import { type Diagnostic, isError } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
+import { silencer } from "../analysis/silencing.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
 import { type Node, unwrap } from "../syntax/tree.js";
@@ -22,6 +23,7 @@ export function* violations(analysis: Analysis, schema: Subschema, nodes: Node[]
   const allowance = new Allowance(text.length);
   const errors = analysis.diagnostics.filter(isError);
   const found = new Map<string, Diagnostic>();
+  const isSilenced = silencer(analysis);
   let errorCount = 0;
   for (const [index, node] of nodes.entries()) {
     if (index > 0 && index % VALUES_PER_STEP === 0) {
@@ -39,7 +41,7 @@ export function* violations(analysis: Analysis, schema: Subschema, nodes: Node[]
       if (errorCount > MAX_DIAGNOSTICS) return [...found.values()];
       const spot = `${diagnostic.code} ${diagnostic.start}`;
       const known = found.get(spot);
-      if (!known && diagnostic.code === "schema") errorCount++;
+      if (!known && diagnostic.code === "schema" && !isSilenced(diagnostic)) errorCount++;
       found.set(spot, known ? joined(known, diagnostic) : diagnostic);
     }
   }

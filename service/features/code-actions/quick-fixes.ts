@@ -20,7 +20,9 @@ export function quickFixes(
   severities: Severities,
 ): Offer[] {
   const starts = new Set(named.map(({ range }) => analysis.positions.offsetAt(range.start)));
-  const diagnostics = withIgnores(analysis, true).filter(
+  // The schema may still be at work, unless the client has been told that a comment is unused.
+  const awaitsSchema = !named.some(({ code }) => code === "unused-ignore");
+  const diagnostics = withIgnores(analysis, awaitsSchema).filter(
     ({ code, start, end, fixes }) =>
       ((start <= span.end && end >= span.start) || starts.has(start)) && fixes?.length && severities[code] !== "off",
   );

@@ -28,7 +28,7 @@ export const hoverFeature: Feature = {
           ? { range: analysis.positions.rangeOf(found.span), contents: { kind, value: found.contents } }
           : null;
       },
-      { needsSchema: true },
+      { needsSchema: true, inFences: true },
     ),
   ],
 };

@@ -36,6 +36,8 @@ export interface DocumentContext extends Context {
 
 interface DocumentOptions<Params, Result> {
   needsSchema?: boolean;
+  /** It also answers in a Markdown file's fences. Its `position`, and its answer's `range`, are translated. */
+  inFences?: boolean;
   /** It formats the whole document, so some clients want the answer for a text that is newer than their request. */
   formatsDocument?: boolean;
   /** The document that the request is about. By default, `params.textDocument.uri`. */

@@ -72,6 +72,12 @@ test("schema errors are silenced, and a comment is not called unused while its s
   assert.deepEqual(checked(), []);
 });
 
+test("no number of silenced errors hides another", (t) => {
+  const text = `[\n// duper-ignore schema\n[${"1,".repeat(1500)}],\n[1]]`;
+  const { duper } = workspace(t, { "s.json": '{"items": {"items": {"type": "string"}}}' });
+  assert.deepEqual(placed(JSON.parse(duper(["check", "--format=json", "--schema=s.json"], text).stdout)), ["4 schema"]);
+});
+
 test("what is silenced is neither fixed nor failed, whatever its severity", async (t) => {
   const text = (last) => `[\n  ${PORTABLE}\n  1e06,\n  // duper-ignore capitalized-key\n  ${last},\n]\n`;
   const { duper } = workspace(t);
@@ -110,6 +116,7 @@ test("no comment is offered for an error, or in JSON", async () => {
 for (const [sample, title, expected] of [
   ["// duper-ignore not-‸portible\n1e06", "Change it", `${PORTABLE}\n1e06`],
   [`[\r\n  ${PORTABLE}‸\r\n  1]`, "Remove the comment", "[\r\n  1]"],
+  ["// duper-ignore sch‸ema\n1", "Remove the comment", "1"],
   [`[1, ${PORTABLE}‸\n]`, "Remove the comment", "[1,\n]"],
   [`${PORTABLE}‸, format: why\n1`, "Remove not-portable", "// duper-ignore format: why\n1"],
   [`${PORTABLE} x‸\n1e06`, "Remove x", `${PORTABLE}\n1e06`],
@@ -143,7 +150,7 @@ test("an entry under duper-ignore format is kept as written, by every way to for
 test("with duper-ignore format above any lines, formatting keeps the value and is done in one run", async () => {
   const random = seeded(13);
   const formatted = async (text) => applyTextEdits(text, await (await editor.open(text)).format());
-  for (let round = 0; round < rounds(100); round++) {
+  for (const _ of rounds(100)) {
     const text = validDocument(random).replace(/\n/g, () => (random.chance(0.3) ? "\n// duper-ignore format\n" : "\n"));
     const once = await formatted(text);
     assert.deepEqual(meaningOf(once), meaningOf(text), text);

@@ -1,0 +1,39 @@
+// Finds the Duper in a Markdown file, with the parser that VS Code's preview uses.
+import MarkdownIt from "markdown-it";
+import { applyEdits } from "../text/edits.js";
+import { Positions } from "../text/positions.js";
+import { Fence } from "./fence.js";
+
+/** With `html`, a fence inside an HTML comment is none. Only blocks matter, so inline text is not parsed. */
+const parser = new MarkdownIt({ html: true }).disable([
+  "inline",
+  "linkify",
+  "replacements",
+  "smartquotes",
+  "text_join",
+]);
+
+/** As in syntaxes/markdown.tmLanguage.json. */
+const LANGUAGE = /^\s*duper(l?)(?=$|[\s:,{?])/i;
+const IGNORED = /[\s,{]ignore(?=$|[\s,}])/i;
+
+/** The `duper` and `duperl` fences that are not marked `ignore`, in order. */
+export function fencesIn(markdown: string): Fence[] {
+  const file = { text: markdown, positions: new Positions(markdown) };
+  return parser.parse(markdown.replace(/^\uFEFF/, ""), {}).flatMap(({ type, info, map, content }) => {
+    const language = type === "fence" ? LANGUAGE.exec(info) : null;
+    if (!language || !map || IGNORED.test(info.replace(/"[^"]*"|'[^']*'/g, ""))) return [];
+    return [new Fence(file, map[0], content, language[1] ? "duperl" : "duper")];
+  });
+}
+
+/** The Markdown with new texts in its fences. Undefined if Markdown would not read them back as they are given. */
+export function withFenceTexts(markdown: string, texts: string[]): string | undefined {
+  const edits = fencesIn(markdown).flatMap((fence, index) =>
+    texts[index] === fence.text ? [] : fence.edit(texts[index] ?? ""),
+  );
+  if (edits.length === 0) return markdown;
+  const result = applyEdits(markdown, edits);
+  const after = fencesIn(result);
+  return after.length === texts.length && after.every(({ text }, index) => text === texts[index]) ? result : undefined;
+}
