@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["query", () => import("./query.js")],
   ["set", () => import("./set.js")],
   ["config", () => import("./config.js")],
+  ["schema", () => import("./schema-infer.js")],
   ["explain", () => import("./explain.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
@@ -25,6 +26,7 @@ Commands:
   query    Search and print values, in documents and logs
   set      Change one value of a file
   config   Print the settings for a file, and where each comes from
+  schema   Infer a JSON Schema from files or logs
   explain  Say what a diagnostic means
   lsp      Run the language server
 
