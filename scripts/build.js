@@ -121,8 +121,7 @@ const bundles = await Promise.all([
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
   build({ ...service, entryPoints: ["library/service.ts"], outdir: "dist/library" }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
-  // VS Code would take a .js entry for an ES module, which its web host cannot load.
-  build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.cjs" }),
+  build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.js" }),
   build({ ...web, entryPoints: ["server/browser.ts"], outfile: "dist/web/server.js", format: "iife" }),
 ]);
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
