@@ -3,7 +3,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { isMarkdown } from "../core/endings.js";
 import type { ProjectSettings } from "../service/index.js";
 import { fileTrouble, UsageError } from "./command.js";
-import { IgnoreRules } from "./gitignore.js";
+import { IgnoreRules, isSearched } from "./gitignore.js";
 import type { Project } from "./project.js";
 import { contains } from "./repository.js";
 
@@ -49,10 +49,7 @@ export async function findFiles(
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = join(folder, entry.name);
       const isPage = !entry.isDirectory() && isMarkdown(entry.name);
-      const wanted = entry.isDirectory()
-        ? !/^(?:\.git|node_modules)$/.test(entry.name)
-        : /\.duperl?$/i.test(entry.name) || (markdown && isPage);
-      if (!wanted || rules.ignores(entry.name, entry.isDirectory())) continue;
+      if (!isSearched(entry, rules, markdown && isPage)) continue;
       const settings = await project.settingsOf(entry.isDirectory() ? path + sep : path);
       if (!settings.excluded && (!isPage || settings.markdown))
         await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);

@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync, realpathSync } from "node:fs";
+import { type Dirent, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { contains, gitFolder, isRepositoryRoot, repositoryRoot } from "./repository.js";
@@ -62,4 +62,11 @@ export class IgnoreRules {
     }
     return false;
   }
+}
+
+/** Whether a search of a folder takes this entry: a Duper file, or a subfolder that may hold the user's. */
+export function isSearched(entry: Dirent, rules: IgnoreRules, anyEnding = false): boolean {
+  const { name } = entry;
+  const wanted = entry.isDirectory() ? !/^(?:\.git|node_modules)$/.test(name) : anyEnding || /\.duperl?$/i.test(name);
+  return wanted && !rules.ignores(name, entry.isDirectory());
 }

@@ -1,5 +1,6 @@
 import { serve } from "../server/node.js";
 import { EXIT, readArguments, UsageError } from "./command.js";
+import { readFolder } from "./read-folder.js";
 import { nodeSchemaHost } from "./schema-host.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
@@ -17,6 +18,6 @@ export async function run(args: string[]): Promise<number> {
   // vscode-languageserver reads --clientProcessId from the arguments itself.
   const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
   if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
-  await serve(process.stdin, stdout, { service: await loadService(), schemas: nodeSchemaHost });
+  await serve(process.stdin, stdout, { service: await loadService(), schemas: nodeSchemaHost, readFolder });
   return EXIT.ok;
 }

@@ -1,6 +1,7 @@
 import { type TextDocument, Uri, ViewColumn, window, workspace } from "vscode";
 import type { ConvertParams, ConvertResult } from "../service/index.js";
 import type { Server } from "./server.js";
+import { warn } from "./warn.js";
 
 type Target = ConvertParams["to"];
 
@@ -13,11 +14,6 @@ export function convert(server: Server, document: TextDocument, to: Target): Pro
 
 export function describe({ problem }: ConvertResult): string {
   return problem ? `Line ${problem.range.start.line + 1}: ${problem.message}` : "";
-}
-
-/** A notification makes a link of `[text](target)`, and a message may quote a file that holds one. */
-export function warn(message: string): void {
-  window.showWarningMessage(message.replaceAll("](", "] ("));
 }
 
 /** The file that a menu names, or else the active one. */

@@ -1,7 +1,9 @@
 import { commands, type ExtensionContext, type TextDocument, window, workspace } from "vscode";
 import { COMMANDS } from "./commands.js";
+import { provideHelp } from "./help.js";
 import { extendMarkdownIt, mayHaveFence } from "./markdown.js";
 import { providePreviews } from "./preview.js";
+import { Refusals } from "./refusals.js";
 import { type CreateClient, Server } from "./server.js";
 import { writeJsonOnSave } from "./write-on-save.js";
 
@@ -10,7 +12,8 @@ let running: Server | undefined;
 /** What the desktop and the web share. They differ only in how they reach the server. */
 export function activateWith(context: ExtensionContext, createClient: CreateClient) {
   const log = window.createOutputChannel("Duper", { log: true });
-  const server = new Server(createClient, log);
+  const refusals = new Refusals();
+  const server = new Server(createClient, log, refusals);
   running = server;
   // Every Markdown file activates the extension, and few need the server.
   const startFor = (document: TextDocument) => {
@@ -20,6 +23,8 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     workspace.onDidOpenTextDocument(startFor),
     workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
     log,
+    refusals,
+    provideHelp((code) => server.request("duper/explain", { code })),
     ...providePreviews(server),
     writeJsonOnSave(server),
     // The server learns at its start whether it may download schemas.

@@ -6,8 +6,10 @@ import {
   type LanguageClientOptions,
 } from "vscode-languageclient";
 import { serveFiles } from "./files.js";
+import { linkCodes } from "./help.js";
 import { withLineEnding } from "./line-endings.js";
 import { serveMarkdown } from "./markdown.js";
+import type { Refusals } from "./refusals.js";
 import { traceChannel } from "./trace.js";
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -22,6 +24,7 @@ export class Server {
   constructor(
     private readonly createClient: CreateClient,
     private readonly log: LogOutputChannel,
+    private readonly refusals: Refusals,
   ) {}
 
   /** Restarts take turns, since a client cannot be stopped while it starts. */
@@ -51,10 +54,15 @@ export class Server {
       // Settings are proxies, which cannot be posted to a worker.
       initializationOptions: () =>
         JSON.parse(
-          JSON.stringify({ duper: workspace.getConfiguration().get("duper"), workspaceTrusted: workspace.isTrusted }),
+          JSON.stringify({
+            duper: workspace.getConfiguration().get("duper"),
+            workspaceTrusted: workspace.isTrusted,
+            showsRefusals: true,
+          }),
         ),
       synchronize: { configurationSection: "duper" },
       middleware: {
+        handleDiagnostics: linkCodes,
         async provideDocumentFormattingEdits(document, options, token, next) {
           const edits = await next(document, options, token);
           return edits && withLineEnding(document, edits);
@@ -72,6 +80,7 @@ export class Server {
       },
     });
     serveFiles(client);
+    client.onNotification("duper/refusal", (refusal) => this.refusals.show(refusal));
     this.client = client;
     // As a feature, so that it is set up again when the client restarts a server that has died.
     client.registerFeature({

@@ -1,6 +1,7 @@
 import { type Disposable, languages, RelativePattern, type TextDocument, type Uri, workspace } from "vscode";
-import { convert, describe, warn } from "./convert.js";
+import { convert, describe } from "./convert.js";
 import type { Server } from "./server.js";
+import { warn } from "./warn.js";
 
 const ENDING = /\.duper(l?)$/i;
 

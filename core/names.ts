@@ -21,3 +21,8 @@ export function isPlainKey(text: string, start = 0, end = text.length): boolean 
 export function isIdentifierName(text: string, start = 0, end = text.length): boolean {
   return isCapital(text.charCodeAt(start)) && isName(text, start, end);
 }
+
+/** Of a plain key. One in all capitals, such as `DATABASE_URL`, does not. */
+export function looksLikeIdentifier(text: string, start = 0, end = text.length): boolean {
+  return isCapital(text.charCodeAt(start)) && /[a-z]/.test(text.slice(start, end));
+}

@@ -30,7 +30,8 @@ export { placeIn } from "./config/workspace.js";
 export { TARGETS } from "./convert/convert.js";
 export { ALL_TARGETS, type AnyTarget, isOwnFormat } from "./convert/foreign.js";
 export type { ConvertParams, ConvertResult } from "./features/convert.js";
-export type { DocumentHandler } from "./features/shared/feature.js";
+export type { DocumentHandler, WorkspaceFile } from "./features/shared/feature.js";
+export type { Refusal } from "./features/shared/refusal.js";
 export { RequestError } from "./features/shared/request-error.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export type { EditorSchemas } from "./schema/associations.js";
@@ -145,7 +146,8 @@ class Service {
   async loadEditorSupport() {
     const features: Feature[] = Object.values(await import("./features/index.js"));
     const { diagnosticsFor } = await import("./features/shared/diagnostics.js");
+    const { halfTypedValue } = await import("./features/shared/half-typed.js");
     const contextFor = (editor: Omit<Context, "parser">): Context => ({ ...editor, parser: this.#parser });
-    return { features, diagnosticsFor, contextFor };
+    return { features, diagnosticsFor, halfTypedValue, contextFor };
   }
 }

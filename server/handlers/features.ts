@@ -91,6 +91,7 @@ async function answer(
     analysis,
     published: document.published ?? analysis,
     schema: binding?.schema,
+    report: (refusal) => session.refusals.report(document, refusal),
   });
 }
 

@@ -30,6 +30,10 @@ export class OpenDocument {
     return this.#document.text;
   }
 
+  get lastChange() {
+    return this.#document.lastChange;
+  }
+
   change(version: number | null, changes: TextDocumentContentChangeEvent[]): void {
     this.revision++;
     this.published = undefined;

@@ -13,9 +13,12 @@ import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
 import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
 import { DocumentSettings } from "./document-settings.js";
+import { HalfTyped } from "./half-typed.js";
 import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
+import { Refusals } from "./refusals.js";
 import { queuedMessages } from "./waiting.js";
+import { type ReadFolder, workspaceFiles } from "./workspace.js";
 
 /** Long enough for the next message of a burst to arrive, too short to notice. */
 const BURST_GAP_MS = 2;
@@ -28,6 +31,7 @@ export interface Host {
   service: Service;
   /** A browser worker has no files of its own. */
   schemas?: SchemaHost;
+  readFolder?: ReadFolder;
 }
 
 /** What the server knows of one client: its documents, settings and capabilities. */
@@ -38,17 +42,21 @@ export class Session {
   readonly settings: ClientSettings;
   readonly documentSettings: DocumentSettings;
   readonly schemas: DocumentSchemas<OpenDocument>;
+  readonly refusals: Refusals;
   capabilities: ClientCapabilities = {};
   delivery = deliveryOf();
   /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
   readonly #turns = new WeakMap<OpenDocument, object>();
   readonly #unanswered = new WeakSet<OpenDocument>();
+  readonly #halfTyped: HalfTyped;
 
   constructor(
     readonly connection: Connection,
     readonly host: Host,
     readonly support: EditorSupport,
   ) {
+    this.refusals = new Refusals(connection);
+    this.#halfTyped = new HalfTyped(support, this.publishSoon);
     this.settings = new ClientSettings(connection);
     const { documents, settings } = this;
     const onChange = () => documents.forEach(this.publishSoon);
@@ -68,6 +76,7 @@ export class Session {
     return this.support.contextFor({
       client: this.capabilities,
       settings: this.settings.current,
+      workspace: () => workspaceFiles(this.host, [...this.documents.values()], this.settings.folders),
       sendRequest: (method, params) =>
         params ? this.connection.sendRequest(method, params) : this.connection.sendRequest(method),
     });
@@ -92,12 +101,9 @@ export class Session {
     const send = (analysis: Analysis, awaitsSchema = false) => {
       this.#unanswered.delete(document);
       if (document.revision === revision) document.published = analysis;
-      const diagnostics = this.support.diagnosticsFor(
-        analysis,
-        uri,
-        { ...this.context, settings: resolved.settings },
-        awaitsSchema,
-      );
+      const context = { ...this.context, settings: resolved.settings };
+      const all = this.support.diagnosticsFor(analysis, uri, context, awaitsSchema);
+      const diagnostics = this.#halfTyped.shown(document, analysis, all);
       const markdown = this.markdownFiles.get(uri);
       if (markdown) return markdown.report(document, diagnostics);
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });

@@ -3,6 +3,7 @@ import type { Dialect } from "../../core/endings.js";
 import { finish, type Steps } from "../budget/steps.js";
 import { Checker, checkWhole } from "../checks/check.js";
 import { joinDigitGroups } from "../checks/digit-groups.js";
+import { marksVariant } from "../checks/names.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { Syntax } from "../syntax/syntax.js";
 import type { Tree } from "../syntax/tree.js";
@@ -23,6 +24,8 @@ export interface Analysis extends Tree {
 /** A text that can be edited, and analysed again at the cost of what changed. */
 export class Document {
   readonly positions: Positions;
+  /** Where the text was last edited. */
+  lastChange: Change | undefined;
   readonly #syntax: Syntax;
   readonly #checker = new Checker();
   #pending: Change | undefined;
@@ -53,6 +56,7 @@ export class Document {
 
   #apply(text: string, change: Change): void {
     this.text = text;
+    this.lastChange = change;
     this.positions.update(text, change);
     this.#pending = this.#pending ? combine(this.#pending, change) : change;
   }
@@ -73,7 +77,7 @@ export class Document {
     diagnostics.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
     const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
     const { dialect, positions } = this;
-    const joined = joinDigitGroups(this.text, diagnostics);
+    const joined = joinDigitGroups(this.text, diagnostics).filter((one) => !marksVariant(syntax.tree, one));
     const respelt = dialect === "duper" ? joined : joined.map((diagnostic) => withJsonFixes(diagnostic, dialect));
     return { ...syntax.tree, dialect, positions, diagnostics: respelt, wellFormed };
   }

@@ -1,10 +1,9 @@
-import { isCapital } from "../../core/characters.js";
-import { type Report, replacing, type Span } from "../../core/diagnostic.js";
+import { type Diagnostic, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
-import { isIdentifierName, isPlainKey } from "../../core/names.js";
+import { isIdentifierName, isPlainKey, looksLikeIdentifier } from "../../core/names.js";
 import { quoteString } from "../../core/strings.js";
 import { TEMPORAL_TYPES } from "../../core/temporal/types.js";
-import { type Node, nameSpan } from "../syntax/tree.js";
+import { type Node, nameSpan, nodesAt, type Tree } from "../syntax/tree.js";
 import { nameCharacter } from "../text/character-names.js";
 import { matchEnd } from "../text/search.js";
 
@@ -33,7 +32,7 @@ function quoteKey(key: string): string {
 
 export function checkPlainKey(text: string, { start, end }: Span, report: Report): void {
   const isValid = isPlainKey(text, start, end);
-  if (isValid && !isCapital(text.charCodeAt(start))) return;
+  if (isValid && !looksLikeIdentifier(text, start, end)) return;
   const key = text.slice(start, end);
   const isBackticked = /^`.*`$/.test(key);
   const quoted = quoteKey(isBackticked ? key.slice(1, -1) : key);
@@ -47,6 +46,16 @@ export function checkPlainKey(text: string, { start, end }: Span, report: Report
     const rule = isBackticked ? "A key cannot stand in backticks" : `A plain key ${brokenRule(key)}`;
     report({ start, end, code: "invalid-key", message: `${rule}: write ${excerpt(quoted)}, in double quotes.`, fixes });
   }
+}
+
+/**
+ * Whether this is the hint on the lone key of a serde variant, as in `Glaze({Coats: 3})`. That depends on the key's
+ * neighbours, so it is asked of the finished tree.
+ */
+export function marksVariant({ root }: Tree, { code, start }: Diagnostic): boolean {
+  if (code !== "capitalized-key") return false;
+  const [identified, object] = nodesAt(root, start).slice(-3);
+  return identified?.kind === "identified" && object?.children.length === 1;
 }
 
 function fixName(name: string): string {

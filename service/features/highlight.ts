@@ -1,9 +1,8 @@
 import { type DocumentHighlight, DocumentHighlightKind } from "vscode-languageserver-types";
-import type { Span } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { countWhile } from "../text/search.js";
 import { type Feature, readHandler } from "./shared/feature.js";
-import { identifiersNamed, keysNamed, nameAt, siblingRecords } from "./shared/occurrences.js";
+import { occurrencesAt } from "./shared/occurrences.js";
 
 export const highlightFeature: Feature = {
   capabilities: () => ({ documentHighlightProvider: true }),
@@ -18,12 +17,7 @@ export const highlightFeature: Feature = {
 const MAX_HIGHLIGHTS = 1000;
 
 function highlights(analysis: Analysis, offset: number): DocumentHighlight[] {
-  const name = nameAt(analysis, offset);
-  if (!name) return [];
-  const spans: Span[] =
-    name.kind === "key"
-      ? keysNamed(analysis.text, siblingRecords(analysis, name.path), name.text)
-      : identifiersNamed(analysis, name.text);
+  const spans = occurrencesAt(analysis, offset);
   const centred = countWhile(spans, ({ end }) => end < offset) - MAX_HIGHLIGHTS / 2;
   const first = Math.max(0, Math.min(centred, spans.length - MAX_HIGHLIGHTS));
   return spans

@@ -1,9 +1,12 @@
 // Every editor feature, one a line. The server registers all that this file exports.
+
+export { closersFeature } from "./closers.js";
 export { codeActionsFeature } from "./code-actions/code-actions.js";
 export { coloursFeature } from "./colours.js";
 export { completionFeature } from "./completion/completion.js";
 export { convertFeature } from "./convert.js";
 export { definitionFeature } from "./definition.js";
+export { explainFeature } from "./explain.js";
 export { foldingFeature } from "./folding.js";
 export { formattingFeature } from "./formatting.js";
 export { highlightFeature } from "./highlight.js";
@@ -12,6 +15,8 @@ export { inlayHintsFeature } from "./inlay-hints.js";
 export { linksFeature } from "./links.js";
 export { outlineFeature } from "./outline.js";
 export { pathFeature } from "./path.js";
+export { referencesFeature } from "./references.js";
 export { renameFeature } from "./rename.js";
 export { selectionFeature } from "./selection.js";
 export { semanticTokensFeature } from "./semantic-tokens.js";
+export { workspaceSymbolsFeature } from "./workspace-symbols.js";

@@ -1,16 +1,15 @@
-import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver-types";
+import type { DocumentSymbol, SymbolInformation, SymbolKind } from "vscode-languageserver-types";
 import { excerpt } from "../../core/excerpt.js";
-import { quoteString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
 import { entryStart, keyText, type Node, nameOf, unwrap } from "../syntax/tree.js";
 import { type Feature, readHandler } from "./shared/feature.js";
-import type { ClientCapabilities } from "./shared/protocol.js";
+import { recordName, shownKey, symbolKindOf } from "./shared/symbols.js";
 
 export const outlineFeature: Feature = {
   capabilities: () => ({ documentSymbolProvider: true }),
   handlers: [
     readHandler("textDocument/documentSymbol", (_, { analysis, client, uri }) => {
-      const symbols = withSupportedKinds(client, outline(analysis));
+      const symbols = outline(analysis, client.textDocument?.documentSymbol?.symbolKind?.valueSet);
       return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flattened(symbols, uri);
     }),
   ],
@@ -19,22 +18,9 @@ export const outlineFeature: Feature = {
 const MAX_SYMBOLS = 5000;
 /** Helix cannot read JSON that nests 128 deep, and each level here takes two. */
 const MAX_LEVELS = 50;
-const LONGEST_NAME = 100;
-
-const KINDS: Partial<Record<Node["kind"], SymbolKind>> = {
-  object: SymbolKind.Object,
-  array: SymbolKind.Array,
-  tuple: SymbolKind.Array,
-  string: SymbolKind.String,
-  bytes: SymbolKind.String,
-  temporal: SymbolKind.Constant,
-  number: SymbolKind.Number,
-  boolean: SymbolKind.Boolean,
-  null: SymbolKind.Null,
-};
 
 /** Filled level by level, so that a huge file keeps its outer levels. */
-function outline(analysis: Analysis): DocumentSymbol[] {
+function outline(analysis: Analysis, kinds: SymbolKind[] | undefined): DocumentSymbol[] {
   const { root, lineDelimited } = analysis;
   const top: DocumentSymbol[] = [];
   const holders = lineDelimited ? [root] : root.children.map(unwrap);
@@ -42,7 +28,7 @@ function outline(analysis: Analysis): DocumentSymbol[] {
   let room = MAX_SYMBOLS;
   for (const { holder, symbols, level } of queue) {
     holder.children.slice(0, room).forEach((node, index) => {
-      const symbol = symbolOf(analysis, node, holder === root ? undefined : index);
+      const symbol = symbolOf(analysis, node, holder === root ? undefined : index, kinds);
       symbols.push(symbol);
       room--;
       const value = unwrap(node);
@@ -55,23 +41,22 @@ function outline(analysis: Analysis): DocumentSymbol[] {
 }
 
 /** A root of Duper Lines has no index. */
-function symbolOf({ text, positions }: Analysis, node: Node, index: number | undefined): DocumentSymbol {
+function symbolOf(
+  { text, positions }: Analysis,
+  node: Node,
+  index: number | undefined,
+  kinds: SymbolKind[] | undefined,
+): DocumentSymbol {
   const range = positions.rangeOf({ start: entryStart(node), end: node.end });
   const label = index === undefined ? `Line ${range.start.line + 1}` : String(index);
   const detail = node.kind === "identified" ? nameOf(text, node) : node.open < 0 && text.slice(node.start, node.end);
   return {
-    name: node.key ? shownKey(keyText(text, node.key)) : label,
+    name: node.key ? shownKey(keyText(text, node.key)) : [label, recordName(text, node)].filter(Boolean).join(": "),
     detail: detail ? excerpt(detail) : undefined,
-    kind: KINDS[unwrap(node).kind] ?? SymbolKind.Variable,
+    kind: symbolKindOf(node, kinds),
     range,
     selectionRange: node.key ? positions.rangeOf(node.key) : range,
   };
-}
-
-/** VS Code drops the whole outline over one blank name. */
-function shownKey(key: string): string {
-  const name = excerpt(key, LONGEST_NAME);
-  return name.trim() === "" ? quoteString(name) : name;
 }
 
 /** For clients that show no hierarchy. */
@@ -80,18 +65,4 @@ function flattened(symbols: DocumentSymbol[], uri: string, containerName?: strin
     { name, kind, location: { uri, range }, containerName },
     ...flattened(children, uri, name),
   ]);
-}
-
-/** A client that lists no kinds knows those of the protocol's first version, which end at `Array`. */
-function withSupportedKinds(client: ClientCapabilities, symbols: DocumentSymbol[]): DocumentSymbol[] {
-  const listed = client.textDocument?.documentSymbol?.symbolKind?.valueSet;
-  const isKnown = (kind: SymbolKind) => listed?.includes(kind) ?? kind <= SymbolKind.Array;
-  return symbols.map(({ kind, children, ...symbol }) => {
-    const standIn = kind === SymbolKind.Object ? SymbolKind.Module : SymbolKind.Constant;
-    return {
-      ...symbol,
-      kind: [kind, standIn, SymbolKind.Variable].find(isKnown) ?? listed?.[0] ?? SymbolKind.Variable,
-      children: children && withSupportedKinds(client, children),
-    };
-  });
 }

@@ -18,7 +18,7 @@ test("prints a code frame, with no colour in a pipe", (t) => {
 });
 
 test("warnings and hints do not fail", (t) => {
-  const { status, stderr } = workspace(t).duper(["check"], "{A: 1e06}");
+  const { status, stderr } = workspace(t).duper(["check"], "{Ab: 1e06}");
   assert.deepEqual([status, stderr], [0, "Checked 1 file: 1 warning, 1 hint.\n"]);
 });
 
@@ -133,7 +133,7 @@ test("--help and --version", (t) => {
 
 test("check --severity", (t) => {
   const check = (...choices) =>
-    workspace(t).duper(["check", ...choices.map((one) => `--severity=${one}`)], "{A: 1e06}");
+    workspace(t).duper(["check", ...choices.map((one) => `--severity=${one}`)], "{Ab: 1e06}");
   const { status, stderr } = check("not-portable=error", "capitalized-key=info");
   assert.deepEqual([status, stderr], [1, "Checked 1 file: 1 error, 1 note.\n"]);
   for (const [choice, reason] of [

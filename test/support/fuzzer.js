@@ -77,6 +77,8 @@ export async function sendEveryRequest(server, document, { text, lines = false, 
     hover: { position },
     completion: { position },
     documentHighlight: { position },
+    references: { position, context: { includeDeclaration: true } },
+    onTypeFormatting: { position, ch: "}", options },
     prepareRename: { position },
     rename: { position, newName },
     selectionRange: { positions: [position, range.end] },
@@ -102,6 +104,7 @@ export async function sendEveryRequest(server, document, { text, lines = false, 
   ];
   const answers = Object.fromEntries(await Promise.all(Object.entries(requests).map(ask)));
   await server.connection.sendRequest("duper/path", { textDocument, position });
+  await server.connection.sendRequest("workspace/symbol", { query: "a" });
 
   const resolve = (action) => (action.data ? server.connection.sendRequest("codeAction/resolve", action) : action);
   answers.codeAction = await Promise.all(answers.codeAction.map(resolve));

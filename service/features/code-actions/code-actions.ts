@@ -10,6 +10,7 @@ import { toWorkspaceEdit } from "../shared/edits.js";
 import { type DocumentContext, editHandler, type Feature, plainHandler } from "../shared/feature.js";
 import type { Offer } from "../shared/offer.js";
 import type { ClientCapabilities, CodeActionParams } from "../shared/protocol.js";
+import { causeAmong, causeInProject, type Refusal } from "../shared/refusal.js";
 import { RequestError } from "../shared/request-error.js";
 import { ignoreOffers } from "./ignore.js";
 import { quickFixes } from "./quick-fixes.js";
@@ -105,13 +106,28 @@ function codeActions(context: DocumentContext, params: CodeActionParams, canReso
     triggerKind === CodeActionTriggerKind.Invoked ||
     (only?.length && only.every((kind) => kind.startsWith(CodeActionKind.Source)));
   const budget = canResolve ? BUDGET_WITH_RESOLVE : isAsked ? MAX_LENGTH : BUDGET_WITHOUT_RESOLVE;
-  return offersFor(context, params).flatMap(({ cost, edits: workOut, ...action }, index): CodeAction[] => {
+  const actions = offersFor(context, params).flatMap(({ cost, edits: workOut, ...action }, index): CodeAction[] => {
     const edits = cost <= budget ? workOut() : undefined;
     if (edits?.length === 0) return [];
     if (edits && sizeOf(edits) <= Math.min(budget * GROWTH, MAX_LENGTH))
       return [{ ...action, edit: toWorkspaceEdit(context.analysis, params.textDocument.uri, edits) }];
     return canResolve ? [{ ...action, data: { params, index, revision: context.revision } satisfies Deferred }] : [];
   });
+  if (only?.some((kind) => kind.startsWith(CodeActionKind.SourceFixAll))) {
+    const isOffered = actions.some(({ kind }) => kind === FIX_ALL);
+    context.report({ outcome: "Nothing fixed", cause: isOffered ? undefined : obstacleToFixes(context) });
+  }
+  return actions;
+}
+
+/** Undefined for a text that has no error to fix. */
+function obstacleToFixes({ analysis, project }: DocumentContext): Refusal["cause"] {
+  const { diagnostics } = analysis;
+  const guesses = diagnostics.filter(({ fixes }) => !fixes?.some(({ safe }) => safe));
+  const cause = causeAmong(analysis, guesses) ?? causeAmong(analysis, diagnostics);
+  return (
+    cause && (causeInProject(project) ?? { ...cause, message: `${cause.message} Fixing this would take a guess.` })
+  );
 }
 
 function resolveAction(

@@ -6,13 +6,16 @@ import type { Analysis } from "../../analysis/document.js";
 import type { Schema } from "../../schema/schema.js";
 import { keyText, type Node, nameOf } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
+import { matchEnd } from "../../text/search.js";
 import { editHandler, type Feature } from "../shared/feature.js";
 import type { ClientCapabilities } from "../shared/protocol.js";
 import { bracketItems } from "./brackets.js";
 import { currentValues, identifiersUsed, keywords, siblingKeys, temporalTypes } from "./from-file.js";
 import { schemaSuggestions } from "./from-schema.js";
+import { siblingValues } from "./sibling-values.js";
 import { missingCommaBefore, nextSignificant, punctuationAfter, type Slot, slotAt } from "./slot.js";
 import { type KeySuggestion, literally, type Template, type ValueSuggestion } from "./suggestion.js";
+import { isFinished } from "./token.js";
 
 export const completionFeature: Feature = {
   // Not on space, comma or colon: Enter would then accept an item that nobody asked for.
@@ -33,6 +36,8 @@ export const completionFeature: Feature = {
   ],
 };
 
+const WORD = /^[\w.+-]+$/;
+
 interface CompletionOptions {
   snippets: boolean;
   /** The character whose typing made the editor ask. */
@@ -48,6 +53,9 @@ function completion(analysis: Analysis, offset: number, options: CompletionOptio
   const slot = slotAt(analysis, offset);
   // An item may only replace text on the cursor's line.
   if (!slot || hasLineBreak(analysis.text, slot.span.start, slot.span.end)) return [];
+  // Enter must then start a new line.
+  if (offset === slot.span.end && isFinished(analysis.text.slice(slot.span.start, offset), slot.kind === "value"))
+    return [];
   const inBrackets = slot.kind === "value" && bracketItems(analysis, slot, offset);
   if (inBrackets) return inBrackets;
   // After typing `[`, users mostly press Enter for a new line, which would accept an item.
@@ -102,6 +110,7 @@ function valueCandidates(analysis: Analysis, slot: Slot, fromSchema: ValueSugges
     const now = currentValues()[name];
     own = [{ label: `'${now}'`, kind: CompletionItemKind.Value, value: ["'", now, "'"] }];
   }
+  own = [...siblingValues(analysis, slot), ...own];
   // If the schema suggests values, they replace our own.
   const fitting = fromSchema.filter(
     ({ value }) => !name || !isTemporalType(name) || fitsType(value.join("").slice(1, -1), name),
@@ -130,19 +139,27 @@ function toItems(analysis: Analysis, slot: Slot, candidates: Candidate[], snippe
     commaAt === undefined || commaAt === span.start ? undefined : positions.rangeOf({ start: commaAt, end: commaAt });
   const tail = whole ? punctuationAfter(analysis, slot) : "";
   const range = positions.rangeOf(span);
+  const isWordBegun = slot.kind === "value" && WORD.test(text.slice(span.start, span.end));
+  const endsLine = matchEnd(/[ \t]*[\r\n]/y, text, span.end) >= 0;
   return candidates.map(({ label, kind, typed, value: [before, selected, after], detail, documentation }, index) => {
-    const snippet = snippets && selected + after !== "";
-    const middle = snippet ? (selected ? `\${1:${escapeSnippet(selected)}}` : "$1") : selected;
+    // An editor filters the list while the rest of a word is typed. Enter starts a new line only if the item then
+    // equals that word, so it brings no punctuation that can wait.
+    const isBare = isWordBegun && WORD.test(before + selected + after);
+    const [start, end] = isBare ? [lead === " " ? "" : lead, endsLine && tail === "," ? "" : tail] : [lead, tail];
+    // Neovim cuts a plain item at its first space.
+    const snippet = snippets && (selected + after !== "" || /\s/.test(start + before));
+    const middle = snippet && selected ? `\${1:${escapeSnippet(selected)}}` : snippet && after ? "$1" : selected;
     const literal = snippet ? escapeSnippet : (part: string) => part;
     return {
       label: excerpt(label, 100),
       kind,
       detail: detail && excerpt(detail, 100),
       documentation,
-      filterText: typed,
+      // Without its closing quote, the item leaves the list as soon as that is typed.
+      filterText: typed.replace(/(?<=.)["']$/, ""),
       sortText: String(index).padStart(4, "0"),
       insertTextFormat: snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-      textEdit: { range, newText: lead + literal(before) + middle + literal(after) + tail },
+      textEdit: { range, newText: start + literal(before) + middle + literal(after) + end },
       additionalTextEdits: comma && [{ range: comma, newText: "," }],
     };
   });

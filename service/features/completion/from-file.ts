@@ -10,8 +10,8 @@ import type { Slot } from "./slot.js";
 import { BLANK_VALUES, type KeySuggestion, literally, type Template, type ValueSuggestion } from "./suggestion.js";
 
 /** Records on either side that are looked at, and the most suggestions of one kind. */
-const NEARBY = 500;
-const LONGEST_EXAMPLE = 80;
+export const NEARBY = 500;
+export const LONGEST_EXAMPLE = 80;
 
 export function keywords(): ValueSuggestion[] {
   return ["true", "false", "null"].map((label) => ({
@@ -38,9 +38,10 @@ export function currentValues(): Record<TemporalType, string> {
   };
 }
 
+/** Editors keep this order among equal matches, so the shortest come first: `Date` is then a `PlainDate`. */
 export function temporalTypes(): ValueSuggestion[] {
   const values = currentValues();
-  return TEMPORAL_TYPES.map((type) => ({
+  return TEMPORAL_TYPES.toSorted((a, b) => a.length - b.length || (a < b ? -1 : 1)).map((type) => ({
     label: type,
     kind: CompletionItemKind.Class,
     detail: `'${values[type]}'`,

@@ -13,6 +13,13 @@ const SEPARATOR = /,|(?<!:)\/[/*]/;
 
 const endsElement = (text: string, offset: number) => matchEnd(END_OF_ELEMENT, text, offset) >= 0;
 
+const isClosedLiteral = (source: string) => isWholeLiteral(source) || /^'[^']*'$/.test(source);
+
+/** Whether nothing is left to complete. A key may go on after `true`. */
+export function isFinished(typed: string, isValue: boolean): boolean {
+  return isClosedLiteral(typed) || (isValue && /^(?:true|false|null)$/.test(typed));
+}
+
 export function wordAt(text: string, offset: number): Span {
   let start = offset;
   let end = offset;
@@ -30,7 +37,7 @@ export function tokenAt(text: string, { start, end, kind }: Key | Node, offset: 
   }
   const inside = quote + 1;
   const source = text.slice(start, end);
-  if (kind !== "broken" && (isWholeLiteral(source) || /^'[^']*'$/.test(source)) && endsElement(text, end))
+  if (kind !== "broken" && isClosedLiteral(source) && endsElement(text, end))
     return SEPARATOR.test(text.slice(offset, end)) ? undefined : { start, end };
   const typed = text.slice(inside, offset);
   if (offset < inside || typed.includes(text.charAt(inside - 1)) || SEPARATOR.test(typed)) return undefined;

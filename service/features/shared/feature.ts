@@ -5,6 +5,7 @@ import type { Settings } from "../../config/settings.js";
 import type { Schema } from "../../schema/schema.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import type { ClientCapabilities, Requests, ServerCapabilities } from "./protocol.js";
+import type { Refusal } from "./refusal.js";
 
 export interface Feature {
   /** Its part of the answer to `initialize`. */
@@ -19,6 +20,13 @@ export interface Context {
   parser: DuperParser;
   /** Sends a request to the editor. */
   sendRequest(method: string, params?: object): Promise<unknown>;
+  /** The open documents, then the other Duper files of the workspace. */
+  workspace(): AsyncIterable<WorkspaceFile>;
+}
+
+export interface WorkspaceFile {
+  uri: string;
+  analysis: Analysis;
 }
 
 export interface DocumentContext extends Context {
@@ -32,6 +40,8 @@ export interface DocumentContext extends Context {
   project: ProjectSettings;
   /** Only for a handler with `needsSchema`. */
   schema: Schema | undefined;
+  /** Tells the user why the text is left alone, where an error would open a dialog on every save. */
+  report(refusal: Refusal): void;
 }
 
 interface DocumentOptions<Params, Result> {

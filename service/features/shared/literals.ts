@@ -1,9 +1,8 @@
 // The values of single tokens, for features that must not act on an invalid one.
 import { decodeBytes } from "../../../core/bytes.js";
-import { isCapital } from "../../../core/characters.js";
 import { SEVERITIES, type Span } from "../../../core/diagnostic.js";
 import type { ReportInLiteral } from "../../../core/literal-diagnostics.js";
-import { isPlainKey } from "../../../core/names.js";
+import { isPlainKey, looksLikeIdentifier } from "../../../core/names.js";
 import { decodeString } from "../../../core/strings.js";
 import { bestType, type TemporalType, temporalSpan } from "../../../core/temporal/types.js";
 
@@ -22,7 +21,7 @@ export const validBytes = ifValid(decodeBytes);
 
 /** Whether a key can go without quotes, and get no hint for it. */
 export function isQuietPlainKey(key: string): boolean {
-  return isPlainKey(key) && !isCapital(key.charCodeAt(0));
+  return isPlainKey(key) && !looksLikeIdentifier(key);
 }
 
 export function temporalTypeOf(text: string, token: Span): TemporalType | undefined {

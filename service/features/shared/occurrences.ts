@@ -1,4 +1,4 @@
-// What highlight and rename share: the name at the cursor, and the other places that mean the same.
+// What highlight, references and rename share: the name at the cursor, and the other places that mean the same.
 import type { Span } from "../../../core/diagnostic.js";
 import { type Key, keyText, type Node, nameOf, nameSpan, nodesAt, type Tree } from "../../syntax/tree.js";
 import { touches, walk } from "./walk.js";
@@ -65,4 +65,11 @@ export function keysNamed(text: string, records: Node[], name: string): Key[] {
   const keys: Key[] = [];
   for (const { children } of records) for (const entry of children) if (hasKey(text, entry, name)) keys.push(entry.key);
   return keys;
+}
+
+/** Every place that means the same as the name at the cursor, in source order. */
+export function occurrencesAt(tree: Tree, offset: number): Span[] {
+  const name = nameAt(tree, offset);
+  if (name?.kind === "key") return keysNamed(tree.text, siblingRecords(tree, name.path), name.text);
+  return name ? identifiersNamed(tree, name.text) : [];
 }

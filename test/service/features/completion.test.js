@@ -16,7 +16,7 @@ const labels = async (sample, options) => [...(await completions(servers[0], sam
 
 test("a value may be a keyword, a Temporal type with a valid value, or an identifier of the file", async () => {
   const offered = await completions(servers[0], '{id: Sku("a$1"), b: ‸}');
-  assert.deepEqual([...offered.keys()], ["true", "false", "null", ...TEMPORAL_TYPES, "Sku"]);
+  assert.deepEqual(new Set(offered.keys()), new Set(["true", "false", "null", ...TEMPORAL_TYPES, "Sku"]));
   for (const text of offered.values()) assert.deepEqual(analyse(text).diagnostics, [], text);
   const instant = Date.parse(offered.get("Instant").match(/'(.*)'/)[1]);
   assert.equal(

@@ -63,7 +63,7 @@ for (const [sample, title, expected, languageId] of [
   ['b"‸duper"', "Convert to Base64", 'b64"ZHVwZXI="'],
   ['b64"‸Yf8K"', "Convert to a byte string", 'b"a\\xFF\\n"'],
   ['b64"‸!"', "Convert"],
-  ['‸{"a": {r"b-c": 1}, "d e": 2, "F": 3}', "Unquote", '{a: {b-c: 1}, "d e": 2, "F": 3}'],
+  ['‸{"a": {r"b-c": 1}, "d e": 2, "Fg": 3}', "Unquote", '{a: {b-c: 1}, "d e": 2, "Fg": 3}'],
   ["['‸2024-01-01T10:00Z']", "Add the type Instant", "[Instant('2024-01-01T10:00Z')]"],
   ["Birthday('‸2024-01-01')", "Add the type"],
   ['["‸2024-02-29"]', "Convert to the Temporal", "['2024-02-29']"],

@@ -74,7 +74,7 @@ test("a quick fix is for the cursor's diagnostic, or for one that the client nam
 });
 
 for (const [text, fixed = text, languageId] of [
-  ["{'a': True, B = Rgb (.5, None); # c\n}", '{a: true, "B": Rgb((0.5, null)), // c\n}'],
+  ["{'a': True, Bg = Rgb (.5, None); # c\n}", '{a: true, "Bg": Rgb((0.5, null)), // c\n}'],
   ["{\n  a: 1\n  b: hello; True\n  c: None\n}", "{\n  a: 1,\n  b: hello; True\n  c: null\n}"],
   ['{\n  a: x = 1; True",\n  b: 1\n  c: 2\n}'],
   ["{\n  a: [\n    1\n  b: 2\n  c: 3\n}"],

@@ -1,0 +1,35 @@
+import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import type { Refusal } from "../../service/index.js";
+import type { OpenDocument } from "./open-document.js";
+
+/** These show a message in their status line, where it is in nobody's way. */
+const HAS_STATUS_LINE = /^(?:helix|eglot)/i;
+
+/**
+ * Tells the user why a file was left alone. A request does not say whether it comes from a save, so an editor that may
+ * show a dialog hears of each cause once.
+ */
+export class Refusals {
+  #route: "notification" | "every time" | "once" = "once";
+  readonly #told = new WeakMap<OpenDocument, Map<string, string | undefined>>();
+
+  constructor(private readonly connection: Connection) {}
+
+  initialize(clientName = "", showsRefusals?: unknown): void {
+    if (showsRefusals === true) this.#route = "notification";
+    else if (HAS_STATUS_LINE.test(clientName)) this.#route = "every time";
+  }
+
+  report(document: OpenDocument, { outcome, cause }: Refusal): void {
+    const told = this.#told.get(document) ?? new Map();
+    const isNew = told.get(outcome) !== cause?.message;
+    this.#told.set(document, told.set(outcome, cause?.message));
+    if (!cause) return;
+    const { range } = cause;
+    const message = `${outcome}. ${range ? `Line ${range.start.line + 1}: ` : ""}${cause.message}`;
+    const { connection } = this;
+    if (this.#route === "notification") connection.sendNotification("duper/refusal", { uri: document.uri, message });
+    else if (this.#route === "every time" || isNew)
+      connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+}

@@ -1,0 +1,34 @@
+import { dialectOf, holdsLines } from "../../core/endings.js";
+import { inSlices, type Service, type WorkspaceFile } from "../../service/index.js";
+import type { OpenDocument } from "./open-document.js";
+
+/** Reads the Duper files in a folder. A browser has no way to. */
+export type ReadFolder = (uri: string) => AsyncIterable<{ uri: string; text: string }>;
+
+/** Editors differ in what they escape, and in the case of a drive's letter. */
+const comparable = (uri: string) =>
+  uri
+    .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
+    .replace(/^file:\/\/\/\w:/, (drive) => drive.toLowerCase());
+
+/** The open documents, then the folders' other files. Those are read afresh each time, so nothing goes stale. */
+export async function* workspaceFiles(
+  { service, readFolder }: { service: Service; readFolder?: ReadFolder },
+  documents: OpenDocument[],
+  folders: string[],
+): AsyncIterable<WorkspaceFile> {
+  const seen = new Set(documents.map(({ uri }) => comparable(uri)));
+  for (const document of documents) {
+    const analysis = await document.analysis();
+    if (analysis) yield { uri: document.uri, analysis };
+  }
+  for (const folder of folders) {
+    for await (const { uri, text } of readFolder?.(folder) ?? []) {
+      if (seen.has(comparable(uri))) continue;
+      seen.add(comparable(uri));
+      const document = service.open(text, holdsLines(uri), dialectOf(uri));
+      const analysis = await inSlices(document.analyse(), () => true).finally(() => document.dispose());
+      if (analysis) yield { uri, analysis };
+    }
+  }
+}

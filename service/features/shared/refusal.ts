@@ -1,0 +1,26 @@
+import type { Range } from "vscode-languageserver-types";
+import { type Diagnostic, isError } from "../../../core/diagnostic.js";
+import type { Analysis } from "../../analysis/document.js";
+import { mayRewrite, type ProjectSettings } from "../../config/resolver.js";
+
+export interface Refusal {
+  /** What did not happen, such as "Not formatted". */
+  outcome: string;
+  /** Undefined when nothing stands in the way any more. */
+  cause: { message: string; range?: Range } | undefined;
+}
+
+/** Errors that are about one key or value, and so rarely the reason that a whole file is left alone. */
+const LOCAL = /^(?:invalid-|duplicate-key|control-character|temporal-)/;
+
+/** The first of the errors that break the file's structure, or else the first error. */
+export function causeAmong({ positions, text }: Analysis, diagnostics: Diagnostic[]): Refusal["cause"] {
+  const errors = text.trim() === "" ? [] : diagnostics.filter(isError);
+  const error = errors.find(({ code }) => !LOCAL.test(code)) ?? errors[0];
+  return error && { message: error.message, range: positions.rangeOf(error) };
+}
+
+export function causeInProject(project: ProjectSettings): Refusal["cause"] {
+  if (mayRewrite(project)) return undefined;
+  return { message: `duper.config.duper ${project.excluded ? "excludes this file" : "has an error"}.` };
+}
