@@ -78,6 +78,7 @@ const common = {
     "web-tree-sitter": require.resolve("web-tree-sitter"),
     // Its default build hides its imports from bundlers.
     "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+    entities: "./scripts/no-entities.js",
   },
   plugins: [lazyPackages, patchValidator],
 };
@@ -110,11 +111,9 @@ const bundles = await Promise.all([
   build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
   build({
     ...node,
-    entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({
-      // Its default export is reached only as the whole of a CommonJS module.
-      in: name === "markdown-it" ? require.resolve(name) : name,
-      out: file,
-    })),
+    entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({ in: name, out: file })),
+    // The default import of a CommonJS file is the whole of its exports.
+    footer: { js: 'if (Object.keys(module.exports).join() === "default") module.exports = module.exports.default;' },
     outdir: "dist/vendor",
     outExtension: { ".js": ".cjs" },
   }),
