@@ -17,5 +17,5 @@ export async function schemaChecker(service: Service, location: string | undefin
   return async ({ name, settings }: Input, analysis: Analysis) =>
     isConfigFile(name)
       ? readConfig(analysis).analysis.diagnostics
-      : checker.diagnosticsOf(pathToFileURL(name).href, analysis, settings.association);
+      : checker.diagnosticsOf(pathToFileURL(name).href, analysis, settings);
 }

@@ -30,6 +30,7 @@ export const SEVERITIES = {
   "invalid-format": "warning",
   "schema-unavailable": "warning",
   "schema-deprecated": "warning",
+  "unknown-type": "warning",
   "unknown-setting": "warning",
   "lossy-conversion": "warning",
   "missing-padding": "hint",

@@ -131,7 +131,7 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     command: "convert --to io",
   },
   schema: {
-    meaning: "A key or value breaks the file's JSON Schema.",
+    meaning: "A key or value breaks the file's JSON Schema, or that of its identifier's type.",
     wrong: '{"$schema": "s.json", port: "80"}',
     right: '{"$schema": "s.json", port: 80}',
     beside: PORT_SCHEMA,
@@ -170,7 +170,7 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     right: 'Ipv4("127.0.0.1")',
   },
   "schema-unavailable": {
-    meaning: "The file's schema cannot be read or applied, so the file is not checked against it.",
+    meaning: "The schema of the file or of a type cannot be read or applied, so nothing is checked against it.",
     wrong: '{"$schema": "missing.json"}',
     right: '{"$schema": "s.json"}',
     beside: PORT_SCHEMA,
@@ -180,6 +180,13 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     wrong: '{"$schema": "s.json", tcp: 80}',
     right: '{"$schema": "s.json", port: 80}',
     beside: PORT_SCHEMA,
+  },
+  "unknown-type": {
+    meaning:
+      "An identifier is nearly one of the `types` in `duper.config.duper`, so its value is not checked. If the name is meant, add it there as `true`.",
+    wrong: "Prot(80)",
+    right: "Port(80)",
+    beside: { "duper.config.duper": '{types: {Port: {type: "integer"}}}' },
   },
   "unknown-setting": {
     meaning: "`duper.config.duper` has a key that this release does not know, and ignores.",

@@ -77,7 +77,7 @@ async function answer(
   const resolved = await untilCancelled(token, () => session.documentSettings.of(document.uri));
   const analysis = await untilCancelled(token, () => document.analysis());
   if (!analysis) return notOpen();
-  const binding = handler.needsSchema ? await session.schemas.of(document, analysis, resolved) : undefined;
+  const schema = handler.needsSchema ? await session.schemas.of(document, analysis, resolved) : undefined;
   if (document.revision !== revision || isOutdated())
     throw new RequestError("content-modified", "The text has changed.");
   if (returnsEdits && document.changes.isBroken) throw new RequestError("failed", OUT_OF_STEP);
@@ -90,7 +90,7 @@ async function answer(
     revision,
     analysis,
     published: document.published ?? analysis,
-    schema: binding?.schema,
+    schema,
     report: (refusal) => session.refusals.report(document, refusal),
   });
 }

@@ -113,17 +113,17 @@ export class Session {
     if (!analysis) return;
     const resolved = await this.documentSettings.of(uri);
     // The analysis of a configuration has checked it already.
-    const binding = isConfigFile(uri) ? undefined : await this.schemas.of(document, analysis, resolved);
+    const schemas = isConfigFile(uri) ? undefined : await this.schemas.of(document, analysis, resolved);
     await queuedMessages();
     if (!isLatest()) return;
     const large = analysis.text.length > QUICK_VALIDATION_LENGTH;
-    if (!binding || binding.schema.isLoading || large) await send(analysis, binding !== undefined);
-    if (binding) {
-      await binding.schema.loaded;
-      if (large) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
-      const diagnostics = await inSlices(binding.schema.diagnosticsOf(analysis, binding.reference), isLatest);
-      if (diagnostics) await send({ ...analysis, diagnostics });
-    }
+    if (!schemas) return send(analysis);
+    const loading = schemas.loading(analysis);
+    if (loading.length > 0 || large) await send({ ...analysis, diagnostics: schemas.merged(analysis, []) }, true);
+    await Promise.all(loading.map(({ loaded }) => loaded));
+    if (large) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
+    const found = await inSlices(schemas.validate(analysis), isLatest);
+    if (found) await send({ ...analysis, diagnostics: schemas.merged(analysis, found) });
   }
 
   logFailure(uri: string, error: unknown): void {

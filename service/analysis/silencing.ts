@@ -67,7 +67,7 @@ export function withIgnores(analysis: Analysis, awaitsSchema = false): Diagnosti
     return names.flatMap((name) => {
       if (name.text === FORMAT || used.has(name)) return [];
       if (!isIgnorable(name.text)) return [invalidName(text, comment, name)];
-      if (!isChecked || (name.text.startsWith("schema") && !schemaRan)) return [];
+      if (!isChecked || (/^schema|^unknown-type/.test(name.text) && !schemaRan)) return [];
       const message = `There is no ${name.text} diagnostic here to ignore. Remove this.`;
       return [diagnose("unused-ignore", name, message, removal(text, comment, name))];
     });

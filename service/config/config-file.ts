@@ -1,8 +1,9 @@
 // The format of duper.config.duper. Users store it, so a key here keeps its meaning for good: see docs/configuration.md.
-import { type Diagnostic, SEVERITIES } from "../../core/diagnostic.js";
+import { type Diagnostic, diagnose, replacing, SEVERITIES, type Span } from "../../core/diagnostic.js";
+import { isIdentifierName } from "../../core/names.js";
 import type { Analysis } from "../analysis/document.js";
 import { ADJUSTABLE_CODES, LEVELS } from "../analysis/severities.js";
-import { keyText, unwrap } from "../syntax/tree.js";
+import { keyText, type Node, unwrap } from "../syntax/tree.js";
 import {
   anyObject,
   described,
@@ -69,15 +70,27 @@ const version = described(
   oneOf(`the version ${VERSION}. A later one needs a later release of Duper Tools`, [VERSION]),
 );
 
+const schema = either(string("a path or URL"), either(anyObject("a schema"), boolean));
+
+function checkTypeName(name: string, key: Span): Diagnostic | undefined {
+  if (isIdentifierName(name)) return undefined;
+  const message =
+    "A type is named like an identifier: a capital letter, then letters and digits, with single _ or - between them.";
+  const capitalized = name.charAt(0).toUpperCase() + name.slice(1);
+  const fixes = isIdentifierName(capitalized) ? [replacing(key, capitalized, `Change to ${capitalized}`, false)] : [];
+  return diagnose("invalid-setting", key, message, ...fixes);
+}
+
 const CONFIG = object(
   {
     ...OVERRIDABLE,
     schemas: described(
       "From a glob to a JSON Schema: a path, a URL or the schema itself. The first glob that matches counts.",
-      entries(
-        "an object from globs to schemas",
-        either(string("a path or URL"), either(anyObject("a schema"), boolean)),
-      ),
+      entries("an object from globs to schemas", schema),
+    ),
+    types: described(
+      "From an identifier, such as Port, to the JSON Schema of every Port(…): a path, a URL or the schema itself.",
+      entries("an object from identifiers to schemas", schema, checkTypeName),
     ),
     exclude: described("Globs of the files and folders that folder walks and the editor's formatting skip.", globs),
     overrides: described(
@@ -109,11 +122,16 @@ export function readConfig(analysis: Analysis): { config: Config; analysis: Anal
   if (!value) return { config: {}, analysis };
   const found: Diagnostic[] = [];
   const reading = { text, report: (diagnostic: Diagnostic) => found.push(diagnostic) };
-  const stated = unwrap(value).children.find(
-    ({ key }) => key?.kind !== "broken" && key && keyText(text, key) === "version",
-  );
+  const isEntry = ({ key }: Node, name: string) => key && key.kind !== "broken" && keyText(text, key) === name;
+  const stated = unwrap(value).children.find((entry) => isEntry(entry, "version"));
   // The other keys of an unknown version may mean anything.
   const config = stated && !readAs(version, stated, reading) ? {} : (readAs(CONFIG, value, reading) ?? {});
-  const diagnostics = analysis.diagnostics.concat(found).sort((a, b) => a.start - b.start);
+  // A type's name must start with a capital, so the hint against that would be wrong.
+  const types = unwrap(value).children.find((entry) => isEntry(entry, "types"));
+  const names = new Set(types && unwrap(types).children.map(({ key }) => key?.start));
+  const diagnostics = analysis.diagnostics
+    .filter(({ code, start }) => code !== "capitalized-key" || !names.has(start))
+    .concat(found)
+    .sort((a, b) => a.start - b.start);
   return { config, analysis: { ...analysis, diagnostics } };
 }

@@ -1,6 +1,6 @@
 // What a setting may hold. A shape both reads a value and describes it as JSON Schema, so the two cannot disagree.
 import { jsonScalar } from "../../core/data/json.js";
-import { diagnose, type Report, replacing, type Span } from "../../core/diagnostic.js";
+import { type Diagnostic, diagnose, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { numberKind } from "../../core/numbers.js";
 import { isWithinEdits, LONGEST_GUESS } from "../checks/spelling.js";
@@ -88,13 +88,19 @@ function entriesOf({ children }: Node, text: string): [name: string, value: Node
 }
 
 /** An object whose keys are the user's own. They stay in the order in which they are written. */
-export function entries<Value>(expected: string, shape: Shape<Value>): Shape<[string, Value][]> {
+export function entries<Value>(
+  expected: string,
+  shape: Shape<Value>,
+  checkKey?: (name: string, key: Key) => Diagnostic | undefined,
+): Shape<[string, Value][]> {
   return {
     expected,
     schema: { type: "object", additionalProperties: shape.schema },
     read(node, reading) {
       if (node.kind !== "object") return undefined;
-      return entriesOf(node, reading.text).flatMap(([name, child]) => {
+      return entriesOf(node, reading.text).flatMap(([name, child, key]) => {
+        const refusal = checkKey?.(name, key);
+        if (refusal) reading.report(refusal);
         const value = readAs(shape, child, reading);
         return value === undefined ? [] : [[name, value]];
       });

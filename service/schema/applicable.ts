@@ -1,7 +1,7 @@
 // The subschemas that may apply at a position in a half-written document. The validator only tells of the one branch
 // that matches best, while a user needs to hear of every branch that is still open.
 
-import { keyText, type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
+import { keyText, type Node, nameOf, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
 import { Allowance } from "./allowance.js";
 import { describe } from "./descriptions.js";
 import { jsonTree } from "./json-tree.js";
@@ -9,7 +9,7 @@ import { causesOf, firstOf, isListed } from "./messages/causes.js";
 import { compilePattern } from "./pattern/compile.js";
 import { matches } from "./pattern/match.js";
 import { schemaEntry } from "./reference.js";
-import { objects, type Subschema } from "./subschema.js";
+import { objects, type Roots, type Subschema, withAllOf } from "./subschema.js";
 import { dynamicTarget } from "./validator/finish.js";
 import { validate } from "./validator/validate.js";
 
@@ -26,14 +26,15 @@ interface Focus {
 }
 
 /** The schemas of the last container in the path. */
-export function schemasOfContainer(root: Subschema, focus: Focus): Subschema[] {
+export function schemasOfContainer(root: Roots, focus: Focus): Subschema[] {
   const { text, path } = focus;
-  let schemas = [root];
+  let schemas = objects([root.document]);
   path.forEach((node, depth) => {
     const parent = path[depth - 1];
     if (!parent) return;
     schemas = schemasOfChild(schemas, text, parent, node, parent.children.indexOf(node));
-    if (node.kind !== "identified") schemas = withBranches(schemas, focus, node);
+    if (node.kind === "identified") schemas = objects([...schemas, root.ofType(nameOf(text, node))]);
+    else schemas = withBranches(schemas, focus, node);
   });
   return schemas;
 }
@@ -112,13 +113,16 @@ export function withBranches(schemas: Subschema[], focus?: Focus, node?: Node): 
 }
 
 /** The schemas of the value at an offset. */
-export function schemasAt(root: Subschema, { text, root: document }: Tree, offset: number): Subschema[] {
+export function schemasAt(root: Roots, { text, root: document }: Tree, offset: number): Subschema[] {
   const path = nodesAt(document, offset);
   const focus = { text, path, typing: undefined };
   return withBranches(schemasOfContainer(root, focus), focus, unwrap(path.at(-1) as Node));
 }
 
 /** What a schema says of the value at an offset. */
-export function describeAt(root: Subschema, tree: Tree, offset: number): string[] {
-  return describe(schemasAt(root, tree, offset));
+export function describeAt(root: Roots, tree: Tree, offset: number): string[] {
+  const node = nodesAt(tree.root, offset).at(-1) as Node;
+  // On the name of a type, what the type says comes first.
+  const type = node.kind === "identified" && offset >= node.start && root.ofType(nameOf(tree.text, node));
+  return describe([...withAllOf([type]), ...schemasAt(root, tree, offset)]);
 }

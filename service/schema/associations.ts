@@ -1,8 +1,8 @@
-// Which schema the settings give a document.
+// Which schemas the settings give a document.
 import { CONFIG_SCHEMA, isConfigFile } from "../config/config-file.js";
-import type { Association } from "../config/resolver.js";
+import type { ConfigFile, ProjectSettings } from "../config/resolver.js";
 import type { Place } from "../config/workspace.js";
-import type { Tree } from "../syntax/tree.js";
+import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 import { pathOf } from "../text/uris.js";
 import { type Reference, referenceIn } from "./reference.js";
 import { mayRefer, resolveLocation } from "./uris.js";
@@ -18,13 +18,33 @@ export interface EditorSchemas {
 export async function referenceFor(
   tree: Tree,
   uri: string,
-  association: Association | undefined,
+  { association, file }: ProjectSettings,
   editor?: EditorSchemas,
 ): Promise<Reference | undefined> {
   if (isConfigFile(uri)) return { uri: "duper:/duper.config.schema.json", inline: CONFIG_SCHEMA };
   const own = referenceIn(tree, uri);
-  if (own || !association) return own ?? (editor && editorReference(uri, editor));
-  return referenceTo(association.schema, association.file, "duper.config.duper cannot name a network path.");
+  if (own || !association || !file) return own ?? (editor && editorReference(uri, editor));
+  return referencesUnder("schemas", file).get(association.glob);
+}
+
+/** The schema of each of a project's types, by name. */
+export function typesFor(uri: string, { file }: ProjectSettings): Map<string, Reference> {
+  return file && !isConfigFile(uri) ? referencesUnder("types", file) : new Map();
+}
+
+function referencesUnder(setting: "schemas" | "types", file: ConfigFile): Map<string, Reference> {
+  const { uri, config, root, text, positions } = file;
+  const entriesOf = (node: Node | undefined) =>
+    new Map(node && unwrap(node).children.map((child) => [child.key && keyText(text, child.key), child]));
+  const nodes = entriesOf(entriesOf(root.children[0]).get(setting));
+  return new Map(
+    config[setting]?.map(([name, schema]) => {
+      const node = nodes.get(name) as Node;
+      const written = typeof schema === "string" ? undefined : { uri, analysis: file, node };
+      const reference = referenceTo(schema, uri, "duper.config.duper cannot name a network path.");
+      return [name, { ...reference, written, entry: { uri, range: positions.rangeOf(node.key ?? node) } }];
+    }),
+  );
 }
 
 async function editorReference(uri: string, { schemas, place, workspaceTrusted }: EditorSchemas) {

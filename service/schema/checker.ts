@@ -1,12 +1,12 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { finish } from "../budget/steps.js";
-import type { Association } from "../config/resolver.js";
+import type { ProjectSettings } from "../config/resolver.js";
 import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
-import { referenceFor } from "./associations.js";
+import { referenceFor, typesFor } from "./associations.js";
 import { isRemote, type SchemaHost, type Trust } from "./host.js";
-import { SchemaStore } from "./schema.js";
+import { SchemaStore } from "./store.js";
 import { resolveLocation } from "./uris.js";
 
 export interface CheckerOptions extends Pick<Trust, "advice"> {
@@ -35,12 +35,11 @@ export class SchemaChecker {
     return schema?.failure;
   }
 
-  /** A file's own diagnostics, with those of its schema. */
-  async diagnosticsOf(uri: string, analysis: Analysis, association?: Association): Promise<Diagnostic[]> {
-    const reference = this.#forced ?? (await referenceFor(analysis, uri, association));
-    if (!reference) return analysis.diagnostics;
-    const schema = this.#store.for(reference);
-    await schema.loaded;
-    return finish(schema.diagnosticsOf(analysis, reference));
+  /** A file's own diagnostics, with those of its schema and its project's types. */
+  async diagnosticsOf(uri: string, analysis: Analysis, project: ProjectSettings): Promise<Diagnostic[]> {
+    const reference = this.#forced ?? (await referenceFor(analysis, uri, project));
+    const schemas = this.#store.setFor(reference, typesFor(uri, project));
+    await Promise.all(schemas.loading(analysis).map(({ loaded }) => loaded));
+    return schemas.merged(analysis, finish(schemas.validate(analysis)));
   }
 }

@@ -5,17 +5,17 @@ import { matchingPatterns, schemasAt, schemasOfContainer } from "./applicable.js
 import { jsonTree } from "./json-tree.js";
 import { locationOf } from "./origins.js";
 import { schemaEntry } from "./reference.js";
-import { objects, type Subschema } from "./subschema.js";
+import { objects, type Roots, type Subschema } from "./subschema.js";
 
 /** A key leads to its entry under `properties`, a listed value to its place in the list, and any other to its schema. */
-export function definitionsAt(root: Subschema, tree: Tree, offset: number): Location[] {
+export function definitionsAt(root: Roots, tree: Tree, offset: number): Location[] {
   const { text } = tree;
   const path = nodesAt(tree.root, offset);
   const node = path.at(-1) as Node;
   const [, top] = path;
   const isInGap = node.open >= 0 && offset > node.open && offset < node.end;
   if (!top || isInGap) return [];
-  if (node === schemaEntry(text, top)) return distinct([locationOf(root)]);
+  if (node === schemaEntry(text, top)) return distinct([root.document && locationOf(root.document)]);
   if (node.key && offset < node.start) {
     const parents = schemasOfContainer(root, { text, path: path.slice(0, -1), typing: undefined });
     return keyDefinitions(parents, keyText(text, node.key));

@@ -3,10 +3,11 @@ import type { ProjectSettings } from "../config/resolver.js";
 import type { Settings } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { isSameFile } from "../text/uris.js";
-import { type EditorSchemas, referenceFor } from "./associations.js";
+import { type EditorSchemas, referenceFor, typesFor } from "./associations.js";
 import type { SchemaHost } from "./host.js";
-import type { Reference } from "./reference.js";
-import { type Schema, SchemaStore } from "./schema.js";
+import type { Schema } from "./schema.js";
+import type { SchemaSet } from "./schema-set.js";
+import { SchemaStore } from "./store.js";
 
 /** Files are polled, since not every editor tells of changes, and none does outside its workspace. */
 const POLL_MS = 500;
@@ -25,15 +26,10 @@ export interface Editor<Document extends OpenText> {
   onSchemaChange(document: Document): void;
 }
 
-interface Binding {
-  schema: Schema;
-  reference: Reference;
-}
-
-/** Gives each open document its schema, and checks it again when a file of that schema changes. */
+/** Gives each open document its schemas, and checks it again when a file of one changes. */
 export class DocumentSchemas<Document extends OpenText> {
   #store: SchemaStore | undefined;
-  readonly #used = new WeakMap<Document, Schema>();
+  readonly #used = new WeakMap<Document, Schema[]>();
   #polling = false;
 
   constructor(
@@ -47,22 +43,23 @@ export class DocumentSchemas<Document extends OpenText> {
     document: Document,
     analysis: Analysis,
     { project, editorSchemas }: { project: ProjectSettings; editorSchemas: EditorSchemas },
-  ): Promise<Binding | undefined> {
+  ): Promise<SchemaSet | undefined> {
     const { settings } = this.editor;
-    const reference = await referenceFor(analysis, document.uri, project.association, editorSchemas);
-    if (!reference) {
+    const reference = await referenceFor(analysis, document.uri, project, editorSchemas);
+    const types = typesFor(document.uri, project);
+    if (!reference && types.size === 0) {
       this.#used.delete(document);
       return undefined;
     }
     // Settings that are on their way may take a host off the trusted list.
     await settings.settled;
     const store = this.#currentStore(editorSchemas.workspaceTrusted);
-    await this.#dropIfStale(store, store.for(reference));
-    const schema = store.for(reference);
-    this.#used.set(document, schema);
+    await Promise.all(store.setFor(reference, types).all.map((schema) => this.#dropIfStale(store, schema)));
+    const schemas = store.setFor(reference, types);
+    this.#used.set(document, schemas.all);
     this.#pollSoon();
-    await schema.loadedOrDownloading;
-    return { schema, reference };
+    await Promise.all(schemas.all.map(({ loadedOrDownloading }) => loadedOrDownloading));
+    return schemas;
   }
 
   #currentStore(workspaceTrusted: boolean): SchemaStore {
@@ -98,12 +95,12 @@ export class DocumentSchemas<Document extends OpenText> {
     if (!(await schema.isStale())) return;
     store.drop(schema);
     for (const document of this.editor.documents.values()) {
-      if (this.#used.get(document) === schema) this.editor.onSchemaChange(document);
+      if (this.#used.get(document)?.includes(schema)) this.editor.onSchemaChange(document);
     }
   }
 
-  #inUse(): Set<Schema | undefined> {
-    return new Set([...this.editor.documents.values()].map((document) => this.#used.get(document)));
+  #inUse(): Set<Schema> {
+    return new Set([...this.editor.documents.values()].flatMap((document) => this.#used.get(document) ?? []));
   }
 
   #pollSoon(): void {

@@ -23,13 +23,13 @@ export function setOrigin(schema: Subschema, origin: Origin): void {
 function nodeOf(schema: Subschema, path: Path) {
   const { file, raw } = origins.get(schema) ?? {};
   if (!file?.written || !raw) return undefined;
-  const { analysis, nodes } = file.written;
+  const { uri, analysis, nodes } = file.written;
   const childOf = ({ children }: Node, step: string | number) =>
     typeof step === "number"
       ? children[step]
       : children.findLast(({ key }) => key && keyText(analysis.text, key) === step);
   const node = path.reduce((parent: Node | undefined, step) => parent && childOf(unwrap(parent), step), nodes.get(raw));
-  return node && { uri: file.location, analysis, node };
+  return node && { uri, analysis, node };
 }
 
 /**

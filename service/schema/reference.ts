@@ -1,14 +1,26 @@
 // Which schema a document names. This runs for every file, so it loads nothing of the validator.
+import type { Location } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
 import { decodeString } from "../../core/strings.js";
+import type { Analysis } from "../analysis/document.js";
 import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 import { mayRefer, resolveLocation } from "./uris.js";
+
+export interface Written {
+  uri: string;
+  analysis: Analysis;
+  node: Node;
+}
 
 export interface Reference {
   /** Undefined when what is written leads nowhere. */
   uri: string | undefined;
   /** The schema itself, when a setting holds it. */
   inline?: unknown;
+  /** Where `inline` stands, when duper.config.duper holds it. */
+  written?: Written;
+  /** The key in duper.config.duper that the reference stands under. */
+  entry?: Location;
   /** Why there is no `uri`, if it is not for how it is written. */
   refusal?: string;
   /** The `"$schema"` value, if that is where the reference stands. */

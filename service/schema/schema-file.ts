@@ -4,13 +4,14 @@ import { isRecord } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import type { Node } from "../syntax/tree.js";
 import { jsonTree, plainValue } from "./json-tree.js";
+import type { Written } from "./reference.js";
 
 export interface SchemaFile {
   schema: unknown;
   /** Where it was found, after any redirects. */
   location: string;
   /** Its tree, and the node of each object in `schema`. A schema in a setting has none. */
-  written?: { analysis: Analysis; nodes: Map<object, Node> };
+  written?: { uri: string; analysis: Analysis; nodes: Map<object, Node> };
 }
 
 /** Reads JSON or Duper. Throws an error whose message says why not, in a few lower-case words. */
@@ -20,10 +21,15 @@ export function parseSchemaFile(parser: DuperParser, text: string, location: str
   // Published schemas have duplicate keys and other things that JSON allows and Duper does not.
   if (error && (error.code === "limit" || !isJson(text)))
     throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${error.message}`);
+  return schemaFileAt({ uri: location, analysis, node: analysis.root.children[0] as Node }, location);
+}
+
+/** A value of a file, as a schema of its own. */
+export function schemaFileAt({ uri, analysis, node }: Written, location: string): SchemaFile {
   const nodes = new Map<object, Node>();
-  const schema = plainValue(jsonTree(text, analysis.root.children[0] as Node, []), nodes);
+  const schema = plainValue(jsonTree(analysis.text, node, []), nodes);
   if (!isRecord(schema) && typeof schema !== "boolean") throw new Error("it holds no schema, which is an object");
-  return { schema, location, written: { analysis, nodes } };
+  return { schema, location, written: { uri, analysis, nodes } };
 }
 
 function isJson(text: string): boolean {

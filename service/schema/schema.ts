@@ -1,5 +1,4 @@
-import type { Location } from "vscode-languageserver-types";
-import type { Diagnostic, Span } from "../../core/diagnostic.js";
+import type { Diagnostic } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
@@ -30,8 +29,8 @@ export class Schema {
   isLoading = true;
   /** Why it cannot be used, as a sentence. */
   failure: string | undefined;
+  resolved: { engine: Engine; root: Subschema; warnings: string[] } | undefined;
   #sources: EngineModule.Sources | undefined;
-  #resolved: { engine: Engine; root: Subschema; warnings: string[] } | undefined;
 
   constructor(reference: Reference, context: SchemaContext) {
     let onDownload = () => {};
@@ -43,7 +42,7 @@ export class Schema {
   }
 
   async #load(
-    { uri, inline, refusal }: Reference,
+    { uri, inline, written, refusal }: Reference,
     { host, parser, trust, isWanted }: SchemaContext,
     onDownload: () => void,
   ): Promise<void> {
@@ -61,9 +60,11 @@ export class Schema {
         if ((await wanted) === false) throw new Error("its download was called off");
       });
       this.#sources = sources;
-      const read = async (file: string) =>
-        inline !== undefined && file === uri ? { schema: inline, location: uri } : sources.read(file);
-      this.#resolved = { engine, ...(await engine.resolve(uri, read)) };
+      const read = async (file: string) => {
+        if (file !== uri || inline === undefined) return sources.read(file);
+        return written ? engine.schemaFileAt(written, uri) : { schema: inline, location: uri };
+      };
+      this.resolved = { engine, ...(await engine.resolve(uri, read)) };
     } catch (error) {
       this.failure = visible((error as Error).message);
     }
@@ -74,54 +75,21 @@ export class Schema {
     return !this.isLoading && ((await this.#sources?.areStale()) ?? false);
   }
 
-  /** The document's own diagnostics and those that the schema adds, in source order. */
-  *diagnosticsOf(analysis: Analysis, { span }: Reference): Steps<Diagnostic[]> {
-    const { root, lineDelimited, diagnostics } = analysis;
-    const found = yield* this.validate(analysis, lineDelimited ? root.children : root.children.slice(0, 1), span);
-    return diagnostics.concat(found).sort((a, b) => a.start - b.start);
-  }
-
-  /** What the schema says of any values of a document. Trouble with the schema itself goes on `span`, or on the first. */
-  *validate(analysis: Analysis, nodes: Node[], span?: Span): Steps<Diagnostic[]> {
-    const start = nodes[0]?.start;
-    if (start === undefined) return [];
-    const resolved = this.#resolved;
-    let warnings = this.failure ? [this.failure] : (resolved?.warnings ?? []);
-    let found: Diagnostic[] = [];
+  /** Adds what is wrong with some values of a document to `found`, and gives any trouble with the schema itself. */
+  *validate(analysis: Analysis, nodes: Node[], found: Map<string, Diagnostic>): Steps<string[]> {
+    const { resolved, failure } = this;
+    if (!resolved) return failure ? [failure] : [];
     try {
-      if (resolved) found = yield* resolved.engine.violations(analysis, resolved.root, nodes);
+      yield* resolved.engine.violations(analysis, resolved.root, nodes, found);
+      return resolved.warnings;
     } catch (error) {
-      warnings = [`The schema cannot be applied: ${reasonOf(error)}.`];
+      return [`The schema cannot be applied: ${reasonOf(error)}.`];
     }
-    const where = span ?? { start, end: start + 1 };
-    return found.concat(warnings.map((message) => ({ code: "schema-unavailable", ...where, message })));
   }
 
-  describeAt(analysis: Analysis, offset: number): string[] {
-    return this.query((engine, root) => engine.describeAt(root, analysis, offset)) ?? [];
-  }
-
-  definitionsAt(analysis: Analysis, offset: number): Promise<Location[]> {
-    return this.openable(this.query((engine, root) => engine.definitionsAt(root, analysis, offset)) ?? []);
-  }
-
-  /** Editors cannot open a web address, so a place in a download becomes that place in a copy on disk. */
-  async openable(locations: Location[]): Promise<Location[]> {
-    const found: Location[] = [];
-    for (const { uri, range } of locations) {
-      const file = await this.#sources?.fileOf(uri);
-      if (file) found.push({ uri: file, range });
-    }
-    return found;
-  }
-
-  /** Undefined if the schema has not loaded or is malformed, which must not cost the user a hover or a completion. */
-  query<T>(question: (engine: Engine, root: Subschema) => T): T | undefined {
-    try {
-      return this.#resolved && question(this.#resolved.engine, this.#resolved.root);
-    } catch {
-      return undefined;
-    }
+  /** The text of one of its files that was downloaded. */
+  downloadOf(location: string): string | undefined {
+    return this.#sources?.downloads.get(location);
   }
 }
 
@@ -129,27 +97,4 @@ function reasonOf(error: unknown): string {
   if (error instanceof TooSlowError) return error.message;
   if (error instanceof RangeError) return "it refers to itself without end, or the data is nested too deeply";
   return "it is not a valid JSON Schema";
-}
-
-/** Loads each schema once. */
-export class SchemaStore {
-  readonly #schemas = new Map<string, Schema>();
-
-  constructor(readonly context: SchemaContext) {}
-
-  for(reference: Reference): Schema {
-    const { uri, inline, refusal } = reference;
-    const key = JSON.stringify([uri, inline, refusal], (_, one) => (typeof one === "bigint" ? [`${one}n`] : one));
-    const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
-    this.#schemas.set(key, schema);
-    return schema;
-  }
-
-  all(): Schema[] {
-    return [...this.#schemas.values()];
-  }
-
-  drop(schema: Schema): void {
-    for (const [key, known] of this.#schemas) if (known === schema) this.#schemas.delete(key);
-  }
 }

@@ -12,7 +12,8 @@ const RETRY_MS = 60_000;
 /** Reads the files of one schema, and remembers enough to tell when any of them has changed. */
 export class Sources {
   readonly #stamps = new Map<string, string>();
-  readonly #downloads = new Map<string, string>();
+  /** The text of each, by its address. */
+  readonly downloads = new Map<string, string>();
   #expiry = Number.POSITIVE_INFINITY;
 
   constructor(
@@ -25,17 +26,11 @@ export class Sources {
   async read(uri: string): Promise<SchemaFile> {
     if (isRemote(uri)) {
       const file = await this.#readRemote(uri);
-      this.#downloads.set(file.location, file.written?.analysis.text ?? "");
+      this.downloads.set(file.location, file.written?.analysis.text ?? "");
       return file;
     }
     this.#stamps.set(uri, await this.host.stamp(uri));
     return parseSchemaFile(this.parser, decode(await this.host.read(uri)), uri);
-  }
-
-  /** A local file itself, or a copy of a download. Undefined if there is nowhere to keep one. */
-  async fileOf(location: string): Promise<string | undefined> {
-    const text = this.#downloads.get(location);
-    return text === undefined ? location : this.host.cache?.copy(location, text);
   }
 
   async areStale(): Promise<boolean> {

@@ -7,6 +7,12 @@ export interface Subschema extends JSONSchema {
   "x-duper-type"?: string | string[];
 }
 
+/** The schemas that hold in a document: its own, and that of each of the project's types. */
+export interface Roots {
+  document: Subschema | undefined;
+  ofType(name: string): Subschema | undefined;
+}
+
 // The keywords that hold one subschema, a list of them, or a map.
 export const SINGLE = [
   "additionalItems",

@@ -17,12 +17,19 @@ import { validate } from "./validator/validate.js";
 
 const VALUES_PER_STEP = 200;
 
-/** `nodes` are any values of the document, with or without their identifiers. Throws a `TooSlowError`. */
-export function* violations(analysis: Analysis, schema: Subschema, nodes: Node[]): Steps<Diagnostic[]> {
+/**
+ * `nodes` are any values of the document, with or without their identifiers. `found` holds one diagnostic for each
+ * spot, however many schemas apply there. Throws a `TooSlowError`.
+ */
+export function* violations(
+  analysis: Analysis,
+  schema: Subschema,
+  nodes: Node[],
+  found: Map<string, Diagnostic>,
+): Steps<void> {
   const { text, root } = analysis;
   const allowance = new Allowance(text.length);
   const errors = analysis.diagnostics.filter(isError);
-  const found = new Map<string, Diagnostic>();
   const isSilenced = silencer(analysis);
   let errorCount = 0;
   for (const [index, node] of nodes.entries()) {
@@ -38,14 +45,13 @@ export function* violations(analysis: Analysis, schema: Subschema, nodes: Node[]
     );
     const causes = causesOf(failed).filter((cause) => !echoesError(cause, errors));
     for (const diagnostic of diagnosticsOf(causes, analysis)) {
-      if (errorCount > MAX_DIAGNOSTICS) return [...found.values()];
+      if (errorCount > MAX_DIAGNOSTICS) return;
       const spot = `${diagnostic.code} ${diagnostic.start}`;
       const known = found.get(spot);
       if (!known && diagnostic.code === "schema" && !isSilenced(diagnostic)) errorCount++;
       found.set(spot, known ? joined(known, diagnostic) : diagnostic);
     }
   }
-  return [...found.values()];
 }
 
 function* diagnosticsOf(causes: Cause[], { dialect }: Analysis): Generator<Diagnostic> {

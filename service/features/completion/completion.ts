@@ -3,7 +3,7 @@ import { excerpt } from "../../../core/excerpt.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
 import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
-import type { Schema } from "../../schema/schema.js";
+import type { SchemaSet } from "../../schema/schema-set.js";
 import { keyText, type Node, nameOf } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
 import { matchEnd } from "../../text/search.js";
@@ -42,7 +42,7 @@ interface CompletionOptions {
   snippets: boolean;
   /** The character whose typing made the editor ask. */
   trigger?: string | undefined;
-  schema: Schema | undefined;
+  schema: SchemaSet | undefined;
 }
 
 interface Candidate extends ValueSuggestion {

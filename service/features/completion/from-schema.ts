@@ -6,7 +6,7 @@ import { describe } from "../../schema/descriptions.js";
 import { writtenValue } from "../../schema/origins.js";
 import { listedValue } from "../../schema/placeholder.js";
 import type { Engine } from "../../schema/schema.js";
-import { listedValues, type Subschema } from "../../schema/subschema.js";
+import { listedValues, type Roots, type Subschema } from "../../schema/subschema.js";
 import type { Node } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
 import { currentValues } from "./from-file.js";
@@ -29,7 +29,7 @@ const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
 
 export function schemaSuggestions(
   engine: Engine,
-  root: Subschema,
+  root: Roots,
   text: string,
   { kind, path, element, span }: Slot,
 ): Suggestions {

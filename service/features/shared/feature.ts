@@ -2,7 +2,7 @@
 import type { Analysis } from "../../analysis/document.js";
 import type { ProjectSettings } from "../../config/resolver.js";
 import type { Settings } from "../../config/settings.js";
-import type { Schema } from "../../schema/schema.js";
+import type { SchemaSet } from "../../schema/schema-set.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import type { ClientCapabilities, Requests, ServerCapabilities } from "./protocol.js";
 import type { Refusal } from "./refusal.js";
@@ -39,7 +39,7 @@ export interface DocumentContext extends Context {
   /** What duper.config.duper and .editorconfig say. `settings` has taken them in already. */
   project: ProjectSettings;
   /** Only for a handler with `needsSchema`. */
-  schema: Schema | undefined;
+  schema: SchemaSet | undefined;
   /** Tells the user why the text is left alone, where an error would open a dialog on every save. */
   report(refusal: Refusal): void;
 }

@@ -1,0 +1,114 @@
+import type { Location } from "vscode-languageserver-types";
+import type { Diagnostic } from "../../core/diagnostic.js";
+import type { Analysis } from "../analysis/document.js";
+import type { Steps } from "../budget/steps.js";
+import { type Node, nameOf, nameSpan, nodesAt } from "../syntax/tree.js";
+import type { SchemaHost } from "./host.js";
+import type { Reference } from "./reference.js";
+import type { Engine, Schema } from "./schema.js";
+import type { Roots } from "./subschema.js";
+import { identifiersIn, nearMisses } from "./types.js";
+
+export interface Binding {
+  schema: Schema;
+  reference: Reference;
+}
+
+/** All that a document is checked against: its own schema, and those of its project's types. */
+export class SchemaSet {
+  constructor(
+    readonly own: Binding | undefined,
+    readonly types: ReadonlyMap<string, Binding>,
+    private readonly host: SchemaHost,
+  ) {}
+
+  get all(): Schema[] {
+    return [...(this.own ? [this.own] : []), ...this.types.values()].map(({ schema }) => schema);
+  }
+
+  /** The schemas that a document's diagnostics wait for, and that have not loaded yet. */
+  loading(analysis: Analysis): Schema[] {
+    if (!this.all.some(({ isLoading }) => isLoading)) return [];
+    const used = [...identifiersIn(analysis).keys()].map((name) => this.types.get(name));
+    return [this.own, ...used].flatMap((binding) => (binding?.schema.isLoading ? [binding.schema] : []));
+  }
+
+  /** What the schemas add to a document's own diagnostics. */
+  *validate(analysis: Analysis): Steps<Diagnostic[]> {
+    const { root, lineDelimited, diagnostics } = analysis;
+    const violations = new Map<string, Diagnostic>();
+    const warnings: Diagnostic[][] = [];
+    const values = lineDelimited ? root.children : root.children.slice(0, 1);
+    if (this.own && values[0]) {
+      const span = this.own.reference.span ?? { start: values[0].start, end: values[0].start + 1 };
+      const messages = yield* this.own.schema.validate(analysis, values, violations);
+      warnings.push(messages.map((message) => ({ code: "schema-unavailable", ...span, message })));
+    }
+    if (this.types.size > 0) {
+      const uses = identifiersIn(analysis);
+      for (const [name, nodes] of uses) {
+        const schema = this.types.get(name)?.schema;
+        if (!schema) continue;
+        const span = nameSpan(nodes[0] as Node);
+        // An identifier with no value, with several or around another has its error already.
+        const whole = nodes.filter(({ children }) => children.length === 1 && children[0]?.kind !== "identified");
+        const messages = yield* schema.validate(analysis, whole, violations);
+        warnings.push(
+          messages.map((message) => ({ code: "schema-unavailable", ...span, message: `Type ${name}: ${message}` })),
+        );
+        yield;
+      }
+      const reported = new Set(
+        diagnostics.flatMap(({ code, start }) => (code === "unchecked-temporal" ? [start] : [])),
+      );
+      warnings.push((yield* nearMisses(uses, [...this.types.keys()])).filter(({ start }) => !reported.has(start)));
+    }
+    return [...violations.values()].concat(warnings.flat());
+  }
+
+  /** A document's own diagnostics and those that `validate` found, in source order. */
+  merged({ text, diagnostics }: Analysis, found: Diagnostic[]): Diagnostic[] {
+    // It is untrue that a type called Date checks nothing.
+    return diagnostics
+      .filter(({ code, start, end }) => code !== "unchecked-temporal" || !this.types.has(text.slice(start, end)))
+      .concat(found)
+      .sort((a, b) => a.start - b.start);
+  }
+
+  describeAt(analysis: Analysis, offset: number): string[] {
+    return this.query((engine, roots) => engine.describeAt(roots, analysis, offset)) ?? [];
+  }
+
+  /** A type's name leads to its schema, or to its entry in the configuration if that has no place. */
+  async definitionsAt(analysis: Analysis, offset: number): Promise<Location[]> {
+    const node = nodesAt(analysis.root, offset).at(-1) as Node;
+    const isOnName = node.kind === "identified" && offset >= node.start && offset <= nameSpan(node).end;
+    const type = isOnName ? this.types.get(nameOf(analysis.text, node)) : undefined;
+    if (!type) return this.#openable(this.query((engine, roots) => engine.definitionsAt(roots, analysis, offset)));
+    const { resolved } = type.schema;
+    const [found] = await this.#openable([resolved?.engine.locationOf(resolved.root)]);
+    return [found ?? type.reference.entry ?? []].flat();
+  }
+
+  /** Editors cannot open a web address, so a place in a download becomes that place in a copy on disk. */
+  async #openable(locations: (Location | undefined)[] = []): Promise<Location[]> {
+    const found: Location[] = [];
+    for (const { uri, range } of locations.filter((location) => location !== undefined)) {
+      const text = this.all.map((schema) => schema.downloadOf(uri)).find((text) => text !== undefined);
+      const file = text === undefined ? uri : await this.host.cache?.copy(uri, text);
+      if (file) found.push({ uri: file, range });
+    }
+    return found;
+  }
+
+  /** Undefined if no schema has loaded or one is malformed, which must not cost the user a hover or a completion. */
+  query<T>(question: (engine: Engine, roots: Roots) => T): T | undefined {
+    const engine = this.all.find(({ resolved }) => resolved)?.resolved?.engine;
+    const ofType = (name: string) => this.types.get(name)?.schema.resolved?.root;
+    try {
+      return engine && question(engine, { document: this.own?.schema.resolved?.root, ofType });
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Node } from "../syntax/tree.js";
+import type { Reference } from "./reference.js";
+import { Schema, type SchemaContext } from "./schema.js";
+import { SchemaSet } from "./schema-set.js";
+
+/** Loads each schema once. */
+export class SchemaStore {
+  readonly #schemas = new Map<string | Node, Schema>();
+
+  constructor(readonly context: SchemaContext) {}
+
+  for(reference: Reference): Schema {
+    const { uri, inline, written, refusal } = reference;
+    const key =
+      written?.node ??
+      JSON.stringify([uri, inline, refusal], (_, one) => (typeof one === "bigint" ? [`${one}n`] : one));
+    const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
+    this.#schemas.set(key, schema);
+    return schema;
+  }
+
+  setFor(own: Reference | undefined, types: Iterable<[name: string, Reference]>): SchemaSet {
+    const bind = (reference: Reference) => ({ schema: this.for(reference), reference });
+    return new SchemaSet(
+      own && bind(own),
+      new Map([...types].map(([name, reference]) => [name, bind(reference)])),
+      this.context.host,
+    );
+  }
+
+  all(): Schema[] {
+    return [...this.#schemas.values()];
+  }
+
+  drop(schema: Schema): void {
+    for (const [key, known] of this.#schemas) if (known === schema) this.#schemas.delete(key);
+  }
+}
