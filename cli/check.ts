@@ -6,6 +6,7 @@ import {
   LEVELS,
   type Severities,
   severitiesOf,
+  shownDiagnostics,
   withIgnores,
   withSeverities,
 } from "../service/index.js";
@@ -100,7 +101,7 @@ export async function run(args: string[]): Promise<number> {
       }
       for (const { analysis, fence } of source.parts) {
         const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
-        const diagnostics = withSeverities(found, severities);
+        const diagnostics = withSeverities(shownDiagnostics({ ...analysis, diagnostics: found }), severities);
         for (const { severity } of diagnostics) counts[severity]++;
         heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
         const output = diagnostics.map((one) => reporter.diagnostic(file.name, source, fence?.place(one) ?? one));

@@ -6,6 +6,7 @@ import {
   foreignFormatOf,
   isOwnFormat,
   type Service,
+  shownDiagnostics,
   TARGETS,
   type Target,
   withSeverities,
@@ -103,9 +104,10 @@ function isSameFile(...paths: [string, string]): boolean {
 }
 
 function convertDocument(service: Service, file: string, to: Target, { text, line, diagnostic }: Part): Converted {
-  const { output, diagnostics } = diagnostic
+  const { output, diagnostics: found } = diagnostic
     ? { output: "", diagnostics: [diagnostic] }
     : service.convert(text, to, false);
+  const diagnostics = shownDiagnostics({ text, diagnostics: found, dialect: "duper" });
   const advice = diagnostics.some(({ code }) => code === "multiple-roots")
     ? "If this file has one value a line, add --lines.\n"
     : "";

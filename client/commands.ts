@@ -1,5 +1,6 @@
 import { env, window } from "vscode";
 import { openConverted } from "./convert.js";
+import { pasteAsDuper } from "./paste.js";
 import { showPreview } from "./preview.js";
 import type { Server } from "./server.js";
 
@@ -22,6 +23,7 @@ export const COMMANDS: Record<string, Command> = {
   "duper.convertToJson": (server, uri) => openConverted(server, uri, "json"),
   "duper.convertToJsonc": (server, uri) => openConverted(server, uri, "jsonc"),
   "duper.convertToDuper": (server, uri) => openConverted(server, uri, "duper"),
+  "duper.pasteAsDuper": pasteAsDuper,
   "duper.previewJson": (_, uri) => showPreview(uri),
   "duper.copyPath": copyPath,
   "duper.restartServer": (server) => server.restart(),

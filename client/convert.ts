@@ -9,11 +9,22 @@ export const holdsLines = ({ languageId }: TextDocument) => languageId === "dupe
 
 export function convert(server: Server, document: TextDocument, to: Target): Promise<ConvertResult> {
   const params: ConvertParams = { text: document.getText(), to, lines: holdsLines(document) };
-  return server.request("duper/convert", params);
+  return server.request("duper/convert", to === "duper" ? { ...params, ...sourceOf(document) } : params);
 }
 
-export function describe({ problem }: ConvertResult): string {
-  return problem ? `Line ${problem.range.start.line + 1}: ${problem.message}` : "";
+/** In a program or a log, the value to convert is the selection. */
+function sourceOf(document: TextDocument): Partial<ConvertParams> {
+  const editor = window.activeTextEditor;
+  const holdsData = /^(?:json.?|yaml|toml|ron)$/.test(document.languageId);
+  if (holdsData || editor?.document !== document || editor.selection.isEmpty)
+    return { from: "auto", fileName: document.isUntitled ? `.${document.languageId}` : document.uri.path };
+  // After as many lines as it has above it, so that an error names the right one.
+  return { from: "auto", text: "\n".repeat(editor.selection.start.line) + document.getText(editor.selection) };
+}
+
+export function describe({ problem, moreWarnings }: Omit<ConvertResult, "text">): string {
+  const more = moreWarnings ? ` More warnings: ${moreWarnings}.` : "";
+  return problem ? `Line ${problem.range.start.line + 1}: ${problem.message}${more}` : "";
 }
 
 /** The file that a menu names, or else the active one. */
@@ -30,7 +41,7 @@ export async function openConverted(server: Server, uri: unknown, to: Target): P
   const result = await convert(server, document, to);
   if (result.text === null) return warn(`This file has an error, so it was not converted. ${describe(result)}`);
   if (result.problem) warn(describe(result));
-  const language = holdsLines(document) ? (to === "duper" ? "duperl" : "jsonl") : to;
+  const language = holdsLines(document) || result.lines ? (to === "duper" ? "duperl" : "jsonl") : to;
   await window.showTextDocument(
     await workspace.openTextDocument({ language, content: result.text }),
     ViewColumn.Beside,

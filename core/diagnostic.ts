@@ -22,6 +22,7 @@ export const SEVERITIES = {
   limit: "error",
   schema: "error",
   "invalid-setting": "error",
+  "foreign-format": "error",
   "not-convertible": "error",
   "not-portable": "warning",
   "temporal-in-string": "warning",

@@ -124,6 +124,11 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     wrong: "[[…]] // 2,000 deep",
     right: "[[]]",
   },
+  "foreign-format": {
+    meaning: "The whole file is YAML, TOML, JSON5, Rust or `.io`. A quick fix converts it, as `duper convert` does.",
+    wrong: "Point { x: Some(1), y: None }",
+    right: "Point({x: 1, y: null})",
+  },
   "not-convertible": {
     meaning: "A conversion meets a value that its target cannot hold, such as this key in `.io`. Nothing is written.",
     wrong: '{"a->b": 1}',

@@ -2,7 +2,14 @@
 import { placesIn } from "../core/data/error.js";
 import { type Code, type Diagnostic as CoreDiagnostic, isError } from "../core/diagnostic.js";
 import { ParseError, stringify } from "../core/index.js";
-import { applyEdits, type Edited, formatOptionsOf, withIgnores, withSeverities } from "../service/index.js";
+import {
+  applyEdits,
+  type Edited,
+  formatOptionsOf,
+  shownDiagnostics,
+  withIgnores,
+  withSeverities,
+} from "../service/index.js";
 import { loadService } from "./load.js";
 
 export interface Diagnostic {
@@ -68,7 +75,8 @@ export async function createService(): Promise<Service> {
   };
   return {
     check(text, options) {
-      const diagnostics = withSeverities(withIgnores(analyse(text, options), true));
+      const analysis = analyse(text, options);
+      const diagnostics = withSeverities(shownDiagnostics({ ...analysis, diagnostics: withIgnores(analysis, true) }));
       const placeOf = placesIn(text);
       return diagnostics.map(({ code, severity, message, start, end }) => ({
         code,

@@ -29,10 +29,11 @@ export { ownSettings, type RawSettings, readSettings, type Settings, withProject
 export { placeIn } from "./config/workspace.js";
 export { TARGETS } from "./convert/convert.js";
 export { ALL_TARGETS, type AnyTarget, isOwnFormat } from "./convert/foreign.js";
-export type { ConvertParams, ConvertResult } from "./features/convert.js";
+export type { ConvertParams, ConvertResult, PasteParams, PasteResult } from "./features/convert.js";
 export type { DocumentHandler, WorkspaceFile } from "./features/shared/feature.js";
 export type { Refusal } from "./features/shared/refusal.js";
 export { RequestError } from "./features/shared/request-error.js";
+export { shownDiagnostics } from "./foreign/detect.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export type { EditorSchemas } from "./schema/associations.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";

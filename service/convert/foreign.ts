@@ -1,8 +1,9 @@
 // Conversions from or to a format that is neither Duper nor JSON.
 import { Refusal } from "../../core/data/error.js";
 import { isError } from "../../core/diagnostic.js";
-import { analyse } from "../analysis/document.js";
+import { type Analysis, analyse } from "../analysis/document.js";
 import { withComments } from "../foreign/comments.js";
+import { candidatesFor, readAsAny, shownDiagnostics } from "../foreign/detect.js";
 import { type ForeignFormat, readForeign } from "../foreign/formats.js";
 import { readDuper } from "../foreign/read-duper.js";
 import { Source } from "../foreign/source.js";
@@ -37,19 +38,34 @@ export function convertForeign(parser: DuperParser, text: string, options: Forei
   const source = new Source(text);
   const { from, variants } = options;
   try {
-    const analysis = from ? undefined : analyse(parser, text, options.lines === true);
-    const errors = analysis ? errorsIn(analysis) : [];
-    if (errors.length > 0) return { output: "", diagnostics: errors, lines: false };
-    const values = analysis
-      ? withComments(source, readDuper(source, analysis))
-      : readForeign(source, from as ForeignFormat, variants);
+    const values = from
+      ? readForeign(source, from, variants)
+      : readChecked(source, analyse(parser, text, options.lines === true));
     const lines = options.lines === true || values.roots.length > 1;
     const output = write(parser, source, values, options.to, lines);
-    return { output, diagnostics: source.warnings.sort((a, b) => a.start - b.start), lines };
+    const warnings = source.warnings.filter(({ code }) => code !== "not-portable" || options.to === "duper");
+    return { output, diagnostics: warnings.sort((a, b) => a.start - b.start), lines };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { output: "", diagnostics: [error.diagnostic], lines: false };
   }
+}
+
+/** The values of Duper or JSON. Throws a `Refusal` at the first error. */
+export function readChecked(source: Source, analysis: Analysis): Values {
+  const [error] = errorsIn({ ...analysis, diagnostics: shownDiagnostics(analysis) });
+  if (error) throw new Refusal(error, false);
+  return withComments(source, readDuper(source, analysis));
+}
+
+/** The likeliest format of a text that the user asks to convert. Undefined for Duper, or if nothing tells. */
+export function guessFormat(analysis: Analysis): ForeignFormat | undefined {
+  if (errorsIn(analysis).length === 0) return undefined;
+  const { text } = analysis;
+  const candidates = candidatesFor(text);
+  // Rust's reader takes any bare word, so prose must not reach it.
+  const others: ForeignFormat[] = /^\s*(?:\w*\(|[[{])/.test(text) ? ["json5", "rust"] : ["json5"];
+  return readAsAny(text, [...candidates, ...others])?.format ?? candidates[0];
 }
 
 export function write(parser: DuperParser, source: Source, values: Values, to: AnyTarget, lines: boolean): string {

@@ -1,37 +1,111 @@
-import type { Range } from "vscode-languageserver-types";
-import { isError } from "../../core/diagnostic.js";
-import { convert, TARGETS, type Target } from "../convert/convert.js";
+import type { Range, TextEdit } from "vscode-languageserver-types";
+import { Refusal } from "../../core/data/error.js";
+import { type Diagnostic, isError } from "../../core/diagnostic.js";
+import { analyse } from "../analysis/document.js";
+import { convert, TARGETS } from "../convert/convert.js";
+import {
+  ALL_TARGETS,
+  type AnyTarget,
+  convertForeign,
+  guessFormat,
+  isOwnFormat,
+  readChecked,
+} from "../convert/foreign.js";
+import { fragmentEdit } from "../convert/fragment.js";
+import { FOREIGN_FORMATS, type ForeignFormat, foreignFormatOf, readForeign } from "../foreign/formats.js";
+import { Source } from "../foreign/source.js";
 import { Positions } from "../text/positions.js";
-import { type Feature, plainHandler } from "./shared/feature.js";
+import { editHandler, type Feature, plainHandler } from "./shared/feature.js";
 import { RequestError } from "./shared/request-error.js";
 
-/** It carries the text, since the server is not told of JSON files. */
+/** It carries the text, since the server is told only of Duper files. */
 export interface ConvertParams {
   text: string;
-  to: Target;
+  to: AnyTarget;
   lines?: boolean;
+  /** By default Duper, and so JSON. With `auto`, the ending of `fileName` decides, or else the text. */
+  from?: ForeignFormat | "auto";
+  fileName?: string;
+  variants?: string[];
 }
 
-export interface ConvertResult {
-  /** Null if the text has an error. */
-  text: string | null;
+interface Problems {
   /** The first error, or else the first warning. */
   problem: { message: string; range: Range } | null;
+  /** How many warnings come after that one, if any do. */
+  moreWarnings?: number;
 }
+
+export interface ConvertResult extends Problems {
+  /** Null if the text has an error. */
+  text: string | null;
+  /** Set if a text of several documents became one value a line. */
+  lines?: true;
+}
+
+export interface PasteParams {
+  textDocument: { uri: string };
+  range: Range;
+  text: string;
+}
+
+export interface PasteResult extends Problems {
+  /** Null if the text has an error. */
+  edit: TextEdit | null;
+}
+
+const SOURCES = ["auto", ...TARGETS, ...FOREIGN_FORMATS];
 
 export const convertFeature: Feature = {
   handlers: [
     plainHandler("duper/convert", (params: ConvertParams | undefined, { parser }): ConvertResult => {
-      if (typeof params?.text !== "string" || !TARGETS.includes(params.to))
-        throw new RequestError("invalid-params", `Give "text", and one of ${TARGETS.join(", ")} as "to".`);
+      if (typeof params?.text !== "string" || !ALL_TARGETS.includes(params.to))
+        throw new RequestError("invalid-params", `Give "text", and one of ${ALL_TARGETS.join(", ")} as "to".`);
+      if (!SOURCES.includes(params.from ?? "auto"))
+        throw new RequestError("invalid-params", `Give one of ${SOURCES.join(", ")} as "from".`);
+      const { to, fileName } = params;
       const text = params.text.replace(/^\uFEFF/, "");
-      const { output, diagnostics } = convert(parser, text, params.to, params.lines === true);
-      const error = diagnostics.find(isError);
-      const first = error ?? diagnostics[0];
+      const lines = params.lines === true;
+      const variants = Array.isArray(params.variants) ? params.variants : [];
+      const from =
+        params.from === "auto"
+          ? (foreignFormatOf(String(fileName)) ?? guessFormat(analyse(parser, text, lines)))
+          : FOREIGN_FORMATS.find((format) => format === params.from);
+      const result =
+        !from && isOwnFormat(to)
+          ? { ...convert(parser, text, to, lines), lines }
+          : convertForeign(parser, text, { from, to, lines, variants });
       return {
-        text: error ? null : output,
-        problem: first ? { message: first.message, range: new Positions(text).rangeOf(first) } : null,
+        text: result.diagnostics.some(isError) ? null : result.output,
+        lines: (result.lines && !lines) || undefined,
+        ...problemsIn(text, result.diagnostics),
       };
+    }),
+    editHandler("duper/paste", (params: PasteParams, { parser, analysis }): PasteResult => {
+      if (typeof params.text !== "string") throw new RequestError("invalid-params", 'Give "text".');
+      const source = new Source(params.text.replace(/^\uFEFF/, ""));
+      const pasted = analyse(parser, source.text, analysis.lineDelimited);
+      const format = guessFormat(pasted);
+      try {
+        const values = format ? readForeign(source, format) : readChecked(source, pasted);
+        const edit = fragmentEdit(parser, analysis, analysis.positions.spanOf(params.range), { source, values });
+        return {
+          edit: { range: analysis.positions.rangeOf(edit), newText: edit.text },
+          ...problemsIn(source.text, source.warnings),
+        };
+      } catch (error) {
+        if (error instanceof Refusal) return { edit: null, ...problemsIn(source.text, [error.diagnostic]) };
+        throw error;
+      }
     }),
   ],
 };
+
+function problemsIn(text: string, diagnostics: Diagnostic[]): Problems {
+  const error = diagnostics.find(isError);
+  const first = error ?? diagnostics[0];
+  return {
+    problem: first ? { message: first.message, range: new Positions(text).rangeOf(first) } : null,
+    moreWarnings: !error && diagnostics.length > 1 ? diagnostics.length - 1 : undefined,
+  };
+}

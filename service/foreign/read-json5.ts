@@ -112,13 +112,13 @@ class Json5Reader {
     return scalar("string", token, String(token.value));
   }
 
-  /** A number is a key as JavaScript makes it one. */
+  /** A number is spelt as JavaScript makes a key of it. */
   #key(): Value {
     const { name, string, num, colon } = this.#types;
     const { type, start } = this.#token;
     if (![name, string, num].includes(type) && !type.keyword) this.source.expected("a key", start);
     const key = this.#string();
     if (!this.#skip(colon)) this.source.expected('":"', this.#token.start);
-    return key;
+    return type === num ? { ...key, kind: "number" } : key;
   }
 }

@@ -9,9 +9,9 @@ import type { Source } from "./source.js";
 import { container, record, scalar, type Value } from "./value.js";
 
 const NAME = /(?:r#[\w.+-]+|[\p{XID_Start}_]\p{XID_Continue}*)/uy;
-const FIELD = new RegExp(String.raw`${NAME.source}(?=\s*(?::(?!:)|/\*))`, "uy");
+const FIELD = new RegExp(String.raw`${NAME.source}(?=\s*:(?!:))`, "uy");
 /** Up to the next punctuation, comment or range. */
-const WORD = /[^\s,:;=(){}[\]"'<>]{1,1000}?(?=[\s,:;=(){}[\]"'<>]|\/[/*]|\.\.|$)/y;
+const WORD = /[^\s,:;=(){}[\]"'<>]+?(?=[\s,:;=(){}[\]"'<>]|\/[/*]|\.\.|$)/y;
 /** What follows a name that is only the start of a bare word, such as a UUID or a file's name. */
 const MORE_WORD = /[^\s,:;=(){}[\]"'<>/.!]|\/(?![/*])|\.(?!\.)|!(?!\s*\[)/y;
 /** RON's extensions, and where `dbg!` was called. */

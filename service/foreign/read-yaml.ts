@@ -151,7 +151,7 @@ class YamlReader {
       return maps
         .flatMap((map) => map.items)
         .filter(({ key = "" }) => !taken.has(key) && taken.add(key))
-        .map((item): Pair => [scalar("string", item, item.key ?? ""), item]);
+        .map((item): Pair => [scalar("string", item, item.key ?? ""), { ...item, key: undefined }]);
     });
   }
 

@@ -28,7 +28,8 @@ export function writeRust(source: Source, values: Values): string {
     writer = new RustWriter(source, true);
     text = writer.document(values);
   }
-  for (const [what, place] of writer.unreadable) source.warn(place, `Flexpiler cannot read ${what}, here and below.`);
+  for (const [what, place] of writer.unreadable)
+    source.warn(place, `Flexpiler cannot read ${what}. This is the first.`);
   for (const [message, place] of writer.changes) source.warn(place, message);
   return text;
 }
@@ -38,6 +39,7 @@ class RustWriter {
   readonly unreadable = new Map<string, Value>();
   readonly changes = new Map<string, Value>();
   readonly #out: Output;
+  #root: Value | undefined;
 
   constructor(
     private readonly source: Source,
@@ -50,6 +52,7 @@ class RustWriter {
     const lines = (comments: string[] = []) => comments.map((comment) => `${asLineComments(comment)}\n`).join("");
     for (const root of roots) {
       this.#out.add(lines(root.above), root);
+      this.#root = root;
       this.#value(root, 1);
       this.#out.add(`\n${lines(root.beside)}`, root);
     }
@@ -121,20 +124,24 @@ class RustWriter {
       this.#value(item, depth + 1);
     };
     if (kind === "object") {
-      this.#lacks("a map, which is what an object without an identifier becomes", value);
+      this.#lacks("a map, which an object without an identifier becomes", value);
       out.list(value, "{", "}", LIST, write);
     } else if (kind === "tuple") {
       this.#lacks("a tuple", value);
       out.list(value, "(", ")", { ...LIST, trailingComma: items.length === 1 ? "always" : "never" }, write);
     } else if (kind !== "array") out.add(this.#scalar(value), value);
     else if (items.length === 0 && !value.inside) out.add("Vec::new()", value);
-    else out.list(value, "vec![", "]", LIST, write);
+    else {
+      // It takes the closing bracket for that of the value around the list.
+      if (value !== this.#root) this.#lacks("a list with items inside another value", value);
+      out.list(value, "vec![", "]", LIST, write);
+    }
   }
 
   #scalar(value: Value): string {
     const { kind, text } = value;
     if (kind === "null") return "None";
-    if (kind === "temporal") this.#change("Temporal values become strings, here and below.", value);
+    if (kind === "temporal") this.#change("Temporal values become strings. This is the first.", value);
     if (kind === "string" || kind === "temporal") return this.#string(text, value);
     if (kind === "number" && numberKind(text) === "integer") {
       const digits = numberAsJson(text);

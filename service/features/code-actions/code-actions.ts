@@ -12,6 +12,7 @@ import type { Offer } from "../shared/offer.js";
 import type { ClientCapabilities, CodeActionParams } from "../shared/protocol.js";
 import { causeAmong, causeInProject, type Refusal } from "../shared/refusal.js";
 import { RequestError } from "../shared/request-error.js";
+import { documentConversion, selectionConversion } from "./conversions.js";
 import { ignoreOffers } from "./ignore.js";
 import { quickFixes } from "./quick-fixes.js";
 
@@ -74,7 +75,8 @@ export const codeActionsFeature: Feature = {
   ],
 };
 
-function offersFor({ analysis, published, settings, project, parser }: DocumentContext, params: CodeActionParams) {
+function offersFor(document: DocumentContext, params: CodeActionParams) {
+  const { analysis, published, settings, project, parser } = document;
   const { textDocument, range, context } = params;
   const { severities } = settings;
   const span = analysis.positions.spanOf(range);
@@ -88,10 +90,15 @@ function offersFor({ analysis, published, settings, project, parser }: DocumentC
     edits: () => fixAll(parser, analysis, severities).edits,
   };
   return [
-    ...ofKind(CodeActionKind.QuickFix, () =>
-      [quickFixes, ignoreOffers].flatMap((offers) =>
-        offers(published, textDocument.uri, span, context?.diagnostics ?? [], severities),
-      ),
+    ...ofKind(
+      CodeActionKind.QuickFix,
+      () =>
+        documentConversion(document) ?? [
+          ...selectionConversion(document, span),
+          ...[quickFixes, ignoreOffers].flatMap((offers) =>
+            offers(published, textDocument.uri, span, context?.diagnostics ?? [], severities),
+          ),
+        ],
     ),
     ...ofKind(CodeActionKind.RefactorRewrite, () => refactorings(analysis, span.start, settings)),
     ...ofKind(FIX_ALL, () => (mayRewrite(project) && hasSafeFixes(analysis, severities) ? [everyFix] : [])),

@@ -2,6 +2,7 @@ import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from "vscode-lan
 import type { Analysis } from "../../analysis/document.js";
 import { type RatedDiagnostic, withSeverities } from "../../analysis/severities.js";
 import { withIgnores } from "../../analysis/silencing.js";
+import { shownDiagnostics } from "../../foreign/detect.js";
 import type { Context } from "./feature.js";
 import type { ClientCapabilities } from "./protocol.js";
 
@@ -21,7 +22,8 @@ export function diagnosticsFor(
 ): LspDiagnostic[] {
   // An empty file has most likely just been created, so it gets no error.
   if (/^\uFEFF?[ \t\r\n]*$/.test(analysis.text)) return [];
-  const rated = withSeverities(withIgnores(analysis, awaitsSchema), settings.severities);
+  const shown = shownDiagnostics({ ...analysis, diagnostics: withIgnores(analysis, awaitsSchema) });
+  const rated = withSeverities(shown, settings.severities);
   return supportedDiagnostics(
     client,
     rated.map((diagnostic) => toDiagnostic(analysis, uri, diagnostic)),

@@ -3,7 +3,11 @@ import { assertReads, assertRefuses } from "../../support/foreign.js";
 
 test("JSON5 keeps its comments, order and digits", () => {
   assertReads("json5", [
-    ["{b: +.5, 2: 5., '$a': 0XFF, null: -0x10, \\u0063: 1.10}", '{b: +0.5, "2": 5.0, "$a": 0xFF, null: -16, c: 1.10}'],
+    [
+      "{b: +.5, 2: 5., '$a': 0XFF, null: -0x10, \\u0063: 1.10}",
+      '{b: +0.5, "2": 5.0, "$a": 0xFF, null: -16, c: 1.10}',
+      "2",
+    ],
     ["['it\\'s \\x41\\v', '\\ud83d\\ude00', '2031-04-09']", '["it\'s A\\u000B", "😀", "2031-04-09"]'],
     ["// top\n{\n  a: 1, // one\n  /* two */\n  b: [],\n}", "// top\n{\n  a: 1, // one\n  /* two */\n  b: [],\n}"],
     ["[-Infinity, NaN]", '[F64("-inf"), F64("NaN")]', "-Infinity", "NaN"],

@@ -24,6 +24,7 @@ test("numbers, words and expressions", () => {
     ["[moss-green, /usr/bin, 1.2.3, a.txt, 10px]", '["moss-green", "/usr/bin", "1.2.3", "a.txt", "10px"]'],
     ["[fb1e0c52-93af-4d07-8c21-6fe40a7d39b8]", '["fb1e0c52-93af-4d07-8c21-6fe40a7d39b8"]'],
     ["{::1: 1, 10.0.0.1: 2, 2031-04-09: 3}", '{"::1": 1, "10.0.0.1": 2, "2031-04-09": 3}'],
+    ["(true /* c */)", "true /* c */"],
     ["{1:2,10:20}", '{"1": 2, "10": 20}', "1", "10"],
     ["{Side::Left: 1, 'a': 2}", "{Left: 1, a: 2}"],
     ["[0.5..1.5, .., ..=3]", "[Range({start: 0.5, end: 1.5}), RangeFull(()), RangeToInclusive({end: 3})]"],
@@ -68,7 +69,7 @@ test("what Flexpiler can read is written its way, with no warning", () => {
     ['[Cream("Vanilla"), Cream({Scoops: 2})]', "vec![Cream::Vanilla, Cream::Scoops(2)]"],
     ['G({Dip: {tub: "é\\n", all: []}})', 'G::Dip { tub: "é\n", all: Vec::new() }'],
     ["P({a: null, b: Some(1), c: Result({Ok: 1})})", "P { a: None, b: Some(1), c: Ok(1) }"],
-    ['P({\n  // c\n  a: ["x"], /* d */\n})', 'P {\n    // c\n    a: vec!["x"] // d\n}'],
+    ['P({\n  // c\n  a: "x", /* d */\n})', 'P {\n    // c\n    a: "x" // d\n}'],
   ]) {
     const { output, warned } = written(duper);
     assert.deepEqual([output, warned], [`${rust}\n`, []]);
@@ -78,6 +79,7 @@ test("what Flexpiler can read is written its way, with no warning", () => {
 test("each shape that Flexpiler cannot read gets one warning", () => {
   for (const [duper, rust, ...expected] of [
     ["[true, false, 1.5]", "vec![true, false, 1.5]", "true", "1.5"],
+    ["P({a: [1]})", "P { a: vec![1] }", "a: [1]"],
     ["{a: (1)}", '{"a": (1,)}', "{a: (1)}", "a: (1)"],
     ['["\\"\\\\"]', 'vec!["\\"\\\\"]', '"\\"\\\\"'],
     ['["C:\\\\new"]', 'vec!["C:\\new"]', '"C:\\\\new"'],

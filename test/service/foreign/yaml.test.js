@@ -36,6 +36,7 @@ test("aliases are expanded, and merged maps give way to the map's own keys", () 
       "[&a {x: 1, y: 2}, &b {y: 3, z: 4}, {<<: [*a, *b], x: 5}, {'<<': *b}]",
       '[{x: 1, y: 2}, {y: 3, z: 4}, {y: 2, z: 4, x: 5}, {"<<": {y: 3, z: 4}}]',
     ],
+    ["{<<: {a: 1}, []: 2}", '[("a", 1), ([], 2)]', "[]"],
     ["[&a [&a 1], *a]", "[[1], 1]"],
   ]);
 });

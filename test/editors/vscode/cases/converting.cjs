@@ -37,6 +37,22 @@ module.exports = {
     assert.deepEqual(await converted("duper.convertToDuper", "c5.jsonl", '{"a":1}\n2\n'), ["duperl", "{a: 1}\n2\n"]);
   },
 
+  async "Convert to Duper takes other formats, by their ending or their look"() {
+    const convert = (name, text) => converted("duper.convertToDuper", name, text);
+    assert.deepEqual(await convert("f1.yaml", "a: 1\n---\nb: x\n"), ["duperl", '{a: 1}\n{b: "x"}\n']);
+    assert.deepEqual(await convert("f2.toml", "a = 1\n"), ["duper", "{\n  a: 1,\n}\n"]);
+    assert.deepEqual(await convert("f3.json5", "{a: 'x'}\n"), ["duper", '{a: "x"}\n']);
+    assert.deepEqual(await convert("f4.txt", "P { x: Some(1) }\n"), ["duper", "P({x: 1})\n"]);
+  },
+
+  async "Paste as Duper converts the clipboard's text"() {
+    const document = await open("paste.duper", "{\n  a: ,\n}\n");
+    window.activeTextEditor.selection = new Selection(1, 5, 1, 5);
+    await env.clipboard.writeText("- x # one\n- 2\n");
+    await commands.executeCommand("duper.pasteAsDuper");
+    assert.equal(document.getText(), '{\n  a: [\n    "x", // one\n    2,\n  ],\n}\n');
+  },
+
   async "a file with an error is not converted"() {
     assert.equal(await converted("duper.convertToJson", "c6.duper", "['2025-02-29']\n"), undefined);
   },
