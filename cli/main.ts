@@ -22,7 +22,7 @@ const HELP = `Usage: duper COMMAND [OPTIONS]
 Commands:
   check    Report the mistakes in Duper files
   fmt      Format Duper files
-  convert  Convert between Duper and JSON
+  convert  Convert between Duper, JSON and other formats
   query    Search and print values, in documents and logs
   set      Change one value of a file
   config   Print the settings for a file, and where each comes from
