@@ -34,7 +34,7 @@ export class BadLines {
   /** `text` starts at `line` of the file. */
   report(file: string, text: string, line: number, diagnostics: Diagnostic[]): string {
     this.#any = true;
-    const prefix = prefixDiagnostic(text);
+    const prefix = diagnostics[0]?.code === "encoding" ? undefined : prefixDiagnostic(text);
     if (prefix && this.#prefixReport) return "";
     if (prefix) this.#prefixReport = framed(displayName(file), text, line, [prefix]);
     if (this.quiet) return "";

@@ -55,13 +55,6 @@ export function parseLossless(text: string): Lossless {
   return document(read(new Reader(true), text)) as Lossless;
 }
 
-/** What `parse` gives with these options. */
-type Parsed<Options> = Options extends { schema: StandardSchema<infer Output> }
-  ? Output
-  : keyof Options & keyof ParseOptions extends never
-    ? Value
-    : unknown;
-
 /** The values of a string, which are there at once, or of a stream. `for await` takes both. */
 type Values<Source, Item> = Source extends string ? Generator<Item, void> : AsyncGenerator<Item, void>;
 
@@ -69,10 +62,20 @@ type Values<Source, Item> = Source extends string ? Generator<Item, void> : Asyn
  * Reads Duper Lines as they arrive, each as `parse` would. Lines with no value are passed over.
  * @throws {ParseError} At the first bad line, unless there is an `onError`.
  */
-export function parseLines<
-  Source extends string | ChunkSource,
-  Options extends ParseLinesOptions = Pick<ParseLinesOptions, "onError">,
->(source: Source, options?: Options): Values<Source, Parsed<Options>>;
+export function parseLines<Source extends string | ChunkSource, Output>(
+  source: Source,
+  options: ParseLinesOptions & { schema: StandardSchema<Output> },
+): Values<Source, Output>;
+/** Reads Duper Lines as they arrive, as plain values. */
+export function parseLines<Source extends string | ChunkSource>(
+  source: Source,
+  options?: ParseLinesOptions & { schema?: never; identifiers?: never },
+): Values<Source, Value>;
+/** Reads Duper Lines as they arrive, reviving the identifiers that are named. */
+export function parseLines<Source extends string | ChunkSource>(
+  source: Source,
+  options?: ParseLinesOptions,
+): Values<Source, unknown>;
 export function parseLines(source: string | ChunkSource, options: ParseLinesOptions = {}): unknown {
   return typeof source === "string" ? valuesOfText(source, Object(options)) : valuesOfChunks(source, Object(options));
 }

@@ -118,7 +118,11 @@ const bundles = await Promise.all([
     outExtension: { ".js": ".cjs" },
   }),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
-  build({ ...service, entryPoints: ["library/service.ts"], outdir: "dist/library" }),
+  build({
+    ...service,
+    entryPoints: ["library/service.ts", "library/prettier.ts", "library/prettier-node.ts"],
+    outdir: "dist/library",
+  }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
   build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.js" }),
   build({ ...web, entryPoints: ["server/browser.ts"], outfile: "dist/web/server.js", format: "iife" }),
@@ -127,5 +131,5 @@ const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc")
 // Types are checked by `npm run typecheck`. Here they are only written.
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });
 // No public type names these.
-for (const folder of ["service", "cli"]) rmSync(`dist/types/${folder}`, { recursive: true, force: true });
+rmSync("dist/types/service", { recursive: true, force: true });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(bundles.map(({ metafile }) => metafile)));

@@ -35,6 +35,7 @@ export type { Refusal } from "./features/shared/refusal.js";
 export { RequestError } from "./features/shared/request-error.js";
 export { shownDiagnostics } from "./foreign/detect.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
+export { fenceLanguage } from "./markdown/language.js";
 export type { EditorSchemas } from "./schema/associations.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
 export { referenceIn } from "./schema/reference.js";

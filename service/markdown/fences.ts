@@ -3,6 +3,7 @@ import MarkdownIt from "markdown-it";
 import { applyEdits } from "../text/edits.js";
 import { Positions } from "../text/positions.js";
 import { Fence } from "./fence.js";
+import { fenceLanguage } from "./language.js";
 
 /** With `html`, a fence inside an HTML comment is none. Only blocks matter, so inline text is not parsed. */
 const parser = new MarkdownIt({ html: true }).disable([
@@ -13,17 +14,13 @@ const parser = new MarkdownIt({ html: true }).disable([
   "text_join",
 ]);
 
-/** As in syntaxes/markdown.tmLanguage.json. */
-const LANGUAGE = /^\s*duper(l?)(?=$|[\s:,{?])/i;
-const IGNORED = /[\s,{]ignore(?=$|[\s,}])/i;
-
 /** The `duper` and `duperl` fences that are not marked `ignore`, in order. */
 export function fencesIn(markdown: string): Fence[] {
   const file = { text: markdown, positions: new Positions(markdown) };
   return parser.parse(markdown.replace(/^\uFEFF/, ""), {}).flatMap(({ type, info, map, content }) => {
-    const language = type === "fence" ? LANGUAGE.exec(info) : null;
-    if (!language || !map || IGNORED.test(info.replace(/"[^"]*"|'[^']*'/g, ""))) return [];
-    return [new Fence(file, map[0], content, language[1] ? "duperl" : "duper")];
+    const language = type === "fence" ? fenceLanguage(info) : undefined;
+    if (!language || !map) return [];
+    return [new Fence(file, map[0], content, language)];
   });
 }
 

@@ -49,6 +49,7 @@ for (const command of COMMANDS) {
       const message = `This line starts with ${named}. To read the value after it, add --skip-prefix.`;
       assert.deepEqual([stderr.match(/^\S.*/gm), status], [[`<stdin>:1:1: error[syntax]: ${message}`], 1]);
     }
+    assert.match(run(["--skip-prefix"], Buffer.from('a | 1\na | "\xE9"\n', "latin1")).stderr, /2:6: error\[encoding\]/);
     const lookalikes = `"a | b"\n["\u2028web | ${TIME} "]\n`;
     assert.equal(run(["--skip-prefix"], lookalikes).stdout, lookalikes);
   });
