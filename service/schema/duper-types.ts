@@ -6,6 +6,12 @@ import type { JsonNode } from "./json-tree.js";
 
 export const DUPER_TYPES = ["tuple", "array", "bytes", "string", "integer", "float", ...TEMPORAL_TYPES];
 
+/** What a `type` or an `x-duper-type` is to JSON. */
+export function jsonTypeOf(type: string): string {
+  if (type === "integer" || type === "float") return "number";
+  return type === "tuple" ? "array" : type === "bytes" || isTemporalType(type) ? "string" : type;
+}
+
 export function identifierOf({ text, source, isKey }: JsonNode): string | undefined {
   return !isKey && source.kind === "identified" ? nameOf(text, source) : undefined;
 }

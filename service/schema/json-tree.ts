@@ -13,7 +13,7 @@ export class JsonNode {
   value: string | number | bigint | boolean | null = null;
   items: JsonNode[] = NONE;
   properties: Property[] = NONE;
-  /** Of an object: the schemas with `properties` that it has been validated against, in any branch. */
+  /** Of an object: the schemas that name keys and that it has been validated against, in any branch. */
   tried: Subschema[] | undefined;
 
   constructor(
@@ -29,13 +29,12 @@ export class JsonNode {
     return this.type === "object" ? this.properties : this.items;
   }
 
-  get isInteger(): boolean {
-    return typeof this.value === "bigint" || Number.isSafeInteger(this.value);
+  get isScalar(): boolean {
+    return this.type !== "object" && this.type !== "array";
   }
 
-  /** The value of a key. */
-  get(key: string | undefined): JsonNode | undefined {
-    return this.properties.findLast(({ keyNode }) => keyNode.value === key)?.valueNode;
+  get isInteger(): boolean {
+    return typeof this.value === "bigint" || Number.isSafeInteger(this.value);
   }
 }
 

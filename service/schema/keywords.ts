@@ -21,7 +21,7 @@ export function checkOwnKeywords(value: JsonNode, schema: Subschema, violations:
       violations.push({ keyword: "multipleOf", value, schema });
   } else if (value.type === "array") {
     if (schema.uniqueItems === true) checkUnique(value, schema, violations);
-  } else if (value.type === "object" && schema.properties) {
+  } else if (value.type === "object" && (schema.properties || schema.required)) {
     value.tried ??= [];
     value.tried.push(schema);
   }

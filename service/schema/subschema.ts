@@ -65,3 +65,17 @@ export function withEveryBranch(schemas: unknown[]): Subschema[] {
 export function listedValues(schema: Subschema): unknown[] {
   return "const" in schema ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : [];
 }
+
+/** In any branch. */
+export function keysDeclaredBy(schema: Subschema): Set<string> {
+  return new Set(
+    withEveryBranch([schema]).flatMap(({ properties, required }) => [
+      ...Object.keys(isRecord(properties) ? properties : {}).filter((key) => properties?.[key] !== false),
+      ...(Array.isArray(required) ? required : []),
+    ]),
+  );
+}
+
+export function keysRequiredBy(schema: unknown): string[] {
+  return withAllOf([schema]).flatMap(({ required }) => (Array.isArray(required) ? required : []));
+}

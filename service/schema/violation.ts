@@ -18,6 +18,8 @@ export interface Violation {
   /** The item that is too many or repeated, and the one that it repeats. */
   index?: number;
   firstIndex?: number;
+  /** Each `if` whose `then` or `else` it comes from, and the value that the `if` is about. */
+  conditions?: { value: JsonNode; schema: Subschema }[];
   /** Of `anyOf`. */
   branches?: Branch[];
   /** Of `oneOf`: the branches that fit. */

@@ -14,6 +14,7 @@ import { valueDiagnostic } from "./messages/values.js";
 import { schemaEntry } from "./reference.js";
 import type { Subschema } from "./subschema.js";
 import { validate } from "./validator/validate.js";
+import type { Violation } from "./violation.js";
 
 const VALUES_PER_STEP = 200;
 
@@ -43,7 +44,7 @@ export function* violations(
     const failed = validate(value, schema, allowance).filter(
       (one) => !(entry && one.value === value && one.key === "$schema"),
     );
-    const causes = causesOf(failed).filter((cause) => !echoesError(cause, errors));
+    const causes = causesOf(withinLimit(failed)).filter((cause) => !echoesError(cause, errors));
     for (const diagnostic of diagnosticsOf(causes, analysis)) {
       if (errorCount > MAX_DIAGNOSTICS) return;
       const spot = `${diagnostic.code} ${diagnostic.start}`;
@@ -52,6 +53,12 @@ export function* violations(
       found.set(spot, known ? joined(known, diagnostic) : diagnostic);
     }
   }
+}
+
+/** Far more than there is room for, even after those that only echo another. */
+function withinLimit(all: Violation[]): Violation[] {
+  let count = 0;
+  return all.filter(({ keyword }) => keyword === "deprecated" || count++ < 20 * MAX_DIAGNOSTICS);
 }
 
 function* diagnosticsOf(causes: Cause[], { dialect }: Analysis): Generator<Diagnostic> {
@@ -63,11 +70,19 @@ function* diagnosticsOf(causes: Cause[], { dialect }: Analysis): Generator<Diagn
   for (const [object, own] of ofKeys) yield* new KeyReporter(object, dialect).diagnostics(own);
 }
 
-/** One spot gets one diagnostic. */
+/** One spot gets one diagnostic, and where it can, one fix for all of it. */
 function joined(first: Diagnostic, second: Diagnostic): Diagnostic {
-  if (first.message.includes(second.message)) return first;
-  const fixes = [...(first.fixes ?? []), ...(second.fixes ?? [])];
-  return { ...second, ...first, message: `${first.message} ${second.message}`, fixes };
+  const [ours = [], theirs = []] = [first.fixes, second.fixes];
+  const [one, other] = [ours[0], theirs[0]];
+  const isSameFix = one && JSON.stringify(one.edits) === JSON.stringify(other?.edits);
+  if (isSameFix || first.message.includes(second.message)) return first;
+  const message = `${first.message} ${second.message}`;
+  // What wraps a value goes around the other fix.
+  const [outer, inner] = one?.title.startsWith("Wrap") ? [one, other] : [other, one];
+  const [before, after] = outer?.title.startsWith("Wrap") ? outer.edits : [];
+  if (!outer || !inner || !before || !after) return { ...second, ...first, message, fixes: [...ours, ...theirs] };
+  const title = `${inner.title}, and ${outer.title.replace("Wrap", "wrap")}`;
+  return { ...second, ...first, message, fixes: [{ title, edits: [before, ...inner.edits, after], safe: false }] };
 }
 
 /** Whether a cause may be no more than text that cannot be read. */

@@ -1,9 +1,11 @@
 // From all that a value violates to what its author should hear: which branch of a choice was meant, and which
 // violations only echo another.
-import { isRecord } from "../../config/settings.js";
+import { jsonTypeOf } from "../duper-types.js";
 import type { JsonNode } from "../json-tree.js";
-import { listedValues, type Subschema, withAllOf, withEveryBranch } from "../subschema.js";
+import { keysDeclaredBy, listedValues, type Subschema } from "../subschema.js";
 import type { Violation } from "../violation.js";
+import { withoutUnsettled } from "./conditions.js";
+import { isSlip } from "./nearness.js";
 
 /** One thing to change about a value. */
 export interface Cause {
@@ -21,6 +23,7 @@ interface Option {
 
 /** A scalar hears only of the first of these that it violates, or else of any one keyword. */
 const PRIORITY = ["const", "enum", "x-duper-type", "type", "pattern", "format"];
+// How far a value is from what a branch wants at all. Another spelling is the same to JSON, as 1.5 is a number.
 const SAME_KIND = 0;
 const OTHER_SPELLING = 1;
 const OTHER_KIND = 2;
@@ -31,7 +34,7 @@ const is = (keyword: Violation["keyword"]) => (cause: Cause) => firstOf(cause).k
 
 export function causesOf(violations: Violation[]): Cause[] {
   const byValue = new Map<JsonNode, Cause[]>();
-  for (const violation of violations) {
+  for (const violation of withoutUnsettled(violations)) {
     for (const cause of violation.branches ? ofChoice(violation) : [alone(violation)]) {
       const known = byValue.get(cause.value);
       if (known) known.push(cause);
@@ -49,8 +52,7 @@ function withoutEchoes(value: JsonNode, causes: Cause[]): Cause[] {
   if (causes.length === 1) return causes;
   const apart = (cause: Cause) => is("deprecated")(cause) || is("x-duper-identifier")(cause);
   const errors = causes.filter((cause) => !apart(cause));
-  const isScalar = value.type !== "object" && value.type !== "array";
-  if (isScalar || errors.some((cause) => misfit(cause) === OTHER_KIND)) {
+  if (value.isScalar || errors.some((cause) => misfit(cause) === OTHER_KIND)) {
     const rank = (cause: Cause) => (PRIORITY.indexOf(firstOf(cause).keyword) + 1 || 99) + (is("not")(cause) ? 1 : 0);
     const wrongKind = errors.filter((cause) => misfit(cause) === OTHER_KIND);
     const [first] = (wrongKind.length > 0 ? wrongKind : errors).sort((a, b) => rank(a) - rank(b));
@@ -63,22 +65,28 @@ function withoutEchoes(value: JsonNode, causes: Cause[]): Cause[] {
     : [{ value, ways: [[...missing].flatMap(({ ways }) => ways.flat())], around: [] }, ...rest];
 }
 
-/** How far a value is from being what the nearest way wants at all. */
-function misfit({ value, ways }: Cause): number {
+function misfit({ ways }: Cause): number {
+  return ways.flat().reduce((nearest, violation) => Math.min(nearest, misfitOf(violation)), OTHER_KIND);
+}
+
+function misfitOf({ keyword, schema, value }: Violation): number {
   const typeOf = (one: unknown) =>
     one === null ? "null" : Array.isArray(one) ? "array" : typeof one === "bigint" ? "number" : typeof one;
-  const of = (violation: Violation) => {
-    const { keyword, schema } = violation;
-    if (keyword === "type")
-      return value.type === "number" && `${schema.type}`.includes("integer") ? OTHER_SPELLING : OTHER_KIND;
-    if (keyword === "x-duper-type" || keyword === "x-duper-identifier") return OTHER_SPELLING;
-    if (keyword === "not")
+  switch (keyword) {
+    case "type":
+    case "x-duper-type":
+      return [schema[keyword] ?? []].flat().map(jsonTypeOf).includes(value.type) ? OTHER_SPELLING : OTHER_KIND;
+    case "x-duper-identifier":
+      return OTHER_SPELLING;
+    case "const":
+    case "enum":
+      return listedValues(schema).map(typeOf).includes(value.type) ? SAME_KIND : OTHER_KIND;
+    case "not":
+      // The schema `false`.
       return Object.keys(schema.not ?? {}).every((name) => name === "$comment") ? OTHER_KIND : SAME_KIND;
-    return isListed(violation) && !listedValues(schema).some((one) => typeOf(one) === value.type)
-      ? OTHER_KIND
-      : SAME_KIND;
-  };
-  return ways.flat().reduce((least, violation) => Math.min(least, of(violation)), OTHER_KIND);
+    default:
+      return SAME_KIND;
+  }
 }
 
 function least<T>(items: T[], measure: (item: T) => number): T[] {
@@ -109,7 +117,7 @@ function ofChoice({ value, schema, branches = [] }: Violation): Cause[] {
   // What is of no branch's kind, or is not on a list, hears of every choice.
   const isOpen = nearest
     .map(worst)
-    .every((cause) => cause.ways.flat().every((one) => isListed(one) || one.keyword === "type"));
+    .every((cause) => cause.ways.flat().every((one) => isListed(one) || one.keyword.endsWith("type")));
   if (!isOpen && nearest.length === 1) return first.causes;
   return [either((isOpen ? options : nearest).map(worst).filter((cause) => cause.value === value))];
 }
@@ -129,7 +137,10 @@ function ofObject(value: JsonNode, schema: Subschema, all: Option[]): Cause[] {
   const onTag = tagged.flatMap((option) => wrongTags(option).filter((cause) => cause.value === tag));
   if (tagged.length > 1 && onTag.length === tagged.length) return [either(onTag)];
 
-  const options = least(tagged, (option) => -keys.filter((key) => declared.get(option)?.has(key)).length);
+  const knowing = least(tagged, (option) => -keys.filter((key) => declared.get(option)?.has(key)).length);
+  const slips = (option: Option) =>
+    [...(declared.get(option) ?? [])].filter((name) => !keys.includes(name) && keys.some((key) => isSlip(key, name)));
+  const options = knowing.length > 1 ? least(knowing, (option) => -slips(option).length) : knowing;
   const lacking = options.flatMap(({ causes }) =>
     causes.length === 1 ? causes.filter((cause) => cause.value === value && is("required")(cause)) : [],
   );
@@ -146,24 +157,11 @@ function ofObject(value: JsonNode, schema: Subschema, all: Option[]): Cause[] {
 
 /** Where equally near branches all object to one scalar, it hears of each. */
 function ofTie([first, ...others]: Option[]): Cause[] {
-  const onScalar = ({ value }: Cause) => value.type !== "object" && value.type !== "array";
   const byValue = others.map(({ causes }) => new Map(causes.map((cause) => [cause.value, cause])));
   return (first?.causes ?? []).map((cause) => {
     const same = byValue.flatMap((causes) => causes.get(cause.value) ?? []);
-    const merges = same.length === others.length && [cause, ...same].every((one) => onScalar(one) || misfit(one) > 0);
+    const merges =
+      same.length === others.length && [cause, ...same].every((one) => one.value.isScalar || misfit(one) > 0);
     return merges ? either([cause, ...same]) : cause;
   });
-}
-
-export function keysDeclaredBy(schema: Subschema): Set<string> {
-  return new Set(
-    withEveryBranch([schema]).flatMap(({ properties, required }) => [
-      ...Object.keys(isRecord(properties) ? properties : {}).filter((key) => properties?.[key] !== false),
-      ...(Array.isArray(required) ? required : []),
-    ]),
-  );
-}
-
-export function keysRequiredBy(schema: unknown): string[] {
-  return withAllOf([schema]).flatMap(({ required }) => (Array.isArray(required) ? required : []));
 }

@@ -5,33 +5,31 @@ import { quoteString, spellKey } from "../../../core/strings.js";
 import { unwrap } from "../../syntax/tree.js";
 import type { JsonNode } from "../json-tree.js";
 import { placeholder, spell } from "../placeholder.js";
-import { type Subschema, withAllOf, withEveryBranch } from "../subschema.js";
+import { keysDeclaredBy, type Subschema, withAllOf } from "../subschema.js";
 import type { Violation } from "../violation.js";
-import { type Cause, firstOf, keysDeclaredBy, keysRequiredBy } from "./causes.js";
+import { type Cause, firstOf } from "./causes.js";
+import { type Conflict, conflictsOf } from "./conflicts.js";
 import { appending, removing } from "./edits.js";
+import { isSlip, resembling } from "./nearness.js";
 import { entrySpan } from "./places.js";
-import { inWords, nearMisses, ownMessage, quoted } from "./words.js";
-
-const MAX_FIXES = 5;
-
-/** The keys that a violation of `not` or `oneOf` comes down to, in source order. Several rule each other out. */
-export function keysAtFault({ keyword, value, schema, matches = [], keys }: Violation): string[] {
-  const isPresent = (key: string) => value.get(key) !== undefined;
-  let found = keys ?? [];
-  if (keyword === "not") {
-    const required = withEveryBranch([schema.not]).map(keysRequiredBy);
-    found = required.find((list) => list.length > 0 && list.every(isPresent)) ?? [];
-  } else if (matches.length > 0) {
-    const required = matches.map(keysRequiredBy);
-    const own = required.flatMap((list) => list.find((key) => !required.every((other) => other.includes(key))) ?? []);
-    found = new Set(own).size > 1 ? own : [];
-  }
-  return value.properties.map(({ keyNode }) => keyNode.value).filter((key) => found.includes(key));
-}
+import { inWords, MAX_FIXES, ownMessage, quoted } from "./words.js";
 
 export function isAboutKeys(cause: Cause): boolean {
   const violation = firstOf(cause);
-  return violation.key !== undefined || keysAtFault(violation).length > 0;
+  return violation.key !== undefined || conflictsOf(violation).length > 0;
+}
+
+function missingMessage(ways: Violation[][]): string {
+  const own = ways.flat().map(ownMessage);
+  if (!own.includes(undefined)) return [...new Set(own)].join(" ");
+  const lists = ways.map((way) => [...new Set(way.map(({ key = "" }) => quoted(key)))]);
+  const names = [...new Set(lists.map((keys) => inWords(keys, "and")))];
+  const isOne = lists.every((keys) => keys.length === 1);
+  if (names.length > 1 && isOne) return `A key is missing: add ${inWords(names, "or")}.`;
+  if (names.length > 1) return `Keys are missing: add ${names.slice(0, MAX_FIXES).join(", or ")}.`;
+  const [requiredBy, ...others] = new Set(ways.flat().map((violation) => violation.requiredBy));
+  const reason = requiredBy && others.length === 0 ? `, which ${quoted(requiredBy)} needs` : "";
+  return isOne ? `The key ${names[0]} is missing${reason}.` : `The keys ${names[0]} are missing${reason}.`;
 }
 
 /** Reports on one object. */
@@ -50,42 +48,36 @@ export class KeyReporter {
   *diagnostics(causes: Cause[]): Generator<Diagnostic> {
     const ofKeyword = (keyword: string) => causes.filter((cause) => firstOf(cause).keyword === keyword);
     const refused = new Map(ofKeyword("additionalProperties").map((cause) => [firstOf(cause).key ?? "", cause]));
-    const declared = new Set((this.object.tried ?? []).flatMap(({ properties }) => Object.keys(properties ?? {})));
+    const declared = keysDeclaredBy({ allOf: this.object.tried });
     const strays = [...this.#children.keys()].filter((key) => refused.has(key) || !declared.has(key));
     for (const cause of ofKeyword("required")) yield* this.#missing(cause, strays);
     for (const [key, cause] of refused) if (!this.#renames.has(key)) yield this.#refused(key, firstOf(cause));
-    for (const cause of [...ofKeyword("not"), ...ofKeyword("oneOf")]) yield this.#atOdds(firstOf(cause));
+    for (const violation of causes.map(firstOf))
+      for (const conflict of conflictsOf(violation)) yield this.#atOdds(conflict, violation);
   }
 
+  /** A key that is there but misspelt settles which way was meant, and is not missing. */
   *#missing({ ways }: Cause, strays: string[]): Generator<Diagnostic> {
     const isMended = ({ key = "" }: Violation) => [...this.#renames.values()].includes(key);
+    let left = ways;
     for (const way of ways) {
       for (const violation of way) {
-        const { key = "" } = violation;
-        const stray = nearMisses(key, strays).find((one) => !this.#renames.has(one));
+        const { key = "", requiredBy } = violation;
+        const slips = strays.filter((one) => one !== requiredBy && !this.#renames.has(one) && isSlip(one, key));
+        const [stray = slips[0]] = resembling(key, slips);
         if (stray === undefined || isMended(violation)) continue;
         this.#renames.set(stray, key);
-        yield this.#misspelt(stray, [key], `The key ${quoted(key)} is missing. Is ${quoted(stray)} a slip for it?`);
+        const message = `The key ${quoted(stray)} is unknown. Did you mean ${quoted(key)}, which is missing?`;
+        yield this.#misspelt(stray, [key], message);
       }
-      if (way.some(isMended)) break;
+      if (!way.some(isMended)) continue;
+      left = [way.filter((violation) => !isMended(violation))];
+      break;
     }
-    const meant = ways.find((way) => way.some(isMended));
-    const left = (meant ? [meant] : ways).map((way) => way.filter((violation) => !isMended(violation)));
-    const [first] = left.flat();
-    if (!first) return;
-    const lists = left.map((way) => [...new Set(way.map(({ key = "" }) => key))]);
-    const names = [...new Set(lists.map((keys) => inWords(keys.map(quoted), "and")))];
-    const isOne = lists[0]?.length === 1;
-    const because = left.flat().every(({ requiredBy }) => requiredBy === first.requiredBy) && first.requiredBy;
-    const sentence =
-      names.length > 1
-        ? `A key is missing: add ${lists.every((keys) => keys.length === 1) ? inWords(names, "or") : names.slice(0, MAX_FIXES).join(", or ")}.`
-        : `The ${isOne ? "key" : "keys"} ${names[0]} ${isOne ? "is" : "are"} missing${because ? `, which ${quoted(because)} needs` : ""}.`;
-    const own = left.flat().map(ownMessage);
-    const message = own.includes(undefined) ? sentence : [...new Set(own)].join(" ");
+    if (left[0]?.length === 0) return;
     const fixes = unwrap(this.object.source).closed ? left.slice(0, MAX_FIXES).map((way) => this.#adding(way)) : [];
     const unique = new Map(fixes.map((fix) => [fix.title, fix]));
-    yield diagnose("schema", entrySpan(this.object.source), message, ...unique.values());
+    yield diagnose("schema", entrySpan(this.object.source), missingMessage(left), ...unique.values());
   }
 
   #adding(missing: Violation[]): Fix {
@@ -113,24 +105,20 @@ export class KeyReporter {
     ];
     const taken = [...this.#renames.values()];
     const free = known.filter((name) => !this.#children.has(name) && !taken.includes(name));
-    const near = nearMisses(key, free).slice(0, MAX_FIXES);
+    const near = resembling(key, free).slice(0, MAX_FIXES);
     const patterns = Object.keys(schema.patternProperties ?? {}).map((pattern) => `a key that matches ${pattern}`);
     const others = inWords([...free.map(quoted), ...patterns], "or");
-    const advice = near[0] !== undefined ? ` Did you mean ${quoted(near[0])}?` : others && ` Expected ${others}.`;
+    const advice = near[0] !== undefined ? ` Did you mean ${quoted(near[0])}?` : others && ` Choose from ${others}.`;
     const message = own ?? `The key ${quoted(key)} is not allowed here.${advice}`;
     return near.length > 0 ? this.#misspelt(key, near, message) : this.#unwanted([key], message);
   }
 
-  #atOdds(violation: Violation): Diagnostic {
-    const keys = keysAtFault(violation);
+  #atOdds({ keys, byValue }: Conflict, violation: Violation): Diagnostic {
     const names = inWords(keys.map(quoted), "and");
-    const forValue = withEveryBranch([violation.schema.not]).some(({ properties = {} }) =>
-      keys.some((key) => Object.hasOwn(properties, key)),
-    );
     const sentence =
       keys.length === 1
-        ? `The key ${names} is not allowed ${forValue ? "with this value" : "here"}.`
-        : `The keys ${names} cannot be used together${forValue ? " with these values." : `: remove one.`}`;
+        ? `The key ${names} is not allowed ${byValue ? "with this value" : "here"}.`
+        : `The keys ${names} cannot be used together${byValue ? " with these values." : ": remove one."}`;
     return this.#unwanted(keys, ownMessage(violation) ?? sentence);
   }
 

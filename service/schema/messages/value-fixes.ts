@@ -12,9 +12,12 @@ import { nameSpan, unwrap } from "../../syntax/tree.js";
 import { identifierOf } from "../duper-types.js";
 import type { JsonNode } from "../json-tree.js";
 import { listedValue, spell } from "../placeholder.js";
-import type { Subschema } from "../subschema.js";
+import { objects, type Subschema } from "../subschema.js";
+import { validate } from "../validator/validate.js";
 import type { Violation } from "../violation.js";
+import { resembling } from "./nearness.js";
 import { valueSpan } from "./places.js";
+import { MAX_FIXES } from "./words.js";
 
 /** One of a schema's `listedValues`. */
 export interface Listed {
@@ -28,14 +31,23 @@ const LONGEST_RESPELT = 10_000;
 
 const at = (start: number, length: number, text: string): Edit => ({ start, end: start + length, text });
 
-export function fixesFor(value: JsonNode, violations: Violation[], listed: Listed[], dialect: Dialect): Fix[] {
-  const fixes = listed.flatMap((one) => toListed(value, one, dialect));
-  for (const { keyword, schema } of value.isKey ? [] : violations) {
-    if (keyword !== "type" && (dialect !== "duper" || !keyword.startsWith("x-duper-"))) continue;
-    for (const wanted of [schema[keyword]].flat())
-      fixes.push(...(keyword === "x-duper-identifier" ? toIdentifier(value, wanted) : toType(value, wanted, schema)));
-  }
-  return [...new Map(fixes.map((fix) => [fix.title, fix])).values()];
+export function listedFixes(value: JsonNode, listed: Listed[], dialect: Dialect): Fix[] {
+  return listed.flatMap((one) => toListed(value, one, dialect));
+}
+
+/** For `type`, `x-duper-type` and `x-duper-identifier`. A JSON file cannot have what the last two ask for. */
+export function typeFixes(value: JsonNode, violations: Violation[], dialect: Dialect): Fix[] {
+  if (value.isKey) return [];
+  const wanted = (keyword: "type" | "x-duper-type" | "x-duper-identifier") =>
+    violations
+      .filter((violation) => violation.keyword === keyword && (keyword === "type" || dialect === "duper"))
+      .flatMap(({ schema }) => [schema[keyword] ?? []].flat().map((name) => ({ name: String(name), schema })));
+  const names = wanted("x-duper-identifier").map(({ name }) => name);
+  const near = resembling(identifierOf(value) ?? "", names);
+  return [
+    ...(near.length > 0 ? near : names).slice(0, MAX_FIXES).flatMap((name) => toIdentifier(value, name)),
+    ...[...wanted("x-duper-type"), ...wanted("type")].flatMap(({ name, schema }) => toType(value, name, schema)),
+  ];
 }
 
 function toListed(value: JsonNode, { schema, index }: Listed, dialect: Dialect): Fix[] {
@@ -49,7 +61,7 @@ function toListed(value: JsonNode, { schema, index }: Listed, dialect: Dialect):
 
 function toIdentifier(value: JsonNode, name: string): Fix[] {
   const { source } = value;
-  if (typeof name !== "string" || !isIdentifierName(name)) return [];
+  if (!isIdentifierName(name)) return [];
   if (identifierOf(value) !== undefined) return [replacing(nameSpan(source), name, `Change to ${name}(…)`, false)];
   if (source.open >= 0 && !source.closed) return [];
   return [
@@ -66,9 +78,8 @@ function toType(value: JsonNode, type: string, schema: Subschema): Fix[] {
     const title = type === "array" ? "an array" : "a tuple";
     if (value.type === "array")
       return [{ title: `Change to ${title}`, edits: [at(start, 1, opener), at(end - 1, 1, closer)], safe: false }];
-    const itemType = [(schema.items as Subschema | undefined)?.type ?? value.type].flat();
-    if (kind === "null" || !itemType.includes(value.isInteger && itemType.includes("integer") ? "integer" : value.type))
-      return [];
+    const [item] = objects([schema.items]);
+    if (kind === "null" || (item && validate(value, item).length > 0)) return [];
     return [
       { title: `Put it in ${title}`, edits: [at(source.start, 0, opener), at(source.end, 0, closer)], safe: false },
     ];

@@ -1,8 +1,9 @@
 import { excerpt } from "../../../core/excerpt.js";
-import { isWithinEdits, LONGEST_GUESS } from "../../checks/spelling.js";
 import { isRecord } from "../../config/settings.js";
 import type { Violation } from "../violation.js";
 
+/** For one diagnostic. A longer menu would be no use. */
+export const MAX_FIXES = 5;
 const LONGEST_LIST = 12;
 const LONGEST_MESSAGE = 500;
 /** What a plain `errorMessage` stands for, as in VS Code. */
@@ -17,24 +18,6 @@ export function inWords(items: string[], conjunction: "and" | "or"): string {
   const unique = [...new Set(items)];
   if (unique.length > LONGEST_LIST + 1) unique.splice(LONGEST_LIST, Infinity, `${unique.length - LONGEST_LIST} more`);
   return unique.length < 2 ? unique.join("") : `${unique.slice(0, -1).join(", ")} ${conjunction} ${unique.at(-1)}`;
-}
-
-/** The candidates that a text may be a slip for, nearest first. Case and separators count for nothing. */
-export function nearMisses<T>(text: string, candidates: T[], spell: (candidate: T) => string = String): T[] {
-  if (text.length > LONGEST_GUESS) return [];
-  const plain = (one: string) => one.toLowerCase().replace(/(?<=.)[-_ ]/g, "");
-  const written = plain(text);
-  const distance = (candidate: T) => {
-    const meant = plain(spell(candidate));
-    const length = Math.max(written.length, meant.length);
-    const allowed = length < 3 ? [0] : length < 6 ? [0, 1] : length < 12 ? [0, 1, 2] : [0, 1, 2, 3];
-    return allowed.findIndex((edits) => isWithinEdits(written, meant, edits));
-  };
-  return candidates
-    .map((candidate) => ({ candidate, edits: distance(candidate) }))
-    .filter(({ edits }) => edits >= 0)
-    .sort((a, b) => a.edits - b.edits)
-    .map(({ candidate }) => candidate);
 }
 
 /** The schema author's own words. An `errorMessage` may be an object with one for each keyword, as in Ajv. */

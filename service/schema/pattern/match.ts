@@ -9,6 +9,7 @@ const STEPS_PER_CHARACTER = 100;
 const FORGETFUL_STEPS_PER_CHARACTER = 8;
 /** These bound the memory that one match takes, and that a pattern keeps. */
 const MAX_VISITED = 2_000_000;
+const MAX_UNTRIED = 3 * 8_000_000;
 const MAX_CHOICES = 200_000;
 
 /** Offsets in the text, by slot. */
@@ -28,15 +29,17 @@ function run(
   from: number,
   known: Captures,
 ): Captures | undefined {
-  const untried: [State, number, Captures][] = [];
+  // The options left at each choice, in threes: a list of tuples would take thrice the memory on a long text.
+  const untried: (State | number | Captures)[] = [];
   const remembersBelow = allowance.patternSteps - FORGETFUL_STEPS_PER_CHARACTER * (text.length + 8);
   let visited: Set<number | string> | undefined;
   let [state, at, captures]: [State | undefined, number, Captures] = [start, from, known];
   for (;;) {
     if (!state) {
-      const option = untried.pop();
-      if (!option) return undefined;
-      [state, at, captures] = option;
+      if (untried.length === 0) return undefined;
+      captures = untried.pop() as Captures;
+      at = untried.pop() as number;
+      state = untried.pop() as State;
     }
     if (--allowance.patternSteps < 0) throw tooSlow(pattern);
     switch (state.kind) {
@@ -52,7 +55,7 @@ function run(
         state = state.holds(text, at) ? state.next : undefined;
         break;
       case "choice": {
-        if (state.id > MAX_CHOICES) throw tooSlow(pattern);
+        if (state.id > MAX_CHOICES || untried.length > MAX_UNTRIED) throw tooSlow(pattern);
         if (allowance.patternSteps < remembersBelow) {
           visited ??= new Set();
           const place = state.id * (text.length + 1) + at;
@@ -64,7 +67,7 @@ function run(
         }
         state.options ??= state.build();
         const options: State[] = state.options;
-        for (let index = options.length - 1; index > 0; index--) untried.push([options[index] as State, at, captures]);
+        for (let index = options.length - 1; index > 0; index--) untried.push(options[index] as State, at, captures);
         state = options[0];
         break;
       }

@@ -112,8 +112,8 @@ function skipBadPatterns(all: Set<Subschema>): string[] {
     }
   }
   const [first = ""] = bad;
-  const others = bad.size > 1 ? ` Neither are ${bad.size - 1} more.` : "";
+  const others = bad.size > 1 ? `, like ${bad.size - 1} more,` : "";
   return [
-    `The schema's pattern ${excerpt(first)} is no regular expression in JavaScript, so it is not checked.${others} The rest of the schema is.`,
+    `The schema's pattern ${excerpt(first)}${others} is no regular expression in JavaScript. The rest is checked without it.`,
   ];
 }

@@ -59,8 +59,16 @@ const PATCHES = {
         return validationResult.problems.push({ keyword: "anyOf", value: node, schema, branches });
       } $&`,
     ],
+    // What `then` and `else` find tells of its `if`.
+    [
+      /testBranch\((?:then|else)Schema\);/g,
+      `const before = validationResult.problems.length; $&
+      for (const one of validationResult.problems.slice(before))
+        (one.conditions ??= []).push({ value: node, schema: ifSchema });`,
+    ],
     // Our own keywords, and those that it checks inexactly or in quadratic time.
     ["    _validateNode();", "context.hooks?.check(node, schema, validationResult.problems); $&"],
+    [/return node\.isInteger \|\| .*;/, "return node.isInteger;"],
     [/enabled\('(?:multipleOf|uniqueItems)'\)/g, "false"],
     ["enabled('format')", "!context.hooks.checksFormat(schema.format)"],
     [/extendedRegExp\(/g, "context.hooks.pattern("],

@@ -1,0 +1,158 @@
+// What is wrong with a value, in its author's terms.
+import { excerpt } from "../../../core/excerpt.js";
+import { unwrap } from "../../syntax/tree.js";
+import { duperTypeOf, identifierOf, isTemporal } from "../duper-types.js";
+import { whyNotFormat } from "../formats.js";
+import type { JsonNode } from "../json-tree.js";
+import { listedValue, spell } from "../placeholder.js";
+import { keysDeclaredBy, keysRequiredBy, listedValues, type Subschema, withAllOf } from "../subschema.js";
+import type { Violation } from "../violation.js";
+import { type Cause, firstOf } from "./causes.js";
+import type { Listed } from "./value-fixes.js";
+import { counted, inWords, quoted } from "./words.js";
+
+const FORMAT_NAMES: Record<string, string> = {
+  email: "an e-mail address",
+  hostname: "a host name",
+  "color-hex": 'a colour such as "#1E90FF"',
+};
+
+const aOrAn = (type: string) =>
+  type === "null" || type === "bytes" ? type : `${/^[aeiou]/i.test(type) ? "an" : "a"} ${type}`;
+const shown = (value: unknown) => excerpt(spell(value, "duper") ?? String(value), 60);
+
+/** `listed` has the nearest first. */
+export function sentenceFor(cause: Cause, listed: Listed[], hasNearMiss: boolean): string {
+  const { value, ways, around } = cause;
+  const violations = ways.flat();
+  const first = firstOf(cause);
+  const special = ways.length === 1 ? standalone(first) : undefined;
+  if (special) return special;
+  // Only those that can be shown are looked up as they are written.
+  const choices = listed.map((one, at) => shown(at < 20 ? listedValue(one.schema, one.index) : one.value));
+  const [nearest, ...others] = new Set([...choices, ...violations.flatMap(expectations)]);
+  if (nearest === undefined) return standalone(first) ?? "This value is not allowed here.";
+  const actual = found(value, violations);
+  if (hasNearMiss) {
+    const rest = others.length > 0 ? ` Also allowed: ${inWords(others, "and")}.` : "";
+    return `${actual} is not allowed here. Did you mean ${nearest}?${rest}`;
+  }
+  const expected = inWords([nearest, ...others], "or");
+  const patterned = violations.filter(({ keyword }) => keyword === "pattern").map(({ schema }) => schema);
+  const hint = patterned.length > 0 && hintFrom(withAllOf([...patterned, ...around]));
+  if (hint) return `${actual} does not fit. ${hint} Expected ${expected}.`;
+  return `Expected ${expected}${value.isKey ? " as a key" : ""}, not ${actual}.`;
+}
+
+/** A description or an example says more to most readers than a regular expression. */
+function hintFrom(schemas: Subschema[]): string {
+  const isText = (one: unknown): one is string => typeof one === "string" && one.trim() !== "";
+  const description = schemas.flatMap((one) => [one.description, one.markdownDescription, one.title]).find(isText);
+  const example = schemas.flatMap((one) => [one.examples, one.default].flat()).find(isText);
+  const opening = description
+    ?.trim()
+    .replace(/\s+/g, " ")
+    .split(/(?<=\w\w[.!?]) (?=[A-Z])/)[0];
+  return [opening && excerpt(opening, 200).replace(/(?<![.!?…])$/, "."), example && `For example: ${shown(example)}.`]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The message of a violation that is not best put as "Expected…, not…". */
+function standalone({ keyword, value, schema, matches = [] }: Violation): string | undefined {
+  switch (keyword) {
+    case "format":
+      return whyNotFormat(schema.format ?? "", String(value.value));
+    case "not":
+      return whyForbidden(value, withAllOf([schema.not]));
+    case "oneOf": {
+      if (value.type !== "object" && matches.every((match) => !match.type && keysDeclaredBy(match).size > 0))
+        return `Expected an object, not ${found(value, [])}.`;
+      const titles = matches.flatMap(({ title }) => (typeof title === "string" ? [quoted(title)] : []));
+      const which = titles.length === matches.length ? inWords(titles, "and") : `${matches.length} of its choices`;
+      return `This fits ${which}, but the schema wants it to fit exactly one.`;
+    }
+    case "contains":
+    case "minContains":
+    case "maxContains": {
+      const count = counted(keyword === "contains" ? 1 : schema[keyword], "item");
+      return `Expected at ${keyword === "maxContains" ? "most" : "least"} ${count} ${likeOf(schema.contains)}.`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function whyForbidden(value: JsonNode, forbidden: Subschema[]): string {
+  const has = (keyword: keyof Subschema) => forbidden.find((schema) => schema[keyword] !== undefined)?.[keyword];
+  if (has("pattern") && value.type === "string")
+    return `${found(value, [])} is not allowed here, since it matches ${excerpt(has("pattern"), 200)}.`;
+  let subject = value.isScalar ? found(value, []) : `This ${duperTypeOf(value)}`;
+  if (has("x-duper-identifier")) subject = `${identifierOf(value)}(…)`;
+  else if ((has("type") || has("x-duper-type")) && !has("enum") && has("const") === undefined)
+    subject = aOrAn(duperTypeOf(value)).replace(/^a/, "A");
+  return `${subject} is not allowed here. ${hintFrom(forbidden)}`.trim();
+}
+
+/** Words that follow "item". */
+function likeOf(schema: unknown): string {
+  const keys = keysRequiredBy(schema).map(quoted);
+  if (keys.length > 0) return `with ${inWords(keys, "and")}`;
+  const parts = withAllOf([schema]);
+  const values = parts.flatMap(listedValues).map(shown);
+  const kinds = values.length > 0 ? values : parts.flatMap(({ type }) => [type ?? []].flat().map(aOrAn));
+  return kinds.length > 0 ? `like ${inWords(kinds, "or")}` : "of the kind that the schema names";
+}
+
+/** What would do, in words that follow "Expected". */
+function expectations({ keyword, schema }: Violation): string[] {
+  const limit = schema[keyword];
+  const bound = keyword.startsWith("min") ? "at least" : "at most";
+  switch (keyword) {
+    case "type":
+    case "x-duper-type":
+      return [limit].flat().map(aOrAn);
+    case "x-duper-identifier":
+      return [limit].flat().map((name) => `${excerpt(String(name))}(…)`);
+    case "minimum":
+    case "maximum":
+      return [`${bound} ${limit}`];
+    case "exclusiveMinimum":
+      return [`more than ${limit}`];
+    case "exclusiveMaximum":
+      return [`less than ${limit}`];
+    case "multipleOf":
+      return [`a multiple of ${limit}`];
+    case "minLength":
+    case "maxLength":
+      return [`${bound} ${counted(limit, "character")}`];
+    case "minItems":
+    case "maxItems":
+      return [`${bound} ${counted(limit, "item")}`];
+    case "minProperties":
+    case "maxProperties":
+      return [`${bound} ${counted(limit, "key")}`];
+    case "pattern":
+      return [`text that matches ${excerpt(limit, 200)}`];
+    case "format":
+      return [FORMAT_NAMES[limit] ?? `text in the format ${limit}`];
+    default:
+      return [];
+  }
+}
+
+/** What is there, in the terms that the violations are about. */
+function found(value: JsonNode, violations: Violation[]): string {
+  const all = (pattern: RegExp) => violations.length > 0 && violations.every(({ keyword }) => pattern.test(keyword));
+  if (all(/Length$/)) return String([...String(value.value)].length);
+  if (all(/^m..(?:Items|Properties)$/)) return String(value.children.length);
+  if (all(/identifier$/))
+    return identifierOf(value) ? `${excerpt(identifierOf(value) ?? "")}(…)` : "a value with no identifier";
+  const { start, end, open, kind } = unwrap(value.source);
+  const isPlain = value.type === "null" || value.type === "boolean";
+  if (!value.isKey && (open >= 0 || (all(/type$/) && !isPlain))) {
+    const isDuper = violations.some(({ keyword }) => keyword === "x-duper-type");
+    return aOrAn(isDuper || kind === "number" || isTemporal(value) ? duperTypeOf(value) : kind);
+  }
+  return value.isKey ? quoted(String(value.value)) : excerpt(value.text.slice(start, end));
+}
