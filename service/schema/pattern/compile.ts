@@ -8,8 +8,10 @@ export type State =
   /** Its options are in order of preference, and are built when first needed: a repeat may count to millions. */
   | { kind: "choice"; id: number; options: State[] | undefined; build: () => State[] }
   | { kind: "lookaround"; start: State; negate: boolean; next: State }
-  /** Group `n` of those that are referred to has the slots `2n` and `2n + 1`. */
-  | { kind: "capture"; slot: number; next: State }
+  /** Notes the offset in a slot, and forgets others. Group `n` of those that are referred to has `2n` and `2n + 1`. */
+  | { kind: "capture"; slot: number; forgets?: number[]; next: State }
+  /** Fails if the offset is still the one in the slot. */
+  | { kind: "progress"; slot: number; next: State }
   | { kind: "backreference"; slot: number; backward: boolean; next: State }
   | { kind: "end" };
 
@@ -121,18 +123,26 @@ class Compiler {
 
   /** The state after `count` rounds. */
   #repeat(quantifier: AST.Quantifier, count: number, next: State, backward: boolean): State {
-    const { element, min, max, greedy } = quantifier;
+    const { min, max, greedy } = quantifier;
     if (count === max) return next;
     const state: State = this.#choice(() => {
       const isLoop = count >= min && max === Number.POSITIVE_INFINITY;
-      const round = this.#element(
-        element,
-        isLoop ? state : this.#repeat(quantifier, count + 1, next, backward),
-        backward,
-      );
+      const after = isLoop ? state : this.#repeat(quantifier, count + 1, next, backward);
+      const round = this.#round(quantifier.element, count >= min, after, backward);
       return count < min ? [round] : greedy ? [round, next] : [next, round];
     });
     return state;
+  }
+
+  /** A round forgets the groups of the last, and an optional one may not be empty. Only a backreference can tell. */
+  #round(element: AST.Element, isOptional: boolean, next: State, backward: boolean): State {
+    const forgets = this.#referred.flatMap(({ start, end }, index) =>
+      start >= element.start && end <= element.end ? [2 * index, 2 * index + 1] : [],
+    );
+    if (forgets.length === 0) return this.#element(element, next, backward);
+    const slot = 2 * this.#referred.length + element.start;
+    const end: State = isOptional ? { kind: "progress", slot, next } : next;
+    return { kind: "capture", slot, forgets, next: this.#element(element, end, backward) };
   }
 
   #assertion(assertion: AST.Assertion, next: State): State {

@@ -4,7 +4,7 @@ import { type Allowance, TooSlowError } from "../allowance.js";
 import type { Pattern, State } from "./compile.js";
 
 /** What each match adds to the allowance. */
-const STEPS_PER_CHARACTER = 100;
+const STEPS_PER_CHARACTER = 50;
 /** Most matches are over before remembering would pay. */
 const FORGETFUL_STEPS_PER_CHARACTER = 8;
 /** These bound the memory that one match takes, and that a pattern keeps. */
@@ -13,7 +13,7 @@ const MAX_UNTRIED = 3 * 8_000_000;
 const MAX_CHOICES = 200_000;
 
 /** Offsets in the text, by slot. */
-type Captures = readonly number[];
+type Captures = readonly (number | undefined)[];
 
 /** Whether the pattern matches anywhere in the text. Throws a `TooSlowError` once the allowance is spent. */
 export function matches(pattern: Pattern, text: string, allowance: Allowance): boolean {
@@ -77,9 +77,17 @@ function run(
         state = !inside === state.negate ? state.next : undefined;
         break;
       }
-      case "capture":
-        captures = Object.assign([...captures], { [state.slot]: at });
+      case "capture": {
+        const noted = [...captures];
+        for (const slot of state.forgets ?? []) noted[slot] = undefined;
+        noted[state.slot] = at;
+        allowance.patternSteps -= noted.length;
+        captures = noted;
         state = state.next;
+        break;
+      }
+      case "progress":
+        state = captures[state.slot] === at ? undefined : state.next;
         break;
       case "backreference": {
         const [begin, end] = captures.slice(state.slot);

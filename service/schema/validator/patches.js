@@ -72,6 +72,10 @@ const PATCHES = {
     [/enabled\('(?:multipleOf|uniqueItems)'\)/g, "false"],
     ["enabled('format')", "!context.hooks.checksFormat(schema.format)"],
     [/extendedRegExp\(/g, "context.hooks.pattern("],
+    // Most results are a scalar's, and need no set.
+    ["this.processedProperties = new Set();", "this.processed = undefined;"],
+    ["hasProblems() {", "get processedProperties() { return (this.processed ??= new Set()); } $&"],
+    ["validationResult.processedProperties.forEach", "validationResult.processed?.forEach"],
     // Copying the list for each element would make many violations cost quadratic time.
     [/this\.problems = this\.problems\.concat\((.*)\);/g, "for (const one of $1) this.problems.push(one);"],
   ],
