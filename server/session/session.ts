@@ -14,6 +14,7 @@ import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
 import { DocumentSettings } from "./document-settings.js";
 import { HalfTyped } from "./half-typed.js";
+import { LastValidation } from "./last-validation.js";
 import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
 import { Refusals } from "./refusals.js";
@@ -22,8 +23,9 @@ import { type ReadFolder, workspaceFiles } from "./workspace.js";
 
 /** Long enough for the next message of a burst to arrive, too short to notice. */
 const BURST_GAP_MS = 2;
-/** A schema validates the whole text. Past this length that waits for a pause in the typing. */
+/** A schema validates the whole text. Past this length, the other diagnostics do not wait for that. */
 const QUICK_VALIDATION_LENGTH = 100_000;
+/** The validator cannot stop within a value. So where it took longer than this, it waits for as long a pause in the typing. */
 const TYPING_PAUSE_MS = 300;
 
 /** What differs between Node and a browser worker. */
@@ -48,6 +50,7 @@ export class Session {
   /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
   readonly #turns = new WeakMap<OpenDocument, object>();
   readonly #unanswered = new WeakSet<OpenDocument>();
+  readonly #validations = new WeakMap<OpenDocument, LastValidation>();
   readonly #halfTyped: HalfTyped;
 
   constructor(
@@ -116,14 +119,27 @@ export class Session {
     const schemas = isConfigFile(uri) ? undefined : await this.schemas.of(document, analysis, resolved);
     await queuedMessages();
     if (!isLatest()) return;
-    const large = analysis.text.length > QUICK_VALIDATION_LENGTH;
-    if (!schemas) return send(analysis);
-    const loading = schemas.loading(analysis);
-    if (loading.length > 0 || large) await send({ ...analysis, diagnostics: schemas.merged(analysis, []) }, true);
-    await Promise.all(loading.map(({ loaded }) => loaded));
-    if (large) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
+    if (!schemas) {
+      this.#validations.delete(document);
+      return send(analysis);
+    }
+    const isLoading = (schema: { isLoading: boolean }) => schema.isLoading;
+    const loading = schemas.all.some(isLoading) ? schemas.usedBy(analysis).filter(isLoading) : [];
+    if (loading.length > 0) this.#validations.delete(document);
+    const last = this.#validations.get(document);
+    if (loading.length > 0 || analysis.text.length > QUICK_VALIDATION_LENGTH) {
+      // If the earlier diagnostics cannot be placed, the editor keeps those it has.
+      const earlier = last ? last.movedTo(analysis.text) : [];
+      if (earlier) await send({ ...analysis, diagnostics: schemas.merged(analysis, earlier) }, true);
+      await Promise.all(loading.map(({ loaded }) => loaded));
+      if (last && last.duration > TYPING_PAUSE_MS) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
+      await queuedMessages();
+    }
+    const started = performance.now();
     const found = await inSlices(schemas.validate(analysis), isLatest);
-    if (found) await send({ ...analysis, diagnostics: schemas.merged(analysis, found) });
+    if (!found) return;
+    this.#validations.set(document, new LastValidation(analysis.text, found, performance.now() - started));
+    await send({ ...analysis, diagnostics: schemas.merged(analysis, found) });
   }
 
   logFailure(uri: string, error: unknown): void {

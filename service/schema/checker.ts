@@ -39,7 +39,7 @@ export class SchemaChecker {
   async diagnosticsOf(uri: string, analysis: Analysis, project: ProjectSettings): Promise<Diagnostic[]> {
     const reference = this.#forced ?? (await referenceFor(analysis, uri, project));
     const schemas = this.#store.setFor(reference, typesFor(uri, project));
-    await Promise.all(schemas.loading(analysis).map(({ loaded }) => loaded));
+    await Promise.all(schemas.usedBy(analysis).map(({ loaded }) => loaded));
     return schemas.merged(analysis, finish(schemas.validate(analysis)));
   }
 }

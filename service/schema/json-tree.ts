@@ -11,10 +11,10 @@ const NONE: never[] = [];
 export class JsonNode {
   /** Of a scalar. An integer past 2^53 is a bigint. */
   value: string | number | bigint | boolean | null = null;
-  items: JsonNode[] = NONE;
-  properties: Property[] = NONE;
   /** Of an object: the schemas that name keys and that it has been validated against, in any branch. */
   tried: Subschema[] | undefined;
+  #items: JsonNode[] | undefined;
+  #properties: Property[] | undefined;
 
   constructor(
     readonly type: JsonType,
@@ -23,7 +23,21 @@ export class JsonNode {
     readonly source: Node,
     /** Whether it stands for the source's key, and not its value. */
     readonly isKey = false,
+    private readonly omitted: (Node | undefined)[] = NONE,
   ) {}
+
+  // Children are made when they are asked for, so that a type costs only what its schema looks at, however types nest.
+  get items(): JsonNode[] {
+    if (this.type !== "array") return NONE;
+    this.#items ??= unwrap(this.source).children.map((child) => jsonTree(this.text, child, this.omitted));
+    return this.#items;
+  }
+
+  get properties(): Property[] {
+    if (this.type !== "object") return NONE;
+    this.#properties ??= propertiesOf(this.text, unwrap(this.source), this.omitted);
+    return this.#properties;
+  }
 
   get children(): unknown[] {
     return this.type === "object" ? this.properties : this.items;
@@ -49,27 +63,24 @@ class Property {
   }
 }
 
+function propertiesOf(text: string, object: Node, omitted: (Node | undefined)[]): Property[] {
+  const properties: Property[] = [];
+  for (const child of object.children) {
+    const { key } = child;
+    if (!key || key.kind === "broken" || (child.colon < 0 && child.kind === "missing") || omitted.includes(child))
+      continue;
+    const keyNode = new JsonNode("string", text, child, true);
+    keyNode.value = keyText(text, key);
+    properties.push(new Property(keyNode as Property["keyNode"], jsonTree(text, child, omitted)));
+  }
+  return properties;
+}
+
 /** A value that cannot be read becomes null. The nodes in `omitted` are left out of their objects. */
 export function jsonTree(text: string, source: Node, omitted: (Node | undefined)[]): JsonNode {
   const node = unwrap(source);
-  if (node.kind === "array" || node.kind === "tuple") {
-    const array = new JsonNode("array", text, source);
-    array.items = node.children.map((child) => jsonTree(text, child, omitted));
-    return array;
-  }
-  if (node.kind === "object") {
-    const object = new JsonNode("object", text, source);
-    object.properties = [];
-    for (const child of node.children) {
-      const { key } = child;
-      if (!key || key.kind === "broken" || (child.colon < 0 && child.kind === "missing") || omitted.includes(child))
-        continue;
-      const keyNode = new JsonNode("string", text, child, true);
-      keyNode.value = keyText(text, key);
-      object.properties.push(new Property(keyNode as Property["keyNode"], jsonTree(text, child, omitted)));
-    }
-    return object;
-  }
+  if (node.kind === "array" || node.kind === "tuple") return new JsonNode("array", text, source, false, omitted);
+  if (node.kind === "object") return new JsonNode("object", text, source, false, omitted);
   const value = jsonScalar(text, node);
   const scalar = new JsonNode(value === null ? "null" : (typeof value as JsonType), text, source);
   const mayBeRounded = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;

@@ -9,9 +9,19 @@ import type { Engine, Schema } from "./schema.js";
 import type { Roots } from "./subschema.js";
 import { identifiersIn, nearMisses } from "./types.js";
 
-export interface Binding {
-  schema: Schema;
-  reference: Reference;
+/** Its schema starts to load when it is first asked for, so that a command reads only the types that its files use. */
+export class Binding {
+  #schema: Schema | undefined;
+
+  constructor(
+    readonly reference: Reference,
+    private readonly load: () => Schema,
+  ) {}
+
+  get schema(): Schema {
+    this.#schema ??= this.load();
+    return this.#schema;
+  }
 }
 
 /** All that a document is checked against: its own schema, and those of its project's types. */
@@ -26,11 +36,10 @@ export class SchemaSet {
     return [...(this.own ? [this.own] : []), ...this.types.values()].map(({ schema }) => schema);
   }
 
-  /** The schemas that a document's diagnostics wait for, and that have not loaded yet. */
-  loading(analysis: Analysis): Schema[] {
-    if (!this.all.some(({ isLoading }) => isLoading)) return [];
-    const used = [...identifiersIn(analysis).keys()].map((name) => this.types.get(name));
-    return [this.own, ...used].flatMap((binding) => (binding?.schema.isLoading ? [binding.schema] : []));
+  /** Those that a document's diagnostics depend on. */
+  usedBy(analysis: Analysis): Schema[] {
+    const names = this.types.size > 0 ? [...identifiersIn(analysis).keys()] : [];
+    return [this.own, ...names.map((name) => this.types.get(name))].flatMap((binding) => binding?.schema ?? []);
   }
 
   /** What the schemas add to a document's own diagnostics. */

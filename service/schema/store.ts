@@ -1,7 +1,7 @@
 import type { Node } from "../syntax/tree.js";
 import type { Reference } from "./reference.js";
 import { Schema, type SchemaContext } from "./schema.js";
-import { SchemaSet } from "./schema-set.js";
+import { Binding, SchemaSet } from "./schema-set.js";
 
 /** Loads each schema once. */
 export class SchemaStore {
@@ -20,7 +20,7 @@ export class SchemaStore {
   }
 
   setFor(own: Reference | undefined, types: Iterable<[name: string, Reference]>): SchemaSet {
-    const bind = (reference: Reference) => ({ schema: this.for(reference), reference });
+    const bind = (reference: Reference) => new Binding(reference, () => this.for(reference));
     return new SchemaSet(
       own && bind(own),
       new Map([...types].map(([name, reference]) => [name, bind(reference)])),

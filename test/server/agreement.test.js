@@ -30,6 +30,10 @@ function generate(random) {
     });
     return [`[${pick(["*", ...GLOBS])}]`, ...Object.entries(properties).map((pair) => pair.join(" = "))].join("\n");
   };
+  const typed = (depth) => {
+    const value = depth > 0 && chance(0.6) ? `{port: ${typed(depth - 1)}}` : pick(["1", "80", '"a"', "[1, 2, 3]"]);
+    return `${pick(["Port", "Server", "Prot", "Other"])}(${value})`;
+  };
   const files = {};
   const documents = {};
   for (const folder of FOLDERS) {
@@ -40,14 +44,18 @@ function generate(random) {
         ...overridable(),
         ...some({ exclude: [[pick(["1.duper", "*.duperl"])]], unknown: [1] }),
         schemas: { [pick(GLOBS)]: pick(["schema.json", "missing.json", { type: "string" }]) },
+        types: {
+          Port: pick([{ type: "integer", maximum: 9 }, "schema.json", "missing.json"]),
+          Server: pick([{ required: ["host"], properties: { port: { maximum: 5 } } }, "schema.json"]),
+        },
         overrides: [0, 1].map(() => ({ files: [pick(GLOBS)], ...overridable() })),
       });
     }
     for (const name of ["0.duper", "1.duper", "2.duper"]) {
-      const text = `[{Name: 1e06},\n${validDocument(random, { eols: [pick(["\n", "\r\n"])] })}\n]`;
+      const text = `[{Name: 1e06}, ${typed(3)},\n${validDocument(random, { eols: [pick(["\n", "\r\n"])] })}\n]`;
       documents[folder + name] = chance(0.15) ? mangled(random, text, 1).toWellFormed() : text;
     }
-    documents[`${folder}1.duperl`] = `[1e06]\n${validLines(random)}`;
+    documents[`${folder}1.duperl`] = `[1e06]\n${typed(2)}\n${validLines(random)}`;
   }
   return { files, documents };
 }
@@ -65,6 +73,7 @@ test("the server and the commands agree", async (t) => {
       const document = await server.open(text, { uri: pathToFileURL(path(name)).href });
       const shown = document.diagnostics.map(({ code, severity, message, range }) => {
         seen.add(`${code} ${SEVERITIES[severity]}`);
+        if (code === "schema" && message.includes("host")) seen.add("type's error");
         return { file: name, code, severity: SEVERITIES[severity], message, range };
       });
       assert.deepEqual(
@@ -78,6 +87,13 @@ test("the server and the commands agree", async (t) => {
     duper(["fmt", "."]);
     for (const name in documents) assert.equal(read(name), formatted[name], `seed ${seed}, ${name}`);
   }
-  for (const kind of ["schema error", "schema-unavailable warning", "not-portable error", "unknown-setting warning"])
+  for (const kind of [
+    "schema error",
+    "schema-unavailable warning",
+    "not-portable error",
+    "unknown-setting warning",
+    "unknown-type warning",
+    "type's error",
+  ])
     assert.ok(seen.has(kind), `no project had a ${kind}`);
 });
