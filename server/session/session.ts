@@ -123,8 +123,7 @@ export class Session {
       this.#validations.delete(document);
       return send(analysis);
     }
-    const isLoading = (schema: { isLoading: boolean }) => schema.isLoading;
-    const loading = schemas.all.some(isLoading) ? schemas.usedBy(analysis).filter(isLoading) : [];
+    const loading = schemas.awaitedBy(analysis);
     if (loading.length > 0) this.#validations.delete(document);
     const last = this.#validations.get(document);
     if (loading.length > 0 || analysis.text.length > QUICK_VALIDATION_LENGTH) {

@@ -20,6 +20,12 @@ export function setOrigin(schema: Subschema, origin: Origin): void {
   origins.set(schema, origin);
 }
 
+/** The resolver puts a copy of its target in the place of a `$ref`. */
+export function isCopyOf(schema: Subschema, other: Subschema): boolean {
+  const origin = origins.get(schema);
+  return origin !== undefined && origin === origins.get(other);
+}
+
 function nodeOf(schema: Subschema, path: Path) {
   const { file, raw } = origins.get(schema) ?? {};
   if (!file?.written || !raw) return undefined;

@@ -42,6 +42,13 @@ export class SchemaSet {
     return [this.own, ...names.map((name) => this.types.get(name))].flatMap((binding) => binding?.schema ?? []);
   }
 
+  /** Those of them that have not loaded yet. */
+  awaitedBy(analysis: Analysis): Schema[] {
+    return this.all.some(({ isLoading }) => isLoading)
+      ? this.usedBy(analysis).filter(({ isLoading }) => isLoading)
+      : [];
+  }
+
   /** What the schemas add to a document's own diagnostics. */
   *validate(analysis: Analysis): Steps<Diagnostic[]> {
     const { root, lineDelimited, diagnostics } = analysis;

@@ -11,6 +11,7 @@ import { type JsonNode, jsonTree } from "./json-tree.js";
 import { type Cause, causesOf, firstOf } from "./messages/causes.js";
 import { isAboutKeys, KeyReporter } from "./messages/keys.js";
 import { valueDiagnostic } from "./messages/values.js";
+import { isCopyOf } from "./origins.js";
 import { schemaEntry } from "./reference.js";
 import type { Subschema } from "./subschema.js";
 import { validate } from "./validator/validate.js";
@@ -32,16 +33,23 @@ export function* violations(
   const allowance = new Allowance(text.length);
   const errors = analysis.diagnostics.filter(isError);
   const isSilenced = silencer(analysis);
+  // A type that refers to itself checks its inner uses along with the outer one. Those that passed need no second look.
+  const inner = new Map<Node, Violation[]>();
+  const noteInner = ({ source, isKey }: JsonNode, subschema: Subschema, own: Violation[]) => {
+    if (source.kind === "identified" && !isKey && subschema !== schema && isCopyOf(subschema, schema))
+      inner.set(source, own);
+  };
   let errorCount = 0;
   for (const [index, node] of nodes.entries()) {
     if (index > 0 && index % VALUES_PER_STEP === 0) {
       yield;
       allowance.restartClock();
     }
+    if (inner.get(node)?.length === 0) continue;
     const top = root.children[countWhile(root.children, ({ start }) => start <= node.start) - 1];
     const entry = top && unwrap(top) === unwrap(node) ? schemaEntry(text, node) : undefined;
     const value = jsonTree(text, node, [entry]);
-    const failed = validate(value, schema, allowance).filter(
+    const failed = validate(value, schema, allowance, noteInner).filter(
       (one) => !(entry && one.value === value && one.key === "$schema"),
     );
     const causes = causesOf(withinLimit(failed)).filter((cause) => !echoesError(cause, errors));

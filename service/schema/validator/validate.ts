@@ -21,11 +21,20 @@ interface PatchedDocument {
 
 const { newJSONDocument } = getLanguageService({});
 
-/** The schema must come from `resolve`. Throws a `TooSlowError` once the allowance is spent. */
-export function validate(value: JsonNode, schema: Subschema, allowance = new Allowance(0)): Violation[] {
+/**
+ * The schema must come from `resolve`. `onCheck` hears of each value and subschema, with the list that their violations
+ * will join. Throws a `TooSlowError` once the allowance is spent.
+ */
+export function validate(
+  value: JsonNode,
+  schema: Subschema,
+  allowance = new Allowance(0),
+  onCheck?: Hooks["check"],
+): Violation[] {
   const hooks: Hooks = {
     check(one, subschema, violations) {
       allowance.checkTime();
+      onCheck?.(one, subschema, violations);
       checkOwnKeywords(one, subschema, violations);
     },
     checksFormat,

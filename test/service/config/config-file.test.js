@@ -37,6 +37,17 @@ test("a file of version 1 opens whole", () => {
   });
 });
 
+test("stored types open whole", () => {
+  const { config, found } = read(readFileSync(new URL("version-1-types.config.duper", import.meta.url), "utf8"));
+  assert.deepEqual(found, []);
+  assert.deepEqual(config.types, [
+    ["Port", { type: "integer", maximum: 65535 }],
+    ["Server", "schemas/server.json"],
+    ["User-Id", "schemas/api.json#/$defs/id"],
+    ["Any_Thing", true],
+  ]);
+});
+
 test("the keys and codes of a later release are warnings, and the rest still counts", () => {
   const { config, found } = read(
     '{later: [1], format: {quotes: 1, indent: 3}, diagnostics: {severity: {new-code: "x"}}}',

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { execFile } from "node:child_process";
+import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { workspace } from "../../support/cli.js";
 import { completions } from "../../support/completion.js";
 import { startEditor } from "../../support/editor.js";
 import { host } from "../../support/host.js";
+import { DUPER } from "../../support/server.js";
 import { applyTextEdits, marked } from "../../support/text.js";
 
 const CONFIG = "duper.config.duper";
@@ -31,7 +34,7 @@ const FILES = {
   }),
 };
 
-const server = await startEditor();
+const server = await startEditor({}, { env: { XDG_CACHE_HOME: workspace({ after }).path("cache") } });
 
 function project(t, files = {}) {
   const folder = workspace(t, { ...FILES, ...files });
@@ -74,7 +77,7 @@ test("a mistake gets one diagnostic, however many schemas see it", (t) => {
   ]);
   const messageOf = (text) => JSON.parse(duper(["check", "--format=json"], text).stdout)[0].message;
   assert.equal(messageOf('Server({host: "a", port: Port(true)})'), messageOf("Port(true)"));
-  for (const broken of ["Port()", "Port(1, 2)", "Port(0x)", "Port(abc)", "Port(Level(1))", "port(1)"])
+  for (const broken of ["Port()", "Port(1, 2)", "Port(0x)", "Port(abc)", "Port(Other(0))", "port(1)"])
     assert.equal(check(broken).length, 1, `${broken}: ${check(broken)}`);
 });
 
@@ -87,12 +90,14 @@ test("a type may refer to itself, to a file and to another type", (t) => {
   const { check } = project(t, {
     [CONFIG]: `{types: {
       Tree: {type: "array", items: {"$ref": "#"}},
+      Loose: {maxItems: 1, items: {anyOf: [{"$ref": "#"}, true]}},
       Host: {"$ref": "schemas/server.json#/properties/host"},
       Port: {maximum: 9},
       Ports: {items: {"$ref": "duper.config.duper#/types/Port"}},
     }}`,
   });
   assert.deepEqual(check("[Tree([Tree([[1]])]), Host(2), Ports([9, 10])]"), ["schema 1", "schema 2", "schema 10"]);
+  assert.deepEqual(check("Loose([Loose([Loose([1, 2])])])"), ["schema ["]);
 });
 
 test("a near miss is a warning with a fix, and a name of its own is not", async (t) => {
@@ -141,6 +146,17 @@ test("a type's address must be trusted, and only those in use are waited for", a
   t.after(() => server.configure({ trustedSchemaHosts: [] }));
   server.configure({ trustedSchemaHosts: [name] });
   await server.nextPublish(({ diagnostics }) => diagnostics[0]?.code === "schema");
+});
+
+test("a command downloads only the types that its files use", async (t) => {
+  const { url, name, requests } = await host(t, { "/port.json": '{"maximum": 9}' });
+  const { path } = project(t, {
+    [CONFIG]: `{types: {Port: "${url("/port.json")}", Unused: "${url("/unused.json")}"}}`,
+    "a.duper": "Port(1)",
+  });
+  const env = { ...process.env, XDG_CACHE_HOME: path("cache") };
+  await promisify(execFile)(process.execPath, [DUPER, "check", "--trust-host", name, path("a.duper")], { env });
+  assert.deepEqual(requests, ["/port.json"]);
 });
 
 test("hover describes a type on its name, and its keys inside it", async (t) => {
