@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -35,6 +36,27 @@ export const nodeSchemaHost: SchemaHost = {
       return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
     } catch {
       return "missing";
+    }
+  },
+
+  async list(uri) {
+    const isFolder = (path: string) =>
+      stat(path).then(
+        (stats) => stats.isDirectory(),
+        () => false,
+      );
+    try {
+      const folder = fileURLToPath(uri);
+      const entries = await readdir(folder, { withFileTypes: true });
+      return await Promise.all(
+        entries.map(async (entry) =>
+          entry.isDirectory() || (entry.isSymbolicLink() && (await isFolder(join(folder, entry.name))))
+            ? `${entry.name}/`
+            : entry.name,
+        ),
+      );
+    } catch {
+      return [];
     }
   },
 

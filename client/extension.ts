@@ -4,6 +4,7 @@ import { provideHelp } from "./help.js";
 import { extendMarkdownIt, mayHaveFence } from "./markdown.js";
 import { providePreviews } from "./preview.js";
 import { Refusals } from "./refusals.js";
+import { showSchemaStatus } from "./schema-status.js";
 import { type CreateClient, Server } from "./server.js";
 import { writeJsonOnSave } from "./write-on-save.js";
 
@@ -26,6 +27,7 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     refusals,
     provideHelp((code) => server.request("duper/explain", { code })),
     ...providePreviews(server),
+    ...showSchemaStatus(server),
     writeJsonOnSave(server),
     // The server learns at its start whether it may download schemas.
     workspace.onDidGrantWorkspaceTrust(() => server.isStarted && server.restart()),

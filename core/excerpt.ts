@@ -14,3 +14,7 @@ export function excerpt(text: string, length = 40): string {
   if (text.length <= length) return visible(text);
   return `${visible(text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, ""))}…`;
 }
+
+export function visibleLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, visible);
+}

@@ -49,6 +49,7 @@ const VENDOR_FILES = {
   "http-proxy-agent": "schema-http-proxy",
   "https-proxy-agent": "schema-https-proxy",
   "markdown-it": "markdown",
+  marked: "schema-markdown",
   minimatch: "minimatch",
   re2js: "re2js",
   ...PARSERS,

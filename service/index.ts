@@ -40,6 +40,7 @@ export type { EditorSchemas } from "./schema/associations.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
 export { referenceIn } from "./schema/reference.js";
 export { difference } from "./text/change.js";
+export type { ActiveSchema } from "./schema/schema-set.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
 export { foldersAbove, onDisk, pathOf } from "./text/uris.js";

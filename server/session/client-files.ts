@@ -25,10 +25,16 @@ export function withClientFiles(own: SchemaHost | undefined, connection: Connect
       return new Uint8Array(bytes);
     },
     stamp: unlessSilent((uri) => connection.sendRequest<string>("duper/stampFile", { uri }).catch(() => "missing")),
+    list: (uri) => connection.sendRequest<string[]>("duper/listFolder", { uri }).catch(() => []),
   };
   if (!own) return client;
   const hostOf = (uri: string) => (onDisk(uri).startsWith("file:") ? own : client);
-  return { ...own, read: (uri) => hostOf(uri).read(onDisk(uri)), stamp: (uri) => hostOf(uri).stamp(onDisk(uri)) };
+  return {
+    ...own,
+    read: (uri) => hostOf(uri).read(onDisk(uri)),
+    stamp: (uri) => hostOf(uri).stamp(onDisk(uri)),
+    list: async (uri) => (await hostOf(uri).list?.(onDisk(uri))) ?? [],
+  };
 }
 
 function unreadable(error: ResponseError): never {

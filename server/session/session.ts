@@ -47,6 +47,7 @@ export class Session {
   readonly refusals: Refusals;
   capabilities: ClientCapabilities = {};
   delivery = deliveryOf();
+  readonly #files: SchemaHost;
   /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
   readonly #turns = new WeakMap<OpenDocument, object>();
   readonly #unanswered = new WeakSet<OpenDocument>();
@@ -66,6 +67,7 @@ export class Session {
     settings.onChange(onChange);
     const { service } = host;
     const files = withClientFiles(host.schemas, connection);
+    this.#files = files;
     this.documentSettings = new DocumentSettings({ connection, service, files, client: settings, documents, onChange });
     this.schemas = host.service.documentSchemas(files, {
       documents,
@@ -78,6 +80,7 @@ export class Session {
   get context(): Context {
     return this.support.contextFor({
       client: this.capabilities,
+      files: this.#files,
       settings: this.settings.current,
       workspace: () => workspaceFiles(this.host, [...this.documents.values()], this.settings.folders),
       sendRequest: (method, params) =>

@@ -1,5 +1,6 @@
 // Every editor feature, one a line. The server registers all that this file exports.
 
+export { activeSchemaFeature } from "./active-schema.js";
 export { closersFeature } from "./closers.js";
 export { codeActionsFeature } from "./code-actions/code-actions.js";
 export { coloursFeature } from "./colours.js";

@@ -3,21 +3,24 @@
 
 import { keyText, type Node, nameOf, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
 import { Allowance } from "./allowance.js";
-import { describe } from "./descriptions.js";
-import { jsonTree } from "./json-tree.js";
+import { type JsonNode, jsonTree } from "./json-tree.js";
 import { causesOf, firstOf, isListed } from "./messages/causes.js";
 import { compilePattern } from "./pattern/compile.js";
 import { matches } from "./pattern/match.js";
 import { schemaEntry } from "./reference.js";
-import { objects, type Roots, type Subschema, withAllOf } from "./subschema.js";
+import { keysDeclaredBy, objects, type Roots, type Subschema } from "./subschema.js";
 import { dynamicTarget } from "./validator/finish.js";
 import { validate } from "./validator/validate.js";
+import type { Violation } from "./violation.js";
 
 /** Violations that more typing can fix. */
 const UNFINISHED = ["required", "minProperties", "minItems", "contains", "minContains"];
+/** How much a violation counts against a branch, if not 1: a key such as `kind` selects another, or it is no object at all. */
+const OTHER_TAG = 1e3;
+const OTHER_KIND = 1e6;
 
 /** Where in a document the user is. */
-interface Focus {
+export interface Focus {
   text: string;
   /** From the document down to a container. */
   path: Node[];
@@ -34,13 +37,13 @@ export function schemasOfContainer(root: Roots, focus: Focus): Subschema[] {
     if (!parent) return;
     schemas = schemasOfChild(schemas, text, parent, node, parent.children.indexOf(node));
     if (node.kind === "identified") schemas = objects([...schemas, root.ofType(nameOf(text, node))]);
-    else schemas = withBranches(schemas, focus, node);
+    else schemas = withBranches(schemas, { ...focus, path: path.slice(0, depth + 1) });
   });
   return schemas;
 }
 
 /** The schemas of an entry, or of the element at an index. Those of a root or an identifier's value pass through. */
-export function schemasOfChild(
+function schemasOfChild(
   schemas: Subschema[],
   text: string,
   parent: Node,
@@ -70,59 +73,74 @@ export function ofProperty(schema: Subschema, name: string): unknown[] {
   return matching.length > 0 ? matching : [additionalProperties];
 }
 
-/** Adds the branches that a value may still come to fit. With no value, that is all of them. */
-export function withBranches(schemas: Subschema[], focus?: Focus, node?: Node): Subschema[] {
-  let value: ReturnType<typeof jsonTree> | undefined;
-  const violationsOf = (schema: Subschema) => {
-    if (!focus || !node) return [];
-    const { text, typing } = focus;
-    value ??= jsonTree(text, node, [typing, schemaEntry(text, node)]);
+/** The alternatives of one choice, or the one schema that must hold. */
+export type Branches = unknown[];
+
+/** For the last node in the path: the branches of a schema that it may still come to fit. */
+export function branchesAt({ text, path, typing }: Focus): (schema: Subschema) => Branches[] {
+  const node = unwrap(path.at(-1) as Node);
+  const source = path.find((one) => one.kind === "identified" && unwrap(one) === node) ?? node;
+  let value: JsonNode | undefined;
+  const violationsOf = (schema: unknown) => {
+    value ??= jsonTree(text, source, [typing, schemaEntry(text, node)]);
     const elsewhere = ({ start }: Node) => !typing || start < typing.start || start > typing.end;
-    return causesOf(validate(value, schema))
+    return causesOf(validate(value, schema as Subschema))
       .map(firstOf)
       .filter((one) => one.keyword !== "deprecated" && elsewhere(one.value.source));
   };
-  // A violation of `const` or `enum` suggests that a key such as `kind` selects another branch.
-  const distance = (schema: Subschema) =>
-    violationsOf(schema).reduce(
-      (sum, one) => sum + (UNFINISHED.includes(one.keyword) ? 0 : isListed(one) ? 1000 : 1),
-      0,
-    );
-  const has = (name: string) => focus && node?.children.some(({ key }) => key && keyText(focus.text, key) === name);
+  const weightOf = (one: Violation) => {
+    if (UNFINISHED.includes(one.keyword)) return 0;
+    if (one.value === value && (one.keyword === "type" || isListed(one))) return OTHER_KIND;
+    return isListed(one) ? OTHER_TAG : 1;
+  };
+  const distance = (schema: unknown) =>
+    schema === false ? Infinity : violationsOf(schema).reduce((sum, one) => sum + weightOf(one), 0);
+  // When none fits, the user is most likely writing the nearest.
+  const nearest = (choice: Branches) => {
+    const distances = choice.map(distance);
+    const least = distances.reduce((a, b) => Math.min(a, b));
+    return choice.filter((_, index) => distances[index] === least);
+  };
+  const keys = new Map(node.children.flatMap((child) => (child.key ? [[keyText(text, child.key), child]] : [])));
+  const outcomes = ({ if: condition, then: yes = true, else: no = true }: Subschema): Branches => {
+    const violations = violationsOf(condition);
+    const asked = objects([condition]).flatMap((one) => [...keysDeclaredBy(one)]);
+    const isTyped = (child: Node | undefined) =>
+      child && typing && child.start <= typing.start && typing.end <= child.end;
+    if (violations.some((one) => weightOf(one) > 0)) return [no];
+    if (asked.some((key) => isTyped(keys.get(key)))) return [yes, no];
+    if (violations.length > 0) return [no];
+    // It may hold only because a key that it asks about is not written yet.
+    return asked.every((key) => keys.has(key)) ? [yes] : [yes, true];
+  };
+  const known = new Map<Subschema, Branches[]>();
+  return (schema) => {
+    const { allOf = [], anyOf = [], oneOf = [], dependentSchemas = {} } = schema;
+    const branches = known.get(schema) ?? [
+      ...[...allOf, dynamicTarget(schema)].map((part) => [part]),
+      ...[anyOf, oneOf].filter((choice) => choice.length > 0).map(nearest),
+      ...(schema.if === undefined ? [] : [outcomes(schema)]),
+      ...Object.entries(dependentSchemas).flatMap(([name, dependent]) => (keys.has(name) ? [[dependent]] : [])),
+    ];
+    known.set(schema, branches);
+    return branches;
+  };
+}
 
+function withBranches(schemas: Subschema[], focus: Focus): Subschema[] {
+  const branchesOf = branchesAt(focus);
   const all = new Set(schemas);
-  for (const schema of all) {
-    const branches: unknown[] = [...(schema.allOf ?? []), dynamicTarget(schema)];
-    for (const choice of [schema.anyOf, schema.oneOf]) {
-      // When none fits, the user is most likely writing the nearest.
-      const distances = objects(choice ?? []).map(distance);
-      const least = Math.min(...distances);
-      branches.push(...objects(choice ?? []).filter((_, index) => distances[index] === least));
-    }
-    const [condition] = objects([schema.if]);
-    if (condition) {
-      const holds = violationsOf(condition).length === 0;
-      branches.push(holds && schema.then, (!holds || !node) && schema.else);
-    }
-    for (const [name, dependent] of Object.entries(schema.dependentSchemas ?? {})) {
-      if (has(name)) branches.push(dependent);
-    }
-    for (const branch of objects(branches)) all.add(branch);
-  }
+  for (const schema of all) for (const branch of objects(branchesOf(schema).flat())) all.add(branch);
   return [...all];
 }
 
 /** The schemas of the value at an offset. */
 export function schemasAt(root: Roots, { text, root: document }: Tree, offset: number): Subschema[] {
   const path = nodesAt(document, offset);
-  const focus = { text, path, typing: undefined };
-  return withBranches(schemasOfContainer(root, focus), focus, unwrap(path.at(-1) as Node));
-}
-
-/** What a schema says of the value at an offset. */
-export function describeAt(root: Roots, tree: Tree, offset: number): string[] {
-  const node = nodesAt(tree.root, offset).at(-1) as Node;
-  // On the name of a type, what the type says comes first.
-  const type = node.kind === "identified" && offset >= node.start && root.ofType(nameOf(tree.text, node));
-  return describe([...withAllOf([type]), ...schemasAt(root, tree, offset)]);
+  const node = path.at(-1) as Node;
+  return schemasOfContainer(root, {
+    text,
+    path: unwrap(node) === node ? path : [...path, unwrap(node)],
+    typing: undefined,
+  });
 }

@@ -1,13 +1,74 @@
+// What a schema says in words.
+import { visibleLines } from "../../core/excerpt.js";
+import type { Analysis } from "../analysis/document.js";
+import { type Node, nameOf, nodesAt, unwrap } from "../syntax/tree.js";
 import { preview } from "../text/preview.js";
-import type { Subschema } from "./subschema.js";
+import { schemasAt } from "./applicable.js";
+import { jsonTree } from "./json-tree.js";
+import { safeMarkdown } from "./markdown.js";
+import { writtenValue } from "./origins.js";
+import { inDuperForm, spell } from "./placeholder.js";
+import { listedValues, type Roots, type Subschema, withAllOf } from "./subschema.js";
 
-/** The first title and the first description, as plain text. */
-export function describe(schemas: Subschema[]): string[] {
-  const first = (pick: (schema: Subschema) => unknown) =>
-    schemas.map(pick).find((text) => typeof text === "string" && text !== "");
-  const texts = [
-    first(({ title }) => title),
-    first(({ description, markdownDescription }) => description ?? markdownDescription),
-  ];
-  return [...new Set(texts)].flatMap((text) => (typeof text === "string" ? [preview(text)] : []));
+/** A description is the manual of its key, so it gets more room than a value's preview. */
+const MAX_LENGTH = 4000;
+const MAX_LINES = 80;
+
+/** Somebody else's sentences. */
+export interface Prose {
+  text: string;
+  /** The same, if the schema has it as Markdown. It is safe to render. */
+  markdown?: string | undefined;
+}
+
+export interface Description {
+  paragraphs: Prose[];
+  /** Listed values, and the default, as they would be written. */
+  choices?: { value: string; meaning?: Prose | undefined }[];
+  default?: string | undefined;
+}
+
+export function prose(plain: unknown, markdown?: unknown): Prose | undefined {
+  const [text, source] = [plain, markdown].map((one) =>
+    typeof one === "string" && one.trim() ? preview(one.replace(/\r\n?/g, "\n"), MAX_LENGTH, MAX_LINES) : undefined,
+  );
+  const safe = source && safeMarkdown(visibleLines(source));
+  const shown = text ?? safe ?? source;
+  return shown ? { text: shown, markdown: safe } : undefined;
+}
+
+/** The first title and the first description. A branch that is one constant describes only that value. */
+export function describe(schemas: Subschema[]): Prose[] {
+  const general = schemas.filter((schema, index) => index === 0 || !("const" in schema));
+  const title = prose(general.find(({ title }) => title)?.title);
+  const described = general.find((one) => one.description || one.markdownDescription);
+  const description = prose(described?.description, described?.markdownDescription);
+  return [title?.text === description?.text ? undefined : title, description].filter((one) => one !== undefined);
+}
+
+/** Of one of `listedValues`. */
+export function meaningOf(schema: Subschema, index: number): Prose | undefined {
+  if ("const" in schema) return prose(schema.description ?? schema.title, schema.markdownDescription);
+  return prose(schema.enumDescriptions?.[index], schema.markdownEnumDescriptions?.[index]);
+}
+
+/** What a schema says of the key or value at an offset. */
+export function describeAt(roots: Roots, tree: Analysis, offset: number): Description {
+  const node = nodesAt(tree.root, offset).at(-1) as Node;
+  // On the name of a type, what the type says comes first.
+  const type = node.kind === "identified" && offset >= node.start && roots.ofType(nameOf(tree.text, node));
+  const schemas = [...withAllOf([type]), ...schemasAt(roots, tree, offset)];
+  const value = unwrap(node).open < 0 ? jsonTree(tree.text, node, []).value : undefined;
+  const meanings = schemas.map((schema) => {
+    const index = listedValues(schema).indexOf(value);
+    return index < 0 ? undefined : meaningOf(schema, index);
+  });
+  const paragraphs = describe(schemas);
+  const meaning = meanings.find((one) => one && !paragraphs.some(({ text }) => text === one.text));
+  const withDefault = schemas.find((schema) => "default" in schema);
+  return {
+    paragraphs,
+    choices: meaning ? [{ value: spell(value, tree.dialect) ?? "", meaning }] : [],
+    default: withDefault && spell(inDuperForm(writtenValue(withDefault, "default"), schemas)[0], tree.dialect),
+  };
 }

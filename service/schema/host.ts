@@ -2,6 +2,8 @@ import type { ConfigHost } from "../config/resolver.js";
 
 /** What schemas need from the world outside. Addresses are URIs. */
 export interface SchemaHost extends ConfigHost {
+  /** The names in a folder, those of folders with a slash at the end. None if it cannot be read. */
+  list?(folder: string): Promise<string[]>;
   /** Follows no redirect. Undefined if the address needs no proxy; a browser sees to that itself. */
   fetchByProxy?(url: URL, signal: AbortSignal): Promise<Response | undefined>;
   /** Downloads, kept for working offline. None throws. */

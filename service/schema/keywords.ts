@@ -38,7 +38,7 @@ function checkUnique(value: JsonNode, schema: Subschema, violations: Violation[]
 }
 
 /** The same text for values that are equal as JSON. */
-function canonical({ type, value, items, properties }: JsonNode): string {
+export function canonical({ type, value, items, properties }: JsonNode): string {
   if (type === "array") return `[${items.map(canonical)}]`;
   if (type !== "object") return type === "string" ? JSON.stringify(value) : String(value);
   return `{${properties.map(({ keyNode, valueNode }) => `${canonical(keyNode)}:${canonical(valueNode)}`).sort()}}`;

@@ -4,12 +4,19 @@ import { DUPER, Writer } from "../../core/data/writer.js";
 import type { Dialect } from "../../core/endings.js";
 import { Float, Identified, TemporalText, Tuple } from "../../core/index.js";
 import { isIdentifierName } from "../../core/names.js";
-import { fitsType, isTemporalType } from "../../core/temporal/types.js";
-import { EXAMPLES } from "../checks/temporal/words.js";
+import { currentValues } from "../../core/temporal/now.js";
+import { fitsType, isTemporalType, type TemporalType } from "../../core/temporal/types.js";
 import { writtenValue } from "./origins.js";
-import { listedValues, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
+import { keysRequiredBy, listedValues, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
 
 const MAX_DEPTH = 4;
+const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
+  ["date", "PlainDate"],
+  ["date-time", "Instant"],
+  ["time", "PlainTime"],
+  ["duration", "Duration"],
+]);
 
 /** Undefined for a value that Duper cannot hold. */
 export function spell(value: unknown, dialect: Dialect): string | undefined {
@@ -33,33 +40,58 @@ export function placeholder(schemas: unknown[], depth = 0): unknown {
   const withDefault = all.find((schema) => "default" in schema);
   const withList = all.find((schema) => listedValues(schema).length > 0);
   const [type] = [first("x-duper-type") ?? first("type") ?? (first("properties") ? "object" : "null")].flat();
-  let value = withDefault
+  const value = withDefault
     ? writtenValue(withDefault, "default")
     : withList
       ? listedValue(withList, 0)
-      : type === "object"
-        ? requiredEntries(withAllOf(schemas), depth)
-        : blank(type ?? "", first("minimum") ?? 0);
-  value = asType(value, type ?? "");
-  const [name = ""] = [first("x-duper-identifier") ?? []].flat();
-  return isIdentifierName(name) && !(value instanceof Identified) ? new Identified(name, value) : value;
+      : blankOf(type ?? "", type === "object" ? withAllOf(schemas) : all, depth);
+  return inDuperForm(value, all)[0];
 }
 
-function requiredEntries(schemas: Subschema[], depth: number): Map<string, unknown> {
-  const keys = depth < MAX_DEPTH ? schemas.flatMap(({ required }) => (Array.isArray(required) ? required : [])) : [];
-  const ofKey = (key: string) => schemas.map(({ properties }) => properties?.[key]);
-  return new Map(keys.map((key) => [key, placeholder(ofKey(key), depth + 1)]));
+/** An object has its required keys, and a list its fixed items. */
+export function blankOf(type: string, schemas: Subschema[], depth = 0): unknown {
+  const inner = depth < MAX_DEPTH ? schemas : [];
+  if (type === "object") {
+    const ofKey = (key: string) => schemas.map(({ properties }) => properties?.[key]);
+    return new Map(inner.flatMap(keysRequiredBy).map((key) => [key, placeholder(ofKey(key), depth + 1)]));
+  }
+  if (type === "array" || type === "tuple") {
+    const { prefixItems = [], minItems = type === "tuple" ? undefined : 0 } =
+      inner.find((one) => one.prefixItems) ?? {};
+    return prefixItems.slice(0, minItems).map((item) => placeholder([item], depth + 1));
+  }
+  if (type === "number" || type === "integer" || type === "float") {
+    const minimum = schemas.find((schema) => schema.minimum !== undefined)?.minimum ?? 0;
+    return minimum >= 1 ? minimum : 0;
+  }
+  const temporal = isTemporalType(type) ? type : type === "string" && temporalFormat(schemas);
+  // The format asks for an offset, which the type ignores.
+  if (temporal === "PlainTime" && temporalFormat(schemas)) return `${currentValues().Instant.slice(11, 19)}+00:00`;
+  if (temporal) return currentValues()[temporal];
+  return { string: "", bytes: "", boolean: false }[type] ?? null;
 }
 
-function blank(type: string, minimum: number | bigint): unknown {
-  if (isTemporalType(type)) return EXAMPLES[type];
-  if (type === "number" || type === "integer" || type === "float") return minimum >= 1 ? minimum : 0;
-  return { string: "", boolean: false, array: [], tuple: [], bytes: new Uint8Array() }[type] ?? null;
+function temporalFormat(schemas: Subschema[]): TemporalType | undefined {
+  return schemas.map(({ format }) => TEMPORAL_FORMATS.get(format)).find(Boolean);
 }
 
-/** A schema in JSON has no other way to write these. */
+/** The value with each identifier that the schemas take, and as the first of their types that it can be. */
+export function inDuperForm(value: unknown, schemas: Subschema[]): unknown[] {
+  if (value instanceof Identified) return [value];
+  const listed = (keyword: "x-duper-type" | "x-duper-identifier") =>
+    [schemas.find((schema) => schema[keyword])?.[keyword] ?? []].flat();
+  const names = listed("x-duper-identifier").filter((name) => isIdentifierName(name));
+  const types = [...listed("x-duper-type"), ...names.filter(isTemporalType), temporalFormat(schemas) ?? ""];
+  const typed = types.map((type) => asType(value, type)).find((one) => one !== undefined) ?? value;
+  return names.length > 0 ? names.map((name) => new Identified(name, typed)) : [typed];
+}
+
+/** A schema in JSON has no other way to write these. Undefined if the value cannot be of that type. */
 function asType(value: unknown, type: string): unknown {
-  if (type === "tuple" && Array.isArray(value)) return new Tuple(value);
-  if (type === "float" && typeof value === "number") return new Float(value);
-  return isTemporalType(type) && typeof value === "string" && fitsType(value, type) ? new TemporalText(value) : value;
+  if (Array.isArray(value)) return type === "tuple" ? new Tuple(value) : type === "array" ? value : undefined;
+  if (typeof value === "number") return type === "float" ? new Float(value) : type === "integer" ? value : undefined;
+  if (typeof value !== "string") return undefined;
+  if (type === "bytes" && BASE64.test(value)) return Uint8Array.from(atob(value), (byte) => byte.charCodeAt(0));
+  if (isTemporalType(type) && fitsType(value, type)) return new TemporalText(value);
+  return type === "string" ? value : undefined;
 }

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
 import { type Node, nameOf, nameSpan, nodesAt } from "../syntax/tree.js";
+import type { Description } from "./descriptions.js";
 import type { SchemaHost } from "./host.js";
 import type { Reference } from "./reference.js";
 import type { Engine, Schema } from "./schema.js";
@@ -22,6 +23,18 @@ export class Binding {
     this.#schema ??= this.load();
     return this.#schema;
   }
+}
+
+export interface ActiveSchema {
+  /** Undefined for one that is written out in a setting or a configuration. */
+  uri: string | undefined;
+  /** The root's identifier, if the schema comes from that. */
+  type: string | undefined;
+  title: string | undefined;
+  /** Where an editor can show it. */
+  location: Location | undefined;
+  failure: string | undefined;
+  isLoading: boolean;
 }
 
 /** All that a document is checked against: its own schema, and those of its project's types. */
@@ -91,8 +104,8 @@ export class SchemaSet {
       .sort((a, b) => a.start - b.start);
   }
 
-  describeAt(analysis: Analysis, offset: number): string[] {
-    return this.query((engine, roots) => engine.describeAt(roots, analysis, offset)) ?? [];
+  describeAt(analysis: Analysis, offset: number): Description | undefined {
+    return this.query((engine, roots) => engine.describeAt(roots, analysis, offset));
   }
 
   /** A type's name leads to its schema, or to its entry in the configuration if that has no place. */
@@ -104,6 +117,23 @@ export class SchemaSet {
     const { resolved } = type.schema;
     const [found] = await this.#openable([resolved?.engine.locationOf(resolved.root)]);
     return [found ?? type.reference.entry ?? []].flat();
+  }
+
+  /** The document's own schema, or else the type of its root. */
+  async activeIn({
+    text,
+    root: {
+      children: [root],
+    },
+  }: Analysis): Promise<ActiveSchema | undefined> {
+    const type = !this.own && root?.kind === "identified" ? nameOf(text, root) : undefined;
+    const binding = this.own ?? this.types.get(type ?? "");
+    if (!binding) return undefined;
+    const { resolved, failure, isLoading } = binding.schema;
+    const { uri, inline, entry } = binding.reference;
+    const [location = entry] = await this.#openable([resolved?.engine.locationOf(resolved.root)]);
+    const title = typeof resolved?.root.title === "string" ? resolved.root.title : undefined;
+    return { uri: inline === undefined ? uri : undefined, type, title, location, failure, isLoading };
   }
 
   /** Editors cannot open a web address, so a place in a download becomes that place in a copy on disk. */

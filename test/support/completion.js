@@ -4,7 +4,9 @@ export const WITH_SNIPPETS = { textDocument: { completion: { completionItem: { s
 
 /** What an editor makes of a snippet that is accepted as it stands. Any other `$` is an error. */
 function expand(snippet) {
-  return snippet.replace(/\\([$}\\])|\$\{1:((?:\\.|[^\\}$])*)\}|\$1|(\$)/g, (_, escaped, placeholder, stray) => {
+  const syntax = /\\([$}\\])|\$\{\d+:((?:\\.|[^\\}$])*)\}|\$\{\d+\|((?:\\.|[^\\,|])*)(?:\\.|[^\\|])*\|\}|\$\d+|(\$)/g;
+  return snippet.replace(syntax, (_, escaped, placeholder, choice, stray) => {
+    if (choice) return choice.replace(/\\([,|\\])/g, "$1");
     if (stray) throw new Error(`An unescaped $ in ${snippet}`);
     return escaped ?? expand(placeholder ?? "");
   });

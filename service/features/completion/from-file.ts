@@ -1,9 +1,8 @@
 // What a file suggests by itself: keywords, Temporal types, its identifiers, and the keys of its other records.
 import { CompletionItemKind } from "vscode-languageserver-types";
 import { isIdentifierName, isPlainKey } from "../../../core/names.js";
-import { temporal } from "../../../core/temporal/polyfill.js";
-import { isTemporalType, TEMPORAL_TYPES, type TemporalType } from "../../../core/temporal/types.js";
-import { systemZone } from "../../../core/temporal/zones.js";
+import { currentValues } from "../../../core/temporal/now.js";
+import { isTemporalType, TEMPORAL_TYPES } from "../../../core/temporal/types.js";
 import { keyText, type Node, nameOf, type Tree, unwrap } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
 import type { Slot } from "./slot.js";
@@ -19,23 +18,6 @@ export function keywords(): ValueSuggestion[] {
     kind: CompletionItemKind.Keyword,
     value: literally(label),
   }));
-}
-
-export function currentValues(): Record<TemporalType, string> {
-  const now = temporal()
-    .Now.zonedDateTimeISO(systemZone() ?? "UTC")
-    .round({ smallestUnit: "second", roundingMode: "floor" });
-  const local = now.toPlainDateTime().toString();
-  return {
-    Instant: now.toInstant().toString(),
-    ZonedDateTime: now.toString(),
-    PlainDate: local.slice(0, 10),
-    PlainTime: local.slice(11),
-    PlainDateTime: local,
-    PlainYearMonth: local.slice(0, 7),
-    PlainMonthDay: `--${local.slice(5, 10)}`,
-    Duration: "PT1H",
-  };
 }
 
 /** Editors keep this order among equal matches, so the shortest come first: `Date` is then a `PlainDate`. */

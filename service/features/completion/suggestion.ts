@@ -1,12 +1,14 @@
 import type { CompletionItemKind } from "vscode-languageserver-types";
+import type { Description } from "../../schema/descriptions.js";
 
 /** Text to insert, in three parts. The middle one is selected for typing over, where snippets are supported. */
 export type Template = [before: string, selected: string, after: string];
 
 interface Described {
   detail?: string | undefined;
-  /** Plain text. */
-  documentation?: string | undefined;
+  description?: Description | undefined;
+  /** Stands for `value` where snippets are supported, and may have several tab stops. */
+  snippet?: string | undefined;
 }
 
 export interface KeySuggestion extends Described {
@@ -23,11 +25,6 @@ export interface ValueSuggestion extends Described {
   /** What the user would type to reach it, if not the label. */
   typed?: string;
   value: Template;
-}
-
-export interface Suggestions {
-  keys: KeySuggestion[];
-  values: ValueSuggestion[];
 }
 
 export const literally = (text: string): Template => [text, "", ""];

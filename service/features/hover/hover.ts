@@ -5,8 +5,10 @@ import { floatValue, integerValue, numberKind, RADIXES } from "../../../core/num
 import { bodyOf } from "../../../core/quotes.js";
 import { decodeString } from "../../../core/strings.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../../../core/temporal/types.js";
+import type { Description as SchemaDescription } from "../../schema/descriptions.js";
 import { type Node, nameOf, nameSpan, nodesAt, type Tree, unwrap } from "../../syntax/tree.js";
 import { preview } from "../../text/preview.js";
+import { paragraphsOf } from "../shared/description.js";
 import { type Feature, readHandler } from "../shared/feature.js";
 import { validBytes } from "../shared/literals.js";
 import { counted, type Markup, markupFor } from "../shared/markup.js";
@@ -22,7 +24,7 @@ export const hoverFeature: Feature = {
       ({ position }, { analysis, client, schema }) => {
         const kind = client.textDocument?.hover?.contentFormat?.find(MarkupKind.is) ?? MarkupKind.PlainText;
         const offset = analysis.positions.offsetAt(position);
-        const documentation = schema?.describeAt(analysis, offset) ?? [];
+        const documentation = schema?.describeAt(analysis, offset);
         const found = hover(analysis, offset, { markdown: kind === MarkupKind.Markdown, documentation });
         return found
           ? { range: analysis.positions.rangeOf(found.span), contents: { kind, value: found.contents } }
@@ -37,8 +39,8 @@ export interface HoverOptions {
   markdown: boolean;
   /** The reader's zone. By default, the system's. */
   timeZone?: string;
-  /** What the file's schema says of the value, as plain paragraphs. */
-  documentation?: string[];
+  /** What the file's schema says of the value. */
+  documentation?: SchemaDescription | undefined;
 }
 
 /** Nobody reads more digits than this, and converting a million takes long. */
@@ -136,7 +138,7 @@ export function hover(tree: Tree, offset: number, options: HoverOptions): { span
   const isOnType = identified?.start === span.start && isTemporalType(name);
   const paragraphs = [
     markup.code(excerpt(pathAt(tree, offset), 300)),
-    ...(options.documentation ?? []).map(markup.prose),
+    ...(options.documentation ? paragraphsOf(options.documentation, markup) : []),
     markup.strong(kind) + identifier,
     ...details,
     isOnType ? describeType(name, markup) : "",

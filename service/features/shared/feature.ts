@@ -2,6 +2,7 @@
 import type { Analysis } from "../../analysis/document.js";
 import type { ProjectSettings } from "../../config/resolver.js";
 import type { Settings } from "../../config/settings.js";
+import type { SchemaHost } from "../../schema/host.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import type { ClientCapabilities, Requests, ServerCapabilities } from "./protocol.js";
@@ -18,6 +19,7 @@ export interface Context {
   client: ClientCapabilities;
   settings: Settings;
   parser: DuperParser;
+  files: SchemaHost;
   /** Sends a request to the editor. */
   sendRequest(method: string, params?: object): Promise<unknown>;
   /** The open documents, then the other Duper files of the workspace. */

@@ -1,4 +1,4 @@
-import { visible } from "../../../core/excerpt.js";
+import { visible, visibleLines } from "../../../core/excerpt.js";
 import { escapeMarkdown } from "./markdown-escapes.js";
 
 /**
@@ -10,8 +10,8 @@ export interface Markup {
   strong(words: string): string;
   code(content: string): string;
   block(content: string): string;
-  /** Somebody else's sentences, such as a schema's description, which must wrap as code does not. */
-  prose(content: string): string;
+  /** Somebody else's sentences, such as a schema's description, which must wrap as code does not. `markdown` must be safe. */
+  prose(content: string, markdown?: string): string;
   /** Empty where pictures cannot be shown. */
   image(mediaType: string, base64: string): string;
   /** Puts each on a line of its own. */
@@ -22,10 +22,6 @@ function fenceFor(content: string, shortest: number): string {
   let length = shortest;
   for (const [run] of content.matchAll(/`+/g)) length = Math.max(length, run.length + 1);
   return "`".repeat(length);
-}
-
-function visibleLines(content: string): string {
-  return content.replace(/[^\n\t]+/g, visible);
 }
 
 const MARKDOWN: Markup = {
@@ -39,7 +35,7 @@ const MARKDOWN: Markup = {
     const fence = fenceFor(content, 3);
     return `${fence}text\n${visibleLines(content)}\n${fence}`;
   },
-  prose: (content) => escapeMarkdown(visibleLines(content)),
+  prose: (content, markdown) => markdown ?? escapeMarkdown(visibleLines(content)),
   image: (mediaType, base64) => `![Preview](data:${mediaType};base64,${base64})`,
   lines: (lines) => lines.join("  \n"),
 };

@@ -1,0 +1,53 @@
+import { type Disposable, LanguageStatusSeverity, languages, Range, Uri, window } from "vscode";
+import type { ActiveSchema } from "../service/index.js";
+import type { Server } from "./server.js";
+
+const LANGUAGES = ["duper", "duperl"];
+const WAIT_MS = 200;
+
+/** The status renders `$(name)` as an icon and `[text](target)` as a link, and these words come from files. */
+const inert = (text: string) => text.replace(/([$\]])\(/g, "$1\u200B(");
+
+/** Shows the active file's schema in the language status. */
+export function showSchemaStatus(server: Server): Disposable[] {
+  const item = languages.createLanguageStatusItem("duper.schema", LANGUAGES);
+  item.name = "Duper schema";
+
+  const show = (schema: ActiveSchema | null) => {
+    const { uri, type, title, location, failure, isLoading = false } = schema ?? {};
+    const file = uri && Uri.parse(uri).path.split("/").findLast(Boolean);
+    item.text = schema ? inert(`Schema: ${type ?? file ?? "inline"}`) : "No schema";
+    item.detail = inert(failure ?? title ?? "");
+    item.severity = failure ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
+    item.busy = isLoading;
+    const { line = 0, character = 0 } = location?.range.start ?? {};
+    const selection = new Range(line, character, line, character);
+    item.command = location && {
+      title: "Open Schema",
+      command: "vscode.open",
+      arguments: [Uri.parse(location.uri), { selection }],
+    };
+  };
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const update = () => {
+    clearTimeout(timer);
+    const own = setTimeout(async () => {
+      const document = window.activeTextEditor?.document;
+      if (!document || !LANGUAGES.includes(document.languageId)) return;
+      const params = { textDocument: { uri: document.uri.toString() } };
+      // It fails if the text has changed, and diagnostics then follow.
+      const schema = await server.request<ActiveSchema | null>("duper/activeSchema", params).catch(() => undefined);
+      if (timer === own && schema !== undefined) show(schema);
+    }, WAIT_MS);
+    timer = own;
+  };
+  update();
+  return [
+    item,
+    window.onDidChangeActiveTextEditor(update),
+    // Whatever changes a file's schema has it checked again.
+    languages.onDidChangeDiagnostics(update),
+    { dispose: () => clearTimeout(timer) },
+  ];
+}

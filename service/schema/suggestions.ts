@@ -1,0 +1,159 @@
+// The keys and values that a schema suggests at a position. All of them are tried against it first.
+
+import type { Style } from "../../core/data/writer.js";
+import { isIdentifierName } from "../../core/names.js";
+import { type Analysis, analyse } from "../analysis/document.js";
+import type { DuperParser } from "../syntax/parser.js";
+import { keyText, type Node, nameOf } from "../syntax/tree.js";
+import { hasLineBreak } from "../text/lines.js";
+import { type Focus, schemasOfContainer } from "./applicable.js";
+import { allows, type Demand, demandOnContainer, demandsInside, isImpossible } from "./demands.js";
+import { type Description, describe } from "./descriptions.js";
+import { jsonTree } from "./json-tree.js";
+import { canonical } from "./keywords.js";
+import { alternativesOf, isHidden, type Proposal, proposalsOf, typesOf } from "./proposals.js";
+import { choiceOf, type Insertion, withStops } from "./snippets.js";
+import { keysRequiredBy, listedValues, type Roots, withEveryBranch } from "./subschema.js";
+
+/** A longer list is better searched with the value's own completion. */
+const MAX_CHOICES = 50;
+
+export interface KeyProposal extends Insertion {
+  name: string;
+  detail: string;
+  description: Description;
+}
+
+/** Answers for the last container in a path, as it stands without the element being typed. */
+export class Suggester {
+  readonly #focus: Focus;
+  readonly #container: Node;
+  readonly #inside: (step: string | number) => Demand;
+  readonly #style: Style;
+
+  constructor(
+    private readonly roots: Roots,
+    private readonly parser: DuperParser,
+    private readonly analysis: Analysis,
+    path: Node[],
+    element: Node | undefined,
+  ) {
+    const { text, lineDelimited } = analysis;
+    this.#container = path.at(-1) as Node;
+    this.#focus = { text, path, typing: this.#container.kind === "identified" ? this.#container : element };
+    this.#inside = demandsInside(demandOnContainer(roots, this.#focus), this.#focus);
+    const { kind, start, end } = path.findLast((node) => node.kind !== "identified") as Node;
+    this.#style = !lineDelimited && (kind === "document" || hasLineBreak(text, start, end)) ? "pretty" : "line";
+  }
+
+  /** Required keys come first. */
+  keys(): KeyProposal[] {
+    const schemas = schemasOfContainer(this.roots, this.#focus).filter(
+      (schema, index) => index === 0 || !isHidden(schema),
+    );
+    const present = new Set(this.#others().map(({ key }) => key && keyText(this.analysis.text, key)));
+    const required = new Set(
+      schemas.flatMap((schema) => [
+        ...keysRequiredBy(schema),
+        ...Object.entries(schema.dependentRequired ?? {}).flatMap(([key, more]) => (present.has(key) ? more : [])),
+      ]),
+    );
+    const named = schemas.flatMap(({ properties = {}, propertyNames }) => [
+      ...Object.keys(properties),
+      ...withEveryBranch([propertyNames]).flatMap(listedValues),
+    ]);
+    return [...new Set([...required, ...named])].flatMap((name) =>
+      typeof name === "string" && !present.has(name) && this.mayOfferKey(name)
+        ? [this.#key(name, required.has(name))]
+        : [],
+    );
+  }
+
+  mayOfferKey(name: string): boolean {
+    const demand = this.#inside(name);
+    return !isImpossible(demand) && alternativesOf(demand).some((schemas) => !schemas.some(isHidden));
+  }
+
+  #key(name: string, isRequired: boolean): KeyProposal {
+    const demand = this.#inside(name);
+    const schemas = withEveryBranch([demand]);
+    const values: Proposal[] = [];
+    for (const value of this.#allowed(demand, "")) if (values.push(value) > MAX_CHOICES) break;
+    const listed = values.filter(({ isListed }) => isListed);
+    const isFewChoices = listed.length > 1 && values.length <= MAX_CHOICES;
+    const isClosed = values.every(({ source, text }) => source !== "blank" || text === "null");
+    const [first = withStops(null, "duper", "line")] = values;
+    const isChoice = isFewChoices && isClosed && values[0]?.source !== "snippet";
+    const { text, snippet } = isChoice ? choiceOf(listed.map((one) => one.text)) : first;
+    const types = [...new Set(schemas.flatMap(typesOf))].join(" or ");
+    const description = {
+      paragraphs: describe(schemas),
+      choices: isFewChoices ? listed.map((one) => ({ value: one.text, meaning: one.meaning })) : [],
+      default: values.find(({ source }) => source === "default")?.text,
+    };
+    return { name, text, snippet, description, detail: [types, isRequired && "required"].filter(Boolean).join(", ") };
+  }
+
+  /** `step` is the key or the index of the value. */
+  values(step: string | number): Proposal[] {
+    return [...this.#allowed(this.#inside(step), this.#identifier())].filter(({ text }) => !this.#repeats(text));
+  }
+
+  /** Of a value from elsewhere, as it would be written. */
+  mayOfferValue(step: string | number): (text: string, isBlank: boolean) => boolean {
+    const demand = this.#inside(step);
+    return (text, isBlank) =>
+      this.#allows(demand, this.#identifier(), text, isBlank) && (isBlank || !this.#repeats(text));
+  }
+
+  /** The identifiers that the schema asks for, and whether it takes no other. */
+  identifiers(step: string | number): { names: string[]; isClosed: boolean } {
+    const lists = alternativesOf(this.#inside(step)).map((schemas) =>
+      schemas.flatMap((schema) => schema["x-duper-identifier"] ?? []).filter((name) => isIdentifierName(name)),
+    );
+    return { names: lists.flat(), isClosed: lists.every((names) => names.length > 0) };
+  }
+
+  *#allowed(demand: Demand, identifier: string): Generator<Proposal> {
+    const seen = new Set<string>();
+    for (const proposal of proposalsOf(demand, { dialect: this.analysis.dialect, style: this.#style, identifier })) {
+      const { text, source } = proposal;
+      if (seen.has(text) || !(source === "snippet" || this.#allows(demand, identifier, text, source === "blank")))
+        continue;
+      seen.add(text);
+      yield proposal;
+    }
+  }
+
+  #allows(demand: Demand, identifier: string, text: string, isBlank: boolean): boolean {
+    if (typeof demand === "boolean") return demand;
+    const value = this.#read(identifier ? `${identifier}(${text})` : text);
+    return value !== undefined && allows(demand, value, isBlank);
+  }
+
+  #read(text: string) {
+    const [node] = analyse(this.parser, text, false).root.children;
+    return node && jsonTree(text, node, []);
+  }
+
+  #unique: Set<unknown> | undefined;
+
+  #repeats(text: string): boolean {
+    if (this.#container.kind !== "array" && this.#container.kind !== "tuple") return false;
+    this.#unique ??= new Set(
+      schemasOfContainer(this.roots, this.#focus).some(({ uniqueItems }) => uniqueItems)
+        ? this.#others().map((item) => canonical(jsonTree(this.analysis.text, item, [])))
+        : [],
+    );
+    const value = this.#unique.size > 0 && this.#read(text);
+    return Boolean(value && this.#unique.has(canonical(value)));
+  }
+
+  #others(): Node[] {
+    return this.#container.children.filter((child) => child !== this.#focus.typing);
+  }
+
+  #identifier(): string {
+    return this.#container.kind === "identified" ? nameOf(this.analysis.text, this.#container) : "";
+  }
+}

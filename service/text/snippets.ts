@@ -1,0 +1,4 @@
+/** Text that stands for itself in LSP's snippet syntax. */
+export function escapeSnippet(text: string): string {
+  return text.replace(/[$}\\]/g, "\\$&");
+}
