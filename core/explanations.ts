@@ -175,7 +175,8 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     right: 'Ipv4("127.0.0.1")',
   },
   "schema-unavailable": {
-    meaning: "The schema of the file or of a type cannot be read or applied, so nothing is checked against it.",
+    meaning:
+      "The schema of the file or of a type, or a pattern in one, cannot be read or applied, so it is not checked.",
     wrong: '{"$schema": "missing.json"}',
     right: '{"$schema": "s.json"}',
     beside: PORT_SCHEMA,

@@ -2,6 +2,8 @@
 const TIME_LIMIT_MS = 3000;
 /** Some 20 ms of matching. Each text that is matched adds to it. */
 const PATTERN_STEPS = 1_000_000;
+/** More than any schema has parts. Past it, the same parts are being tried in every combination. */
+const VISITS_PER_VALUE = 50_000;
 const CHECKS_PER_LOOK = 1024;
 
 /** Its message says what took too long, in a few lower-case words. */
@@ -22,8 +24,10 @@ export class Allowance {
     this.#deadline = performance.now() + TIME_LIMIT_MS * (1 + this.textLength / 1e6);
   }
 
-  checkTime(): void {
-    if (++this.#checks % CHECKS_PER_LOOK === 0 && performance.now() > this.#deadline)
+  /** For each subschema that a value is validated against. */
+  visit(value: { visits: number }): void {
+    const isLate = ++this.#checks % CHECKS_PER_LOOK === 0 && performance.now() > this.#deadline;
+    if (isLate || ++value.visits > VISITS_PER_VALUE)
       throw new TooSlowError("it takes too long, as choices inside choices can");
   }
 }

@@ -15,6 +15,8 @@ export class JsonNode {
   tried: Subschema[] | undefined;
   #items: JsonNode[] | undefined;
   #properties: Property[] | undefined;
+  /** How often the validator has come to it. */
+  visits = 0;
 
   constructor(
     readonly type: JsonType,

@@ -98,11 +98,12 @@ function echoesError(cause: Cause, errors: Diagnostic[]): boolean {
   const { keyword, value, index } = firstOf(cause);
   if (value.isKey || keyword === "additionalProperties" || keyword === "deprecated") return false;
   const node = unwrap(value.source);
-  if (node.kind === "missing") return true;
+  if (node.kind === "missing" || node.kind === "identified") return true;
   if (errors.length === 0) return false;
   const hasError = ({ start, end }: Node) =>
     (errors[countWhile(errors, (error) => error.end <= start)]?.start ?? end) < end;
   if (node.open < 0) return hasError(node);
+  if (!node.closed && keyword === "required") return true;
   // Elements that cannot be read all look alike, and a key that cannot be read may be the missing one.
   if (index !== undefined) return hasError(node.children[index] as Node);
   return node.children.some((child) =>

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { launchChromium } from "./support/code-server.js";
 
 /** Runs in the page: starts the worker as client/browser.ts does, and holds a short session with it. */
-async function session({ script, runtime, grammar, text }) {
+async function session({ script, runtime, grammar, text, initializationOptions }) {
   const worker = new Worker(URL.createObjectURL(new Blob([script])));
   const next = (matches) =>
     new Promise((resolve, reject) => {
@@ -20,7 +20,12 @@ async function session({ script, runtime, grammar, text }) {
   worker.postMessage({ runtime, grammar });
   const { error } = await next(() => true);
   if (error) return { error };
-  const initialized = await request("initialize", { processId: null, rootUri: null, capabilities: {} });
+  const initialized = await request("initialize", {
+    processId: null,
+    rootUri: null,
+    capabilities: {},
+    initializationOptions,
+  });
   notify("initialized", {});
   const uri = "vscode-vfs://github/a.duper";
   notify("textDocument/didOpen", { textDocument: { uri, languageId: "duper", version: 1, text } });
@@ -50,6 +55,16 @@ test("the web server in a Chromium worker", { timeout: 300_000 }, async (t) => {
     const apply = (old, { range, newText }) =>
       old.slice(0, offset(range.start)) + newText + old.slice(offset(range.end));
     assert.equal(edits.reduceRight(apply, text), "{a: '2025-02-29', b: b64\"AQ==\"}\n");
+  });
+
+  await t.test("gives the verdict of a pattern that would take JavaScript for ever", async () => {
+    const initializationOptions = { schemas: { "*.duper": { pattern: "^(?=a)(a+)+$" } } };
+    const text = `"${"a".repeat(80)}!"`;
+    const { diagnostics } = await page.evaluate(session, { ...files, text, initializationOptions });
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ["schema"],
+    );
   });
 
   await t.test("reports a damaged .wasm file instead of hanging", async () => {

@@ -26,7 +26,9 @@ export function appending(text: string, container: Node, entries: string[], trai
   // After any comments, so that they stay with what they are about.
   const end = spaceStart(text, close);
   if (!hasLineBreak(text, end, close))
-    return [last ? insertion(last.end, `, ${entries.join(", ")}`) : insertion(end, entries.join(", "))];
+    return [
+      last ? insertion(last.end, `, ${entries.join(", ")}`) : { start: end, end: close, text: entries.join(", ") },
+    ];
   const outer = indentOfLine(text, close);
   const indent = last ? indentOfLine(text, entryStart(last)) : outer + (outer.includes("\t") ? "\t" : "  ");
   const lines = entries.map((entry) => lineEnding(text) + indent + entry).join(",");
@@ -43,7 +45,7 @@ export function removing(text: string, container: Node, child: Node): Edit[] {
   const afterLine = matchEnd(/\r\n?|\n/y, text, afterSpaces);
   const startsLine = indentBefore(text, start) >= 0;
   if (startsLine && afterLine > afterSpaces) [start, end] = [lineStart(text, start), afterLine];
-  else if (startsLine || (child.comma >= 0 && !hasLineBreak(text, afterSpaces, afterSpaces + 1))) end = afterSpaces;
+  else if (startsLine || (child.comma >= 0 && !/[\r\n)\]}]/.test(text.charAt(afterSpaces)))) end = afterSpaces;
   else start = spaceStart(text, start);
   const before = child.comma < 0 ? (container.children.at(-2)?.comma ?? -1) : -1;
   const removal = { start, end, text: "" };

@@ -1,6 +1,7 @@
 // The diagnostics of an object's keys: those that are missing, misspelt, unknown, or at odds with another.
 import { type Diagnostic, diagnose, type Fix, replacing } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
+import { excerpt } from "../../../core/excerpt.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
 import { unwrap } from "../../syntax/tree.js";
 import type { JsonNode } from "../json-tree.js";
@@ -75,7 +76,7 @@ export class KeyReporter {
       break;
     }
     if (left[0]?.length === 0) return;
-    const fixes = unwrap(this.object.source).closed ? left.slice(0, MAX_FIXES).map((way) => this.#adding(way)) : [];
+    const fixes = left.slice(0, MAX_FIXES).map((way) => this.#adding(way));
     const unique = new Map(fixes.map((fix) => [fix.title, fix]));
     yield diagnose("schema", entrySpan(this.object.source), missingMessage(left), ...unique.values());
   }
@@ -106,7 +107,9 @@ export class KeyReporter {
     const taken = [...this.#renames.values()];
     const free = known.filter((name) => !this.#children.has(name) && !taken.includes(name));
     const near = resembling(key, free).slice(0, MAX_FIXES);
-    const patterns = Object.keys(schema.patternProperties ?? {}).map((pattern) => `a key that matches ${pattern}`);
+    const patterns = Object.keys(schema.patternProperties ?? {}).map(
+      (pattern) => `a key that matches ${excerpt(pattern, 200)}`,
+    );
     const others = inWords([...free.map(quoted), ...patterns], "or");
     const advice = near[0] !== undefined ? ` Did you mean ${quoted(near[0])}?` : others && ` Choose from ${others}.`;
     const message = own ?? `The key ${quoted(key)} is not allowed here.${advice}`;

@@ -12,6 +12,12 @@ import type { Listed } from "./value-fixes.js";
 import { counted, inWords, quoted } from "./words.js";
 
 const FORMAT_NAMES: Record<string, string> = {
+  date: 'a date such as "2026-03-01"',
+  "date-time": 'a date and time such as "2026-03-01T09:30:00Z"',
+  uri: "a URI",
+  uuid: "a UUID",
+  ipv4: "an IPv4 address",
+  ipv6: "an IPv6 address",
   email: "an e-mail address",
   hostname: "a host name",
   "color-hex": 'a colour such as "#1E90FF"',

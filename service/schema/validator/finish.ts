@@ -1,18 +1,20 @@
 // Brings what the resolver gives to one draft, with exact values, and finds the mistakes in it.
 import { excerpt } from "../../../core/excerpt.js";
+import { isIdentifierName } from "../../../core/names.js";
 import { isRecord } from "../../config/settings.js";
 import { DUPER_TYPES } from "../duper-types.js";
 import { setOrigin } from "../origins.js";
 import { compilePattern } from "../pattern/compile.js";
-import { objects, type Subschema, subschemasOf } from "../subschema.js";
+import { LISTS, MAPS, objects, SINGLE, type Subschema, subschemasOf } from "../subschema.js";
 import { nameOfSchema } from "../uris.js";
-import { DATA, type Dialect, type Preparer } from "./prepare.js";
+import { DATA, type Dialect, type Preparer, refStandsAlone } from "./prepare.js";
 
 type Raw = Record<string, unknown>;
 
 const TYPES = ["array", "boolean", "integer", "null", "number", "object", "string"];
 const NUMBERS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"];
 const SINCE_2019 = /^(?:dependent|unevaluated|m..Contains$|prefixItems$)/;
+const ANNOTATION = /^(?:\$|title$|default|examples$|deprecat|doNotSuggest$)|(?:Message|[dD]escriptions?)$/;
 const VALIDATION = /^(?:type|const|enum|pattern|required|dependentRequired|uniqueItems|multipleOf|min|max|exclusive)/;
 
 /** Changes the schema in place, and gives its warnings. Throws an error whose message is for the user. */
@@ -22,15 +24,18 @@ export function finishSchema(root: Subschema, preparer: Preparer): string[] {
     const note = preparer.noteOn(schema);
     if (note && "origin" in note) {
       setOrigin(schema, note.origin);
-      restoreValues(schema as Raw, note.origin.raw, note.dialect);
-      dropUnknown(schema as Raw, note.dialect);
+      for (const keyword of [...DATA, ...NUMBERS])
+        if (keyword in note.origin.raw) (schema as Raw)[keyword] = note.origin.raw[keyword];
+      dropIdle(schema, note.origin.raw, note.dialect);
     } else if (note && Object.keys(schema).length === 1) {
       const where = `The $ref ${excerpt(note.reference, 100)} in the schema ${nameOfSchema(note.file)}`;
       throw new Error(preparer.addresses.failureOf(note.alias) ?? `${where} leads nowhere, or only to itself.`);
     }
     modernise(schema);
+    dropMalformed(schema as Raw);
     refuseUnknown("type", schema.type, TYPES);
     refuseUnknown("x-duper-type", schema["x-duper-type"], DUPER_TYPES);
+    refuseMisnamed(schema["x-duper-identifier"]);
     const anchors = dynamicAnchors(schema);
     // A reference to a part of a resource enters its dynamic scope too, which the validator notices only by an `$id`.
     if (anchors.length > 0) schema.$id ??= "scope";
@@ -48,16 +53,29 @@ function dynamicAnchors(schema: Subschema): Subschema[] {
   return [...((schema as { $anchorMaps?: { dynamic: Map<string, Subschema> } }).$anchorMaps?.dynamic.values() ?? [])];
 }
 
-function restoreValues(schema: Raw, raw: Raw, { draft = 2020 }: Dialect): void {
-  const onlyAnnotates = draft <= 7 && typeof raw.$ref === "string";
-  for (const keyword of [...DATA, ...NUMBERS]) {
-    if (keyword in raw && !(onlyAnnotates && VALIDATION.test(keyword))) schema[keyword] = raw[keyword];
+/** Drops the keywords that check nothing in the schema's dialect. */
+function dropIdle(schema: Subschema, raw: Raw, dialect: Dialect): void {
+  const { draft = 2020, validates } = dialect;
+  const reference = refStandsAlone(raw, dialect) && schema.allOf?.slice(-1);
+  for (const keyword of Object.keys(schema)) {
+    const isIdle = reference ? !ANNOTATION.test(keyword) : draft <= 7 && SINCE_2019.test(keyword);
+    if (isIdle || (!validates && VALIDATION.test(keyword))) delete (schema as Raw)[keyword];
   }
+  if (reference) schema.allOf = reference;
 }
 
-function dropUnknown(schema: Raw, { draft = 2020, validates }: Dialect): void {
-  for (const keyword of Object.keys(schema)) {
-    if ((draft <= 7 && SINCE_2019.test(keyword)) || (!validates && VALIDATION.test(keyword))) delete schema[keyword];
+/** Published schemas have such things as `"required": true`, or null for a subschema. They check nothing. */
+function dropMalformed(schema: Raw): void {
+  const isSchema = (one: unknown) => isRecord(one) || typeof one === "boolean";
+  const orAny = (one: unknown) => (isSchema(one) ? one : true);
+  for (const [keyword, value] of Object.entries(schema)) {
+    if (LISTS.includes(keyword)) schema[keyword] = Array.isArray(value) ? value.map(orAny) : undefined;
+    else if (keyword === "required")
+      schema[keyword] = Array.isArray(value) ? value.filter((key) => typeof key === "string") : undefined;
+    else if (SINGLE.includes(keyword) && !isSchema(value)) schema[keyword] = undefined;
+    else if (MAPS.includes(keyword) && !isRecord(value)) schema[keyword] = undefined;
+    else if (MAPS.includes(keyword) && !Object.values(value as Raw).every(isSchema))
+      schema[keyword] = Object.fromEntries(Object.entries(value as Raw).map(([name, one]) => [name, orAny(one)]));
   }
 }
 
@@ -86,6 +104,12 @@ function refuseUnknown(keyword: string, names: unknown, known: readonly unknown[
     if (!known.includes(name))
       throw new Error(`The schema's ${keyword} "${excerpt(String(name))}" is none of ${known.join(", ")}.`);
   }
+}
+
+function refuseMisnamed(names: unknown): void {
+  const name = [names ?? []].flat().find((one) => typeof one !== "string" || !isIdentifierName(one));
+  if (name !== undefined)
+    throw new Error(`The schema's x-duper-identifier "${excerpt(String(name))}" is no identifier, such as "Uuid".`);
 }
 
 /** The validator lets any text pass a pattern that cannot be compiled. Nothing may then fail for that reason. */

@@ -11,7 +11,7 @@ type Raw = Record<string, unknown>;
 
 /** These hold data, which JSON text would round. They are taken from the origin once the resolver is done. */
 export const DATA = ["const", "enum", "default", "examples", "defaultSnippets"];
-const ANNOTATION = /^(?:title|deprecated|doNotSuggest|.*Message|.*[dD]escriptions?)$/;
+const REWRITTEN = ["$schema", "$id", "id", "$ref", "$dynamicRef"];
 
 export interface Dialect {
   /** 4, 6, 7, 2019 or 2020. Undefined if the schema names none, and may use the keywords of any. */
@@ -71,14 +71,14 @@ export class Preparer {
 
   #schema(raw: Raw, outer: Context, isRoot = false): Raw {
     const context = isRoot ? outer : this.#enter(raw, outer);
-    const { $schema, $id, id, $ref, $dynamicRef, $comment, ...keywords } = raw;
-    const refStandsAlone = typeof $ref === "string" && isOld(context.dialect);
-    const kept = Object.entries(keywords).filter(([keyword]) =>
-      refStandsAlone ? DEFINITIONS.includes(keyword) || ANNOTATION.test(keyword) : !DATA.includes(keyword),
+    const { $ref, $dynamicRef } = raw;
+    // Under an unknown keyword, this may be a map of schemas, with one that is called `default` or `id`.
+    const kept = Object.entries(raw).filter(
+      ([keyword, value]) => isRecord(value) || !(DATA.includes(keyword) || REWRITTEN.includes(keyword)),
     );
     const schema = Object.fromEntries(kept.map(([keyword, value]) => [keyword, this.#value(keyword, value, context)]));
     if (context.resource !== outer.resource) schema.$id = context.resource;
-    const anchor = refStandsAlone ? undefined : /#([^/].*)/.exec(idOf(raw) ?? "")?.[1];
+    const anchor = refStandsAlone(raw, context.dialect) ? undefined : /#([^/].*)/.exec(idOf(raw) ?? "")?.[1];
     if (anchor) schema.$anchor ??= anchor;
     if (typeof $dynamicRef === "string")
       schema.$dynamicRef = /^#[^/]/.test($dynamicRef) ? $dynamicRef : this.reference($dynamicRef, context).$ref;
@@ -116,12 +116,12 @@ const withoutBigints = (value: unknown): unknown =>
   isRecord(value) ? JSON.parse(JSON.stringify(value, (_, one) => (typeof one === "bigint" ? null : one))) : value;
 
 /** Up to draft 7, the keywords beside a `$ref` check nothing. */
-const isOld = ({ draft }: Dialect) => draft !== undefined && draft <= 7;
+export const refStandsAlone = ({ $ref }: Raw, { draft = 2020 }: Dialect) => typeof $ref === "string" && draft <= 7;
 
 const idOf = ({ $id, id }: Raw) => [$id, id].find((one) => typeof one === "string");
 
 function baseOf(raw: Raw, outer: string, dialect: Dialect): string | undefined {
-  const address = raw.$ref !== undefined && isOld(dialect) ? undefined : idOf(raw)?.split("#")[0];
+  const address = refStandsAlone(raw, dialect) ? undefined : idOf(raw)?.split("#")[0];
   return address ? resolveUri(address, outer) : undefined;
 }
 

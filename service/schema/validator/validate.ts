@@ -33,8 +33,8 @@ export function validate(
 ): Violation[] {
   const hooks: Hooks = {
     check(one, subschema, violations) {
-      allowance.checkTime();
       onCheck?.(one, subschema, violations);
+      allowance.visit(one);
       checkOwnKeywords(one, subschema, violations);
     },
     checksFormat,

@@ -32,6 +32,15 @@ for (const [schema, good, bad] of [
   ['{"$ref": "http://json-schema.org/draft-06/schema#"}', "{minimum: 1}", '{minimum: "1"}'],
   ['{"$defs": {a: {minimum: 1}}, "$ref": "#/$defs/a", minimum: 5}', "5", "4"],
   ['{properties: {"__proto__": {type: "null"}}}', '{"__proto__": null}', '{"__proto__": 1}'],
+  [
+    `{"$schema": "http://json-schema.org/draft-07/schema#", "$ref": "#/properties/p", type: "null",
+      properties: {p: {type: "string"}}}`,
+    '"a"',
+    "null",
+  ],
+  ['{anyOf: [{"$ref": "#/x/default"}, {"$ref": "#/x/id"}], x: {default: {const: 1}, id: {const: 2}}}', "2", "3"],
+  ['{"$defs": {unused: {"$ref": "gone.json"}}, type: "null"}', "null", "1"],
+  ['{properties: {a: null, b: {required: true, items: null, allOf: {}}}, required: [1, "b"]}', "{a: 1, b: [1]}", "{}"],
   ["{uniqueItems: true}", `[${ID}, ${NEIGHBOUR}]`, `[${ID}, ${ID}.0]`],
   [`{const: [${ID}]}`, `[0x${BigInt(ID).toString(16)}]`, `[${NEIGHBOUR}]`],
   [`{enum: [${ID}, 1e20]}`, "100000000000000000000", NEIGHBOUR],
@@ -86,6 +95,16 @@ test("a pattern that would take JavaScript for ever gets its verdict", async () 
     const text = `"${"a".repeat(80)}!"`;
     assert.deepEqual([await codes(schema, `[${text}]`), await codes(schema, `{${text}: 1}`)], [["schema"], []]);
   }
+});
+
+test("choices that multiply with the depth are given up", async () => {
+  const schema = '{anyOf: [{type: "array", items: {"$ref": "#"}}, {type: "array", items: {"$ref": "#"}}]}';
+  assert.deepEqual(await codes(schema, `${"[".repeat(40)}1${"]".repeat(40)}`), ["schema-unavailable"]);
+});
+
+test("an empty identifier or an unclosed object gets no violation besides its error", async () => {
+  assert.deepEqual(await codes('{type: "object"}', "Id()"), ["invalid-identifier"]);
+  assert.deepEqual(await codes('{required: ["b"]}', "{a: 1"), ["unclosed"]);
 });
 
 test("a pattern that is slow even so is given up, and named", async () => {
