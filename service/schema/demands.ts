@@ -13,7 +13,7 @@ export type Demand = Subschema | boolean;
 const OF_KIND = ["type", "const", "enum", "x-duper-type", "x-duper-identifier"];
 const ANNOTATION = /^(?:\$.*|title|type|.*Message|.*[dD]escription)$/;
 
-function allOf(parts: unknown[]): Demand {
+export function allOf(parts: unknown[]): Demand {
   const schemas = [...new Set(objects(parts))];
   return !parts.includes(false) && (schemas.length > 1 ? { allOf: schemas } : (schemas[0] ?? true));
 }

@@ -7,18 +7,19 @@ import type { DuperParser } from "../syntax/parser.js";
 import { keyText, type Node, nameOf } from "../syntax/tree.js";
 import { hasLineBreak } from "../text/lines.js";
 import { type Focus, schemasOfContainer } from "./applicable.js";
-import { allows, type Demand, demandOnContainer, demandsInside, isImpossible } from "./demands.js";
+import { allOf, allows, type Demand, demandOnContainer, demandsInside, isImpossible } from "./demands.js";
 import { type Description, describe } from "./descriptions.js";
 import { jsonTree } from "./json-tree.js";
 import { canonical } from "./keywords.js";
 import { alternativesOf, isHidden, type Proposal, proposalsOf, typesOf } from "./proposals.js";
 import { choiceOf, type Insertion, withStops } from "./snippets.js";
-import { keysRequiredBy, listedValues, type Roots, withEveryBranch } from "./subschema.js";
+import { keysRequiredBy, listedValues, type Roots, withAllOf, withEveryBranch } from "./subschema.js";
 
 /** A longer list is better searched with the value's own completion. */
 const MAX_CHOICES = 50;
 
-export interface KeyProposal extends Insertion {
+/** Of a key, or of one of the project's types. */
+export interface NamedProposal extends Insertion {
   name: string;
   detail: string;
   description: Description;
@@ -41,13 +42,19 @@ export class Suggester {
     const { text, lineDelimited } = analysis;
     this.#container = path.at(-1) as Node;
     this.#focus = { text, path, typing: this.#container.kind === "identified" ? this.#container : element };
-    this.#inside = demandsInside(demandOnContainer(roots, this.#focus), this.#focus);
+    const inside = demandsInside(demandOnContainer(roots, this.#focus), this.#focus);
+    // To ask for a type's identifier is to ask for a value of that type.
+    this.#inside = (step) => {
+      const demand = inside(step);
+      const [name, other] = withAllOf([demand]).flatMap((schema) => schema["x-duper-identifier"] ?? []);
+      return name && !other ? allOf([demand, roots.ofType(name)]) : demand;
+    };
     const { kind, start, end } = path.findLast((node) => node.kind !== "identified") as Node;
     this.#style = !lineDelimited && (kind === "document" || hasLineBreak(text, start, end)) ? "pretty" : "line";
   }
 
   /** Required keys come first. */
-  keys(): KeyProposal[] {
+  keys(): NamedProposal[] {
     const schemas = schemasOfContainer(this.roots, this.#focus).filter(
       (schema, index) => index === 0 || !isHidden(schema),
     );
@@ -74,15 +81,36 @@ export class Suggester {
     return !isImpossible(demand) && alternativesOf(demand).some((schemas) => !schemas.some(isHidden));
   }
 
-  #key(name: string, isRequired: boolean): KeyProposal {
-    const demand = this.#inside(name);
+  /** Those of the project's types that may stand at a key or an index, each with the value that goes inside it. */
+  types(step: string | number, names: string[]): NamedProposal[] {
+    const demand = this.#inside(step);
+    const asked = this.identifiers(step);
+    return names.flatMap((name) => {
+      const type = this.roots.ofType(name);
+      if (withAllOf([type]).some(isHidden) || (asked.isClosed && !asked.names.includes(name))) return [];
+      const hasValue = (one: Demand) => !this.#allowed(one, name).next().done;
+      const both = allOf([type, demand]);
+      if (isImpossible(both) || (!hasValue(both) && hasValue(type ?? true))) return [];
+      const { text, snippet, description, detail } = this.#start(both, name, { text: "", snippet: "$1" });
+      const own = { ...description, paragraphs: describe(withEveryBranch([type])) };
+      return [{ name, text: `${name}(${text})`, snippet: `${name}(${snippet})`, description: own, detail }];
+    });
+  }
+
+  #key(name: string, isRequired: boolean): NamedProposal {
+    const { detail, ...start } = this.#start(this.#inside(name), "", withStops(null, "duper", "line"));
+    return { name, ...start, detail: [detail, isRequired && "required"].filter(Boolean).join(", ") };
+  }
+
+  /** The value to start from, and what the schema says of it. */
+  #start(demand: Demand, identifier: string, fallback: Insertion): Omit<NamedProposal, "name"> {
     const schemas = withEveryBranch([demand]);
     const values: Proposal[] = [];
-    for (const value of this.#allowed(demand, "")) if (values.push(value) > MAX_CHOICES) break;
+    for (const value of this.#allowed(demand, identifier)) if (values.push(value) > MAX_CHOICES) break;
     const listed = values.filter(({ isListed }) => isListed);
     const isFewChoices = listed.length > 1 && values.length <= MAX_CHOICES;
     const isClosed = values.every(({ source, text }) => source !== "blank" || text === "null");
-    const [first = withStops(null, "duper", "line")] = values;
+    const [first = fallback] = values;
     const isChoice = isFewChoices && isClosed && values[0]?.source !== "snippet";
     const { text, snippet } = isChoice ? choiceOf(listed.map((one) => one.text)) : first;
     const types = [...new Set(schemas.flatMap(typesOf))].join(" or ");
@@ -91,7 +119,7 @@ export class Suggester {
       choices: isFewChoices ? listed.map((one) => ({ value: one.text, meaning: one.meaning })) : [],
       default: values.find(({ source }) => source === "default")?.text,
     };
-    return { name, text, snippet, description, detail: [types, isRequired && "required"].filter(Boolean).join(", ") };
+    return { text, snippet, description, detail: types };
   }
 
   /** `step` is the key or the index of the value. */

@@ -109,17 +109,20 @@ function keyCandidates(analysis: Analysis, slot: Slot, advice: SchemaAdvice): Ca
 }
 
 function valueCandidates(analysis: Analysis, slot: Slot, advice: SchemaAdvice): Candidate[] {
-  const { values: fromSchema, names, allowsValue } = advice;
+  const { values: fromSchema, names, types, allowsValue } = advice;
   const { text } = analysis;
   const { span, path, element } = slot;
   const typed = text.slice(span.start, span.end);
   const candidate = (suggestion: ValueSuggestion): Candidate => ({ typed: suggestion.label, ...suggestion });
   const identifiers = () =>
-    [...temporalTypes(), ...identifiersUsed(analysis, element)].filter(allowsValue).map(candidate);
-  if (slot.kind === "name")
-    return [...names, ...identifiers().map(({ label }) => label)].map((label) =>
-      candidate({ label, kind: CompletionItemKind.Class, value: literally(label) }),
+    [...types, ...[...temporalTypes(), ...identifiersUsed(analysis, element)].filter(allowsValue)].map(candidate);
+  if (slot.kind === "name") {
+    const offered = identifiers();
+    const asked = names.map((label) => offered.find((one) => one.label === label) ?? { label, description: undefined });
+    return [...asked, ...offered].map(({ label, description }) =>
+      candidate({ label, description, kind: CompletionItemKind.Class, value: literally(label) }),
     );
+  }
 
   const container = path.at(-1) as Node;
   const name = container.kind === "identified" ? nameOf(text, container) : undefined;

@@ -1,5 +1,6 @@
 // What a file's schema suggests, and what it lets the file itself suggest.
 import { CompletionItemKind } from "vscode-languageserver-types";
+import { isTemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
 import type { Proposal } from "../../schema/proposals.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
@@ -14,11 +15,20 @@ export interface SchemaAdvice {
   values: ValueSuggestion[];
   /** The identifiers that it asks for. */
   names: string[];
+  /** Those of the project's types that fit. */
+  types: ValueSuggestion[];
   allowsKey(key: KeySuggestion): boolean;
   allowsValue(value: ValueSuggestion): boolean;
 }
 
-const NO_ADVICE: SchemaAdvice = { keys: [], values: [], names: [], allowsKey: () => true, allowsValue: () => true };
+const NO_ADVICE: SchemaAdvice = {
+  keys: [],
+  values: [],
+  names: [],
+  types: [],
+  allowsKey: () => true,
+  allowsValue: () => true,
+};
 
 export function schemaAdvice(
   schema: SchemaSet | undefined,
@@ -38,12 +48,23 @@ export function schemaAdvice(
     const step = element?.key
       ? keyText(analysis.text, element.key)
       : countWhile((path.at(-1) as Node).children, (child) => child.start < span.start);
+    // The Temporal types are offered anyway, and one identifier cannot hold another.
+    const mayName = analysis.dialect === "duper" && path.at(-1)?.kind !== "identified";
+    const types = suggester
+      .types(step, mayName ? [...schema.types.keys()].filter((name) => !isTemporalType(name)) : [])
+      .map(({ name, text, ...rest }) => ({
+        ...rest,
+        label: name,
+        kind: CompletionItemKind.Class,
+        value: literally(text),
+      }));
     if (kind === "name") {
       const { names, isClosed } = suggester.identifiers(step);
-      return { names, allowsValue: ({ label }) => !isClosed || names.includes(label) };
+      return { names, types, allowsValue: ({ label }) => !isClosed || names.includes(label) };
     }
     const mayOffer = suggester.mayOfferValue(step);
     return {
+      types,
       values: suggester.values(step).map(toSuggestion),
       allowsValue: (value) => isAllowed(() => mayOffer(value.value.join(""), isBlank(value))),
     };

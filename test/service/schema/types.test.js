@@ -176,6 +176,29 @@ test("completion works inside a type", async (t) => {
   assert.deepEqual(await offered("[Level(‸)]"), ['"debug"', '"info"']);
 });
 
+test("completion offers the types that fit, each with a value to start from", async (t) => {
+  const { uri, ask } = project(t, {
+    "s.json": '{"properties": {"n": {"type": "integer"}, "p": {"x-duper-identifier": "Port"}}}',
+  });
+  const offered = (sample) => completions(server, sample, { uri: uri("a.duper") });
+  const anywhere = await offered("[‸]");
+  assert.deepEqual(
+    ["Port", "Server", "Level", "Vec2", "Lost"].map((name) => anywhere.get(name)),
+    ["[Port(1)]", '[Server({host: ""})]', '[Level("debug")]', "[Vec2()]", "[Lost()]"],
+  );
+  assert.equal((await offered("[Po‸(80)]")).get("Port"), "[Port(80)]");
+  assert.equal((await offered("Se‸")).get("Server"), 'Server({host: ""})');
+  const forInteger = await offered('{"$schema": "s.json", n: ‸}');
+  assert.deepEqual(
+    ["Port", "Server", "Level"].map((name) => forInteger.has(name)),
+    [true, false, false],
+  );
+  assert.equal((await offered('{"$schema": "s.json", ‸}')).get("p"), '{"$schema": "s.json", p: Port(1)}');
+  assert.equal((await offered("[Other(‸)]")).has("Port"), false);
+  for (const sample of ["[P‸]", "[P‸(1)]"])
+    assert.match((await ask("completion", sample)).find(({ label }) => label === "Port").documentation, /A TCP port/);
+});
+
 test("a type's name leads to its schema", async (t) => {
   const { ask, uri } = project(t);
   const place = async (sample) => (await ask("definition", sample)).map(({ uri, range }) => [uri, range.start.line]);
