@@ -141,6 +141,9 @@ test("Helix follows a change to duper.config.duper with no restart", async () =>
   await expectScreen(/●/);
   writeFileSync(join(home, "duper.config.duper"), "{format: {indent: 4, trailingCommas: true}}");
   await expectSaved("project.duper", "[\n    1,\n    2,\n]\n");
+  // A late "written" message would replace the server's.
+  await open("other.duper", "[1 2]");
+  await expectScreen(/●/);
   writeFileSync(join(home, "duper.config.duper"), "{format: 1}");
   await expectScreen(/duper.config.duper:1:10: Expected an object/);
   rmSync(join(home, "duper.config.duper"));
