@@ -34,7 +34,7 @@ Options:
   --format FORMAT          text (the default), json or github
   --lines                  Read one value a line, as .duperl, .jsonl and .ndjson files always are
   --stdin-filepath PATH    Treat standard input as the file at PATH
-  --force-exclude          Skip a file that the configuration excludes, even if it is named
+  --force-exclude          Skip a named file too, if the configuration keeps it out of folder walks
   --config FILE            Use FILE in place of the nearest duper.config.duper
   --no-config              Use no duper.config.duper
 

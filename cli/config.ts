@@ -61,7 +61,7 @@ async function schemaRow(input: Input): Promise<Row> {
 
 function table(rows: Row[]): string {
   const cells = rows.map(([name, value, source]) => [name, JSON.stringify(value), source].map(inert));
-  // An inline schema is not let widen every row.
+  // A long inline schema must not widen every row.
   const width = (column: number) => Math.min(40, Math.max(...cells.map((row) => row[column]?.length ?? 0)));
   return cells
     .map(

@@ -27,7 +27,7 @@ export const INPUT_OPTIONS = {
 interface Choices {
   lines?: boolean;
   "stdin-filepath"?: string;
-  /** Leave out an excluded file even though it is named, as a hook names every file that has changed. */
+  /** Leave out a file that the configuration keeps out of walks even though it is named, as a hook names every file that has changed. */
   "force-exclude"?: boolean;
   /** The command reads Markdown, so a walk takes it where the configuration says to. */
   markdown?: boolean;
@@ -48,10 +48,10 @@ export async function findFiles(
   const walk = async (folder: string, rules: IgnoreRules) => {
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = join(folder, entry.name);
-      const isPage = !entry.isDirectory() && isMarkdown(entry.name);
-      if (!isSearched(entry, rules, markdown && isPage)) continue;
-      const settings = await project.settingsOf(entry.isDirectory() ? path + sep : path);
-      if (!settings.excluded && (!isPage || settings.markdown))
+      if (!isSearched(entry, rules, markdown && isMarkdown(entry.name))) continue;
+      const subject = entry.isDirectory() ? path + sep : path;
+      const settings = await project.settingsOf(subject);
+      if (!isLeftOut(subject, settings))
         await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
     }
   };
@@ -79,17 +79,21 @@ export async function findFiles(
 }
 
 /** With no name, it counts as a file in the working folder, but one that is never excluded and has no schema. */
-export async function standardInput(project: Project, name: string | undefined, lines = false): Promise<Input> {
+async function standardInput(project: Project, name: string | undefined, lines = false): Promise<Input> {
   const settings = await project.settingsOf(name ?? `stdin.duper${lines ? "l" : ""}`);
   if (name !== undefined) return { path: STDIN, name, settings };
   return { path: STDIN, name: STDIN, settings: { ...settings, excluded: false, association: undefined } };
 }
 
+const isLeftOut = (path: string, { excluded, markdown }: ProjectSettings) =>
+  excluded || (!markdown && isMarkdown(path));
+
 /** As a walk of the working folder would find, which never reads the configuration inside an excluded folder. */
-async function isExcluded(project: Project, path: string, ending = ""): Promise<boolean> {
+async function isExcluded(project: Project, path: string): Promise<boolean> {
   const folder = dirname(resolve(path));
   const isBelow = folder !== process.cwd() && contains(process.cwd(), folder);
-  return (isBelow && (await isExcluded(project, folder, sep))) || (await project.settingsOf(path + ending)).excluded;
+  if (isBelow && (await isExcluded(project, folder + sep))) return true;
+  return isLeftOut(path, await project.settingsOf(path));
 }
 
 /** Standard input, or a pipe or device such as /dev/stdin, which cannot be rewritten in place. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
@@ -32,7 +32,10 @@ export const nodeSchemaHost: SchemaHost = {
 
   async stamp(uri) {
     try {
-      const stats = statSync(fileURLToPath(uri), { throwIfNoEntry: false });
+      const path = fileURLToPath(uri);
+      const own = lstatSync(path, { throwIfNoEntry: false });
+      // A link that leads nowhere is a file that cannot be read, not one that is absent.
+      const stats = own?.isSymbolicLink() && existsSync(path) ? statSync(path) : own;
       return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
     } catch {
       return "missing";

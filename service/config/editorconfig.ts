@@ -33,7 +33,7 @@ const LINE_ENDINGS = new Map([
   ["cr", "\r"],
 ]);
 
-/** A value that makes no sense, as `unset` does not, counts as absent. */
+/** A value that makes no sense, or is `unset`, counts as absent. */
 export function editorConfigLayers(properties: Properties): Layer[] {
   const word = (name: string) => properties.get(name)?.value ?? "";
   const number = (name: string, minimum: number, maximum = MAX_INDENT) => {

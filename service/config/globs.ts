@@ -12,7 +12,9 @@ const compiled = remember(
 
 /** With no slash but at its end, a glob matches at any depth. */
 function anchored(glob: string): string {
-  const pattern = glob.replace(/\/$/, "");
+  // A backslash is a Windows separator, unless it escapes a bracket.
+  const pattern = glob.replace(/\\(?![[\]{}()])/g, "/").replace(/\/$/, "");
+  if (pattern === "" || pattern === ".") return "**";
   return pattern.includes("/") ? pattern.replace(/^\.?\//, "") : `**/${pattern}`;
 }
 

@@ -2,6 +2,8 @@ import { ADJUSTABLE_CODES, isLevel, type Severities } from "../analysis/severiti
 import { type Layer, layerWith, severitiesOf } from "./layers.js";
 
 export interface Settings {
+  /** Set only by a project: an editor gives its own with each request to format. */
+  indent?: string;
   trailingCommas: boolean;
   lineWidth: number | undefined;
   inlayHints: { temporalTypes: boolean; byteLengths: boolean };
@@ -51,6 +53,7 @@ export function withProject(editor: Settings, project: Layer[]): Settings {
   const layers = [...project, editor];
   return {
     ...editor,
+    indent: layerWith(project, "indent")?.indent,
     trailingCommas: layerWith(layers, "trailingCommas")?.trailingCommas ?? editor.trailingCommas,
     lineWidth: layerWith(layers, "lineWidth")?.lineWidth ?? undefined,
     severities: severitiesOf(layers),

@@ -13,6 +13,8 @@ export interface Reading {
 
 export interface Shape<Value> {
   schema: object;
+  /** An object's known keys. */
+  keys?: string[];
   /** Completes "Expected …". */
   expected: string;
   /** Undefined if the node is of another shape. */
@@ -138,6 +140,7 @@ export function object<Fields extends Record<string, Shape<unknown>>>(
   const properties = Object.fromEntries(Object.entries(fields).map(([name, { schema }]) => [name, schema]));
   return {
     expected: "an object",
+    keys: Object.keys(fields),
     schema: { type: "object", properties, required: required && [required] },
     read(node, reading) {
       if (node.kind !== "object") return undefined;
@@ -147,7 +150,8 @@ export function object<Fields extends Record<string, Shape<unknown>>>(
       const values: Record<string, unknown> = {};
       for (const [name, child, key] of written) {
         const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
-        const refused = refusal?.(name);
+        const home = Object.keys(fields).find((other) => fields[other]?.keys?.includes(name));
+        const refused = home ? `"${name}" belongs inside "${home}". Here it is ignored.` : refusal?.(name);
         if (field) values[name] = readAs(field, child, reading);
         else if (refused) report(diagnose("unknown-setting", key, refused));
         else if (name !== "$schema") {
@@ -163,7 +167,7 @@ export function object<Fields extends Record<string, Shape<unknown>>>(
   };
 }
 
-/** The name that is a slip of the finger away, or else the one that shares the most pairs of letters. */
+/** The name that is one typo away, or else the one that shares the most pairs of letters. */
 function nearest(written: string, names: string[]): string {
   const wanted = written.slice(0, LONGEST_GUESS).toLowerCase();
   const likeness = (name: string) =>

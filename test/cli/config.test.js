@@ -98,6 +98,12 @@ test("exclude keeps files out of walks, and with --force-exclude also those that
   assert.equal(duper(["query", "count", "src"]).stdout, "1\n");
 });
 
+test("--force-exclude takes a Markdown file only where a walk would", (t) => {
+  const page = "```duper\n[1,2]\n```\n";
+  const { duper } = workspace(t, { "a.md": page, "docs/a.md": page, [`docs/${CONFIG}`]: "{markdown: true}" });
+  assert.equal(duper(["fmt", "--check", "--force-exclude", "a.md", "docs/a.md"]).stdout, "docs/a.md\n");
+});
+
 test("a configuration with an error stops every command at its place, before anything is written", (t) => {
   const { duper, read, write, path } = workspace(t, { "a.duper": "[1e06,2]", "z/a.duper": UNTIDY });
   for (const [text, place] of [
@@ -116,7 +122,9 @@ test("a configuration with an error stops every command at its place, before any
   assert.deepEqual([read("a.duper"), existsSync(path("z/b.json"))], ["[1e06,2]", false]);
   assert.deepEqual(found(duper(["check", "--format", "json", "."])), [`z/${CONFIG} error invalid-setting`]);
   assert.equal(duper(["fmt", "--no-config", "z/a.duper"]).status, 0);
-  mkdirSync(path(CONFIG));
+  symlinkSync("nowhere", path(CONFIG));
+  assert.match(duper(["fmt", "a.duper"]).stderr, /cannot be read: no such file/);
+  mkdirSync(path("nowhere"));
   assert.match(duper(["fmt", "a.duper"]).stderr, /cannot be read: it is not a regular file/);
 });
 

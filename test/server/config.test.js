@@ -100,6 +100,19 @@ test("an excluded file is checked, but neither formatted nor fixed on save", asy
   assert.deepEqual([(await fixAll(excluded)).length, (await fixAll(other)).length], [0, 1]);
 });
 
+test("expanding a container indents as the project does", async (t) => {
+  const { open } = await project(
+    t,
+    { [CONFIG]: "{format: {indent: 3}}" },
+    { capabilities: { textDocument: RESOLVING } },
+  );
+  const { text, range } = marked("[‸1e06, 2]\n");
+  const document = await open("a.duper", text);
+  const actions = await document.request("codeAction", { range, context: { diagnostics: [] } });
+  const { edit } = actions.find(({ title }) => title === "Expand the array");
+  assert.equal(applyTextEdits(text, edit.changes[document.uri]), tidy("   "));
+});
+
 test("the configuration has completion, hover and checks, and no other schema", async (t) => {
   const { open } = await project(t, { [CONFIG]: '{schemas: {"*.duper": false}}' });
   const ask = async (method, sample) => {

@@ -37,7 +37,11 @@ export function layoutOffers(analysis: Analysis, path: Node[], settings: Setting
   const onOneLine = (start: number, end: number) => positions.lineAt(start) === positions.lineAt(end);
   const offer = (title: string, node: Node, expand: Style["expand"]): Offer[] => {
     const edits = () => {
-      const own = { indent: indentOf(analysis), eol: lineEndingOf(analysis), margin: marginAt(analysis, node.open) };
+      const own = {
+        indent: settings.indent ?? indentOf(analysis),
+        eol: lineEndingOf(analysis),
+        margin: marginAt(analysis, node.open),
+      };
       // The container that the user points at changes, whatever the comment above it says.
       const verbatim = verbatimStarts(analysis);
       verbatim.delete(node.start);

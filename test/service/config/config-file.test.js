@@ -66,6 +66,7 @@ test("an unknown key names the nearest one, or says why it has no effect", () =>
   for (const [text, message] of [
     ["{fromat: {}}", /"format"/],
     ["{formatter: {}}", /"format"/],
+    ["{indent: 4}", /belongs inside "format"/],
     ["{excludes: []}", /"exclude"/],
     ["{format: {line_width: 1}}", /"lineWidth"/],
     ["{format: {printWidth: 1}}", /"lineWidth"/],
