@@ -5,6 +5,7 @@ import {
   type Fence,
   formatOptionsOf,
   type Service,
+  shownDiagnostics,
   withSeverities,
 } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
@@ -136,7 +137,7 @@ function checkFits(service: Service, text: string, output: string): void {
 }
 
 function reportUnformattable(name: string, source: Source, analysis: Analysis, fence: Fence | undefined): void {
-  const errors = withSeverities(analysis.diagnostics).filter(({ severity }) => severity === "error");
+  const errors = withSeverities(shownDiagnostics(analysis)).filter(({ severity }) => severity === "error");
   const frames = errors.map((error) => frame(name, source, fence?.place(error) ?? error, wantsColour(process.stderr)));
   process.stderr.write(`${frames.join("")}${fence ? "That fence" : inert(name)} is left as it was: mend it first.\n`);
 }

@@ -65,6 +65,20 @@ const separateVendors = {
   },
 };
 
+/** The web server is given those files by the extension, which learns their names from this. */
+const webVendors = new Set();
+const providedVendors = {
+  name: "provided-vendors",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^[a-z@]/ }, ({ path }) => VENDOR_FILES[path] && { path, namespace: "vendor" });
+    onLoad({ filter: /./, namespace: "vendor" }, ({ path }) => {
+      webVendors.add(VENDOR_FILES[path]);
+      const contents = `module.exports = require("./browser-vendors.ts").loadVendor("${VENDOR_FILES[path]}");`;
+      return { contents, resolveDir: "server" };
+    });
+  },
+};
+
 const common = {
   bundle: true,
   format: "cjs",
@@ -108,16 +122,28 @@ mkdirSync("dist/vendor", { recursive: true });
 copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 
-const bundles = await Promise.all([
-  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
+const webServer = await build({
+  ...web,
+  entryPoints: ["server/browser.ts"],
+  outfile: "dist/web/server.js",
+  format: "iife",
+  plugins: [lazyPackages, providedVendors],
+});
+const buildVendors = (platform, isFor) =>
   build({
-    ...node,
-    entryPoints: Object.entries(VENDOR_FILES).map(([name, file]) => ({ in: name, out: file })),
+    ...platform,
+    entryPoints: Object.entries(VENDOR_FILES).flatMap(([name, file]) => (isFor(file) ? { in: name, out: file } : [])),
     // The default import of a CommonJS file is the whole of its exports.
     footer: { js: 'if (Object.keys(module.exports).join() === "default") module.exports = module.exports.default;' },
     outdir: "dist/vendor",
     outExtension: { ".js": ".cjs" },
-  }),
+  });
+
+const bundles = await Promise.all([
+  webServer,
+  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
+  buildVendors(web, (file) => webVendors.has(file)),
+  buildVendors(node, (file) => !webVendors.has(file)),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
   build({
     ...service,
@@ -125,8 +151,12 @@ const bundles = await Promise.all([
     outdir: "dist/library",
   }),
   build({ ...node, entryPoints: ["client/node.ts"], outfile: "dist/extension.cjs" }),
-  build({ ...web, entryPoints: ["client/browser.ts"], outfile: "dist/web/extension.js" }),
-  build({ ...web, entryPoints: ["server/browser.ts"], outfile: "dist/web/server.js", format: "iife" }),
+  build({
+    ...web,
+    entryPoints: ["client/browser.ts"],
+    outfile: "dist/web/extension.js",
+    define: { WEB_VENDORS: JSON.stringify([...webVendors].sort()) },
+  }),
 ]);
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 // Types are checked by `npm run typecheck`. Here they are only written.

@@ -1,13 +1,15 @@
-// The server in a web worker. Editors start workers from blob URLs, where no relative path leads to the .wasm files,
-// so the first message brings their bytes. The reply is `{}` or `{error}`, and all later messages are LSP.
+// The server in a web worker. Editors start workers from blob URLs, where no relative path leads to the .wasm files
+// or dist/vendor, so the first message brings their bytes. The reply is `{}` or `{error}`, and the rest is LSP.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
 import { createService, type WasmFiles } from "../service/index.js";
+import { provideVendors } from "./browser-vendors.js";
 import { startServer } from "./server.js";
 
 declare const self: DedicatedWorkerGlobalScope;
 
-self.onmessage = async ({ data }: MessageEvent<WasmFiles>) => {
+self.onmessage = async ({ data }: MessageEvent<WasmFiles & { vendors: Record<string, Uint8Array> }>) => {
   try {
+    provideVendors(data.vendors);
     const service = await createService(data);
     await startServer(
       (options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),

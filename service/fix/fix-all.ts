@@ -1,9 +1,10 @@
 // Applies the fixes that involve no guess, for the editor and the command line alike.
 
-import type { Edit, Fix } from "../../core/diagnostic.js";
+import { type Edit, type Fix, isError } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { isJson } from "../analysis/json-files.js";
 import type { Severities } from "../analysis/severities.js";
+import { plainFormatOf } from "../foreign/detect.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { applyEdits, composeEdits } from "../text/edits.js";
 import { misreadUnits, safeFixes, unitAt, worsenedUnits } from "./safe-fixes.js";
@@ -50,5 +51,9 @@ export function fixAll(parser: DuperParser, original: Analysis, severities: Seve
   // If fixing a unit showed that it had been misread, all of its fixes are taken back.
   const kept = edits.filter(({ start }) => !skipped.has(unitAt(original, start)));
   if (kept.length === 0) return { edits: kept, analysis: original };
-  return { edits: kept, analysis: kept.length < edits.length ? reanalyse(applyEdits(original.text, kept)) : analysis };
+  if (kept.length < edits.length) analysis = reanalyse(applyEdits(original.text, kept));
+  // Half fixed, a text in another format would be in none, and could no longer be converted. JSON5 stays JSON5.
+  const format = analysis.diagnostics.some(isError) && plainFormatOf(original)?.format;
+  if (format && format !== "json5") return { edits: [], analysis: original };
+  return { edits: kept, analysis };
 }

@@ -74,7 +74,11 @@ function codeStart(text: string): number {
 export function candidatesFor(text: string, errors = Infinity): ForeignFormat[] {
   const start = codeStart(text);
   const head = text.slice(start, start + HEAD_LENGTH);
-  return (Object.keys(SIGNS) as ForeignFormat[]).filter((format) => (SIGNS[format](head) ?? NaN) <= errors);
+  // YAML would read such a comment as text.
+  const mayBeYaml = !/^[ \t]*\/[/*]/m.test(text.slice(0, start));
+  return (Object.keys(SIGNS) as ForeignFormat[]).filter(
+    (format) => (SIGNS[format](head) ?? NaN) <= errors && (format !== "yaml" || mayBeYaml),
+  );
 }
 
 /** The first of the formats that reads the whole text. */

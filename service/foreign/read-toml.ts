@@ -70,7 +70,7 @@ function parse(source: Source): AST.TOMLProgram {
   try {
     return parseTOML(source.text, { tomlVersion: "1.1" });
   } catch (error) {
-    if (error instanceof ParseError) source.fail(error.index, `${error.message.replace(/\.$/, "")}.`);
+    if (error instanceof ParseError) source.rejected("TOML", error.message, error.index);
     // The parser runs out of stack.
     if (!(error instanceof RangeError)) throw error;
     const message =

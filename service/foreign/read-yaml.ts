@@ -24,7 +24,7 @@ export function readYaml(source: Source): Value[] {
     if (!(error instanceof YAMLException)) throw error;
     const { reason, mark } = error;
     if (reason.includes("maxDepth")) source.checkDepth(Infinity, mark?.position ?? 0);
-    return source.fail(mark?.position ?? 0, `This is not valid YAML: ${excerpt(reason, 200)}.`);
+    return source.rejected("YAML", reason, mark?.position ?? 0);
   }
 }
 

@@ -3,6 +3,8 @@ import type { Code, Diagnostic, Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
+import { nameInvisible } from "../text/character-names.js";
+import { lineEnd, lineStart } from "../text/lines.js";
 import { Positions } from "../text/positions.js";
 
 export interface Comment extends Span {
@@ -36,6 +38,20 @@ export class Source {
   expected(what: string, at: number): never {
     const found = /^(?:[\p{L}\p{N}_]+|.)/su.exec(this.text.slice(at, at + 50))?.[0];
     this.fail(at, `Expected ${what}, but ${found ? `found "${excerpt(found)}"` : "the text ends"}.`);
+  }
+
+  /** Passes on a parser's message, with any cause on that line that the user cannot see. */
+  rejected(format: string, reason: string, at: number): never {
+    const { text } = this;
+    const line = text.slice(lineStart(text, at), lineEnd(text, at));
+    const invisible = /(?![ \t])[\p{Cc}\p{Cf}\p{Z}]/u.exec(line)?.[0];
+    let advice = invisible ? ` This line has ${nameInvisible(invisible)}.` : "";
+    if (text.includes("\r") && !text.includes("\n") && format === "TOML") advice = " Its lines end in CR, not LF.";
+    if (line.startsWith("```")) advice = " Remove the Markdown fence around it.";
+    const cause = excerpt(reason, 200)
+      .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())
+      .replace(/\.$/, "");
+    this.fail(at, `This is not valid ${format}: ${cause}.${advice}`);
   }
 
   /** `depth` counts the brackets that are open at a place, its own included. */

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { launchChromium } from "./support/code-server.js";
 
 /** Runs in the page: starts the worker as client/browser.ts does, and holds a short session with it. */
-async function session({ script, runtime, grammar, text, initializationOptions }) {
+async function session({ script, runtime, grammar, vendors, text, initializationOptions }) {
   const worker = new Worker(URL.createObjectURL(new Blob([script])));
   const next = (matches) =>
     new Promise((resolve, reject) => {
@@ -17,7 +17,7 @@ async function session({ script, runtime, grammar, text, initializationOptions }
     return next(({ id }) => id === method);
   };
 
-  worker.postMessage({ runtime, grammar });
+  worker.postMessage({ runtime, grammar, vendors });
   const { error } = await next(() => true);
   if (error) return { error };
   const initialized = await request("initialize", {
@@ -39,10 +39,26 @@ const files = {
   script: readFileSync("dist/web/server.js", "utf8"),
   runtime: new Uint8Array(readFileSync("dist/web-tree-sitter.wasm")),
   grammar: new Uint8Array(readFileSync("dist/tree-sitter-duper.wasm")),
+  vendors: Object.fromEntries(
+    readdirSync("dist/vendor").map((file) => [
+      file.replace(".cjs", ""),
+      new Uint8Array(readFileSync(`dist/vendor/${file}`)),
+    ]),
+  ),
 };
 
 test("the web server in a Chromium worker", { timeout: 300_000 }, async (t) => {
   const page = await launchChromium(t);
+
+  await t.test("loads the parsers of other formats", async () => {
+    for (const text of ["a: x\nb: y\n", "[t]\na = 1\n", "export default 1;\n"]) {
+      const { diagnostics } = await page.evaluate(session, { ...files, text });
+      assert.deepEqual(
+        diagnostics.map(({ code }) => code),
+        ["foreign-format"],
+      );
+    }
+  });
 
   await t.test("initializes, checks and formats", async () => {
     const text = "{a:'2025-02-29',b:b64\"AQ==\"}\n";

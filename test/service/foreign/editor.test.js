@@ -53,6 +53,7 @@ test("broken Duper is not taken for another format", async () => {
     "{a: Id {x: 1}, b: None}",
     "[Id {x: 1}, Id({x: None})]",
     "[1]\n[2]\n",
+    "// c\n- 1\n- 2\n",
     `[(${"/".repeat(200)}\n x y`,
     `['x', 'y', 'z', ${long}]]`,
   ]) {
@@ -111,13 +112,14 @@ test("duper/convert takes the other formats", async () => {
 });
 
 test("the commands name the format too, and --fix leaves such a file alone", (t) => {
-  const files = { "y.duper": "# c\nname: web\non: True\n", "t.duper": "# c\n[t]\na = 'x'\nb = 1\n" };
+  const files = {
+    "y.duper": "# c\n- 1\n- 2\n",
+    "r.duper": "P { a: Some(1), b: None, c: X }\n",
+    "t.duper": "# c\n[t]\na = 'x'\nb = 1\n",
+  };
   const { duper, read } = workspace(t, files);
   for (const [name, text] of Object.entries(files)) {
-    for (const args of [
-      ["check", "--fix"],
-      ["convert", "--to", "json"],
-    ]) {
+    for (const args of [["check", "--fix"], ["fmt"], ["convert", "--to", "json"]]) {
       const { status, stdout, stderr } = duper([...args, name]);
       assert.deepEqual([status, (stdout + stderr).match(/error\[.*?\]/g)], [1, ["error[foreign-format]"]]);
     }

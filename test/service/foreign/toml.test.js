@@ -1,5 +1,6 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertReads, assertRefuses } from "../../support/foreign.js";
+import { assertReads, assertRefuses, converted } from "../../support/foreign.js";
 
 test("tables keep the order of their first mention, and comments go with them", () => {
   const toml = `# top
@@ -70,6 +71,12 @@ test("dates become Temporal values, and numbers keep their digits", () => {
     "toml",
     rows.map(([toml, duper, ...warned]) => [`v = ${toml}`, `{\n  v: ${duper},\n}`, ...warned]),
   );
+});
+
+test("an error names a cause that cannot be seen", () => {
+  assert.match(converted("a\u00A0= 1", "toml").error.message, /no-break space/);
+  assert.match(converted("a = 1\rb = 2\r", "toml").error.message, /end in CR/);
+  assert.match(converted("```toml\na = 1\n```", "toml").error.message, /Markdown fence/);
 });
 
 test("errors are located", () => {
