@@ -38,6 +38,7 @@ export class MarkdownFile {
   /** The revision that the fences are from. */
   #revision = -1;
   #opened = 0;
+  #willPublish = false;
 
   constructor(
     private readonly session: Surroundings,
@@ -107,7 +108,12 @@ export class MarkdownFile {
     }
   }
 
+  /** A change of settings has every fence report again, and one message does for them all. */
   async #publish(): Promise<void> {
+    if (this.#willPublish) return;
+    this.#willPublish = true;
+    await queuedMessages();
+    this.#willPublish = false;
     const { closed, revision, uri, changes } = this.source;
     if (closed || revision !== this.#revision || this.#fences.some(({ diagnostics }) => !diagnostics)) return;
     const diagnostics = this.#fences.flatMap(({ fence, diagnostics = [] }) =>

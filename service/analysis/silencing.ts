@@ -9,14 +9,13 @@ import { lineStart } from "../text/lines.js";
 import { countWhile, matchEnd } from "../text/search.js";
 import type { Analysis } from "./document.js";
 import { FORMAT, type IgnoreComment, type IgnoreName, ignoreComments, startsLine } from "./ignore-comments.js";
+import { ADJUSTABLE_CODES } from "./severities.js";
 
 const CODES = Object.keys(SEVERITIES) as Code[];
 /** The diagnostics of the comments themselves, and of the file's first bytes, lie in no entry. */
 const OUTSIDE_ENTRIES: Code[] = ["invalid-ignore", "unused-ignore", "byte-order-mark"];
 /** Not errors, as a file with one does not load. It does with a `schema` error. */
-const IGNORABLE = CODES.filter(
-  (code) => (SEVERITIES[code] !== "error" || code === "schema") && !OUTSIDE_ENTRIES.includes(code),
-);
+const IGNORABLE: Code[] = ["schema", ...ADJUSTABLE_CODES.filter((code) => !OUTSIDE_ENTRIES.includes(code))];
 
 export const isIgnorable = (code: unknown): code is Code => IGNORABLE.includes(code as Code);
 
@@ -85,7 +84,7 @@ function invalidName(text: string, comment: IgnoreComment, name: IgnoreName): Di
   const hint = (message: string, fix = removal(text, comment, name)) => diagnose("invalid-ignore", name, message, fix);
   const code = CODES.find((code) => code === name.text);
   if (code && OUTSIDE_ENTRIES.includes(code)) return hint(`A comment cannot ignore ${code}. Set its severity to off.`);
-  if (code) return hint(`${code} cannot be ignored: a file with that error does not load.`);
+  if (code) return hint(`${code} cannot be ignored. Only the warnings, hints and schema errors of a check can.`);
   const unknown = `No diagnostic is called "${excerpt(name.text)}".`;
   const near = [FORMAT, ...IGNORABLE].find((known) => isWithinEdits(name.text.toLowerCase(), known, 2));
   if (near) return hint(`${unknown} Did you mean ${near}?`, replacing(name, near, `Change it to ${near}`, false));

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { eventually } from "./support/eventually.cjs";
@@ -60,6 +60,8 @@ function colouredText() {
 
 before(async () => {
   run(["sh", "-ec", documentedSetup("Helix")], { cwd: root, env });
+  const markdown = /^```toml\n(.*?)^```/ms.exec(readFileSync("docs/markdown.md", "utf8"))[1];
+  appendFileSync(join(home, ".config/helix/languages.toml"), `\n${markdown}`);
   tmux("new-session", "-d", "-x", "140", "-y", "30", ...command);
   await expectScreen(/ NOR /);
 });
@@ -147,4 +149,10 @@ test("Helix follows a change to duper.config.duper with no restart", async () =>
   writeFileSync(join(home, "duper.config.duper"), "{format: 1}");
   await expectScreen(/duper.config.duper:1:10: Expected an object/);
   rmSync(join(home, "duper.config.duper"));
+});
+
+test("attached to Markdown, the server checks a fence as it is typed", async () => {
+  await open("notes.md", "- ```duper\n  [\n  ]\n  ```\n");
+  await insert("2GA'2025-02-29");
+  await expectScreen(/February 2025 has 28 days/);
 });

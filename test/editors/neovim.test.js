@@ -21,6 +21,7 @@ for (const version of Object.keys(NEOVIMS)) test(`Neovim ${version}`, (t) => run
 
 test("Neovim 0.11 with its own API", (t) => {
   const init = `${setup.split("\n")[0]}
+    vim.lsp.config("duper", { filetypes = { "duper", "duperl", "markdown" } })
     vim.lsp.config("duper", { settings = { duper = { format = { trailingCommas = false } } } })
     vim.lsp.enable("duper")`;
   return runCases(t, "0.11", init, "with_enable");

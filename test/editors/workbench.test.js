@@ -83,6 +83,14 @@ test("a Markdown fence is coloured, and the text after it is not", TIMEOUT, asyn
   await expectDistinctColours(page, ["Name", "key", "12", "open", "After"]);
 });
 
+test("in the web extension host, typing a fence into Markdown starts the server", TIMEOUT, async (t) => {
+  const { page } = await openFile(t, "notes.md", "Before\n\n~~~\n[True]\n~~~\n", { web: true });
+  await token(page, "~~~").click();
+  await page.keyboard.press("End");
+  await page.keyboard.type("duper");
+  await expectSquiggles(page, 1);
+});
+
 test("the same .vsix runs in the web extension host", TIMEOUT, async (t) => {
   const { page, server, path } = await openFile(t, "web.duper", "{day:'2025-02-29'}", {
     settings: { "editor.formatOnSave": true, "duper.writeJsonOnSave": ["*.duper"] },

@@ -11,4 +11,13 @@ return {
       end, { "[", "  1,", "  2", "]" })
     end,
   },
+  {
+    "with the Markdown filetype, fences get diagnostics as they are typed",
+    function()
+      editor.open("notes.md", { "True", "", "> ```duper", "> [None]", "> ```" })
+      editor.expect(editor.marked, { "None" })
+      editor.type("ggOAbove<Esc>5G$i, False<Esc>")
+      editor.expect(editor.marked, { "None", "False" })
+    end,
+  },
 }
