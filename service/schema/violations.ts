@@ -52,7 +52,7 @@ export function* violations(
     const failed = validate(value, schema, allowance, noteInner).filter(
       (one) => !(entry && one.value === value && one.key === "$schema"),
     );
-    const causes = causesOf(withinLimit(failed)).filter((cause) => !echoesError(cause, errors));
+    const causes = causesOf(withinLimit(failed, isSilenced)).filter((cause) => !echoesError(cause, errors));
     for (const diagnostic of diagnosticsOf(causes, analysis)) {
       if (errorCount > MAX_DIAGNOSTICS) return;
       const spot = `${diagnostic.code} ${diagnostic.start}`;
@@ -63,10 +63,15 @@ export function* violations(
   }
 }
 
-/** Far more than there is room for, even after those that only echo another. */
-function withinLimit(all: Violation[]): Violation[] {
+/** Far more than there is room for, even after those that only echo another. Silenced ones take no room. */
+function withinLimit(all: Violation[], isSilenced: ReturnType<typeof silencer>): Violation[] {
   let count = 0;
-  return all.filter(({ keyword }) => keyword === "deprecated" || count++ < 20 * MAX_DIAGNOSTICS);
+  return all.filter(
+    ({ keyword, value }) =>
+      keyword === "deprecated" ||
+      isSilenced({ code: "schema", start: value.source.start }) ||
+      count++ < 20 * MAX_DIAGNOSTICS,
+  );
 }
 
 function* diagnosticsOf(causes: Cause[], { dialect }: Analysis): Generator<Diagnostic> {

@@ -73,7 +73,7 @@ test("schema errors are silenced, and a comment is not called unused while its s
 });
 
 test("no number of silenced errors hides another", (t) => {
-  const text = `[\n// duper-ignore schema\n[${"1,".repeat(1500)}],\n[1]]`;
+  const text = `[\n// duper-ignore schema\n[${"1,".repeat(21_000)}],\n[1]]`;
   const { duper } = workspace(t, { "s.json": '{"items": {"items": {"type": "string"}}}' });
   assert.deepEqual(placed(JSON.parse(duper(["check", "--format=json", "--schema=s.json"], text).stdout)), ["4 schema"]);
 });
