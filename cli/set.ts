@@ -2,10 +2,12 @@ import { Refusal } from "../core/data/error.js";
 import { holdsLines } from "../core/endings.js";
 import { parsePath } from "../core/query/parse.js";
 import { quoteString } from "../core/strings.js";
+import { type Analysis, applyEdits, formatOptionsOf, type Layer, type Service } from "../service/index.js";
 import { EXIT, fileTrouble, Reported, readArguments, UsageError } from "./command.js";
-import { isStream } from "./files.js";
+import { isStream, STDIN } from "./files.js";
 import { inert } from "./inert.js";
 import { framed } from "./output.js";
+import { CONFIG_OPTIONS, Project } from "./project.js";
 import { analyseFile, displayName } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
@@ -23,8 +25,10 @@ an identifier around the value stays. With - as FILE, standard input goes to sta
 PATH has keys and indices, as in a query. VALUE is Duper, so text needs double quotes.
 
 Options:
-  --string    Take VALUE as text, whatever it holds
-  --remove    Remove the value, if there is one
+  --string         Take VALUE as text, whatever it holds
+  --remove         Remove the value, if there is one
+  --config FILE    Use FILE in place of the nearest duper.config.duper. A file that is formatted by it stays so
+  --no-config      Use no duper.config.duper
 
 Exits with 0 on success, 1 if the file has an error, and 2 for a path or value that does not fit, wrong use or a file
 that cannot be read or written.
@@ -37,6 +41,7 @@ function readOptions(args: string[]) {
   const { values, positionals } = readArguments(args.map(hideSign), {
     remove: { type: "boolean" },
     string: { type: "boolean" },
+    ...CONFIG_OPTIONS,
   });
   const [file, path, value, more] = positionals.map((arg) => arg.replace("\0", ""));
   if (
@@ -47,7 +52,12 @@ function readOptions(args: string[]) {
   )
     throw new UsageError("Give a file, a path, and either one value or --remove.");
   if (holdsLines(file)) throw new UsageError(`${file} holds one value a line, and only a document can be changed.`);
-  return { file, path, value: value !== undefined && values.string ? quoteString(value) : value };
+  return {
+    project: new Project(values),
+    file,
+    path,
+    value: value !== undefined && values.string ? quoteString(value) : value,
+  };
 }
 
 function readPath(text: string) {
@@ -60,9 +70,18 @@ function readPath(text: string) {
   }
 }
 
+/** A file that passed its project's `duper fmt --check` passes it after the change too. Any other keeps its layout. */
+function keptFormatted(service: Service, before: Analysis, text: string, layers: Layer[]): string {
+  const options = formatOptionsOf(layers);
+  if (layers.length === 0 || service.format(before, options)?.length !== 0) return text;
+  return applyEdits(text, service.format(service.analyse(text, false, before.dialect), options) ?? []);
+}
+
 export async function run(args: string[]): Promise<number> {
-  const { file, value, path: pathText } = readOptions(args);
+  const { project, file, value, path: pathText } = readOptions(args);
   const path = readPath(pathText);
+  const { layers } = await project.settingsOf(file === STDIN ? "stdin.duper" : file);
+  project.vet();
   const service = await loadService();
   let verb: "read" | "write" = "read";
   try {
@@ -80,8 +99,9 @@ export async function run(args: string[]): Promise<number> {
       throw new Reported(edited.refusal + advice);
     }
     verb = "write";
-    if (isStream(file)) stdout.write(edited.text);
-    else if (edited.text !== analysis.text) writeAtomically(file, edited.text);
+    const text = keptFormatted(service, analysis, edited.text, layers);
+    if (isStream(file)) stdout.write(text);
+    else if (text !== analysis.text) writeAtomically(file, text);
     return EXIT.ok;
   } catch (error) {
     return fileTrouble(verb, file, error);

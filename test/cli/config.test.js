@@ -113,7 +113,14 @@ test("a configuration with an error stops every command at its place, before any
     [Buffer.from("\uFEFF{}", "utf16le"), "1:1"],
   ]) {
     write(`z/${CONFIG}`, text);
-    for (const command of ["fmt .", "check --fix .", "query count .", "convert z/a.duper -o z/b.json", "config z"]) {
+    for (const command of [
+      "fmt .",
+      "check --fix .",
+      "query count .",
+      "convert z/a.duper -o z/b.json",
+      "set z/a.duper [0] 3",
+      "config z",
+    ]) {
       const { status, stdout, stderr } = duper(command.split(" "));
       assert.deepEqual([status, stdout], [2, ""], command);
       assert.ok(stderr.startsWith(`z/${CONFIG}:${place}: error`), stderr);
@@ -145,6 +152,13 @@ test("convert writes Duper that fmt leaves as it is", (t) => {
   assert.equal(duper(["convert", "out/a.json", "--to", "duper"]).stdout, tidy("\t"));
   duper(["convert", "out/a.json", "-o", "a.duper"]);
   assert.equal(read("a.duper"), tidy("    "));
+});
+
+test("set keeps a formatted file formatted, and any other as it is laid out", (t) => {
+  const { duper } = workspace(t, { [CONFIG]: "{format: {indent: 4, lineWidth: 10}}" });
+  const set = (text) => duper(["set", "-", ".a", "[1,2]"], text).stdout;
+  assert.equal(set("{a: 1}\n"), "{\n    a: [\n        1,\n        2,\n    ],\n}\n");
+  assert.match(set("{a:  1}"), /^\{a: {2}\[1, ?2\]\}$/);
 });
 
 test("duper config gives each setting with its source", (t) => {
