@@ -29,7 +29,7 @@ export class Refusals {
     const message = `${outcome}. ${range ? `Line ${range.start.line + 1}: ` : ""}${cause.message}`;
     const { connection } = this;
     if (this.#route === "notification") connection.sendNotification("duper/refusal", { uri: document.uri, message });
-    else if (this.#route === "every time" || isNew)
+    else if (!cause.isAnnounced && (this.#route === "every time" || isNew))
       connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   }
 }

@@ -7,7 +7,14 @@ export interface Refusal {
   /** What did not happen, such as "Not formatted". */
   outcome: string;
   /** Undefined when nothing stands in the way any more. */
-  cause: { message: string; range?: Range } | undefined;
+  cause: Cause | undefined;
+}
+
+interface Cause {
+  message: string;
+  range?: Range;
+  /** The user has had a message about it already, and gets no second one. */
+  isAnnounced?: boolean;
 }
 
 /** Errors that are about one key or value, and so rarely the reason that a whole file is left alone. */
@@ -22,5 +29,6 @@ export function causeAmong({ positions, text }: Analysis, diagnostics: Diagnosti
 
 export function causeInProject(project: ProjectSettings): Refusal["cause"] {
   if (mayRewrite(project)) return undefined;
-  return { message: `duper.config.duper ${project.excluded ? "excludes this file" : "has an error"}.` };
+  if (project.excluded) return { message: "duper.config.duper excludes this file." };
+  return { message: "duper.config.duper has an error.", isAnnounced: true };
 }
