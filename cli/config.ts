@@ -92,13 +92,14 @@ export async function run(args: string[]): Promise<number> {
     const settings = await project.settingsOf(path);
     project.vet();
     const { file, layers, excluded, markdown } = settings;
-    const from = (key: "exclude" | "markdown") =>
+    const from = (key: "exclude" | "markdown" | "types") =>
       nameOf(file?.config[key] === undefined ? undefined : { file: file.uri });
     const rows: Row[] = [
       ["config", file ? pathOfUri(file.uri) : null, values.config ? "--config" : file ? "nearest" : "default"],
       ["excluded", excluded, from("exclude")],
       ["markdown", markdown, from("markdown")],
       await schemaRow({ path, name: path, settings }),
+      ...(file?.config.types ?? []).map(([name, schema]): Row => [`types.${name}`, schema, from("types")]),
       ...layerRows(layers),
     ];
     stdout.write(format === "json" ? json(rows) : table(rows));

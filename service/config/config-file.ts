@@ -70,7 +70,12 @@ const version = described(
   oneOf(`the version ${VERSION}. A later one needs a later release of Duper Tools`, [VERSION]),
 );
 
-const schema = either(string("a path or URL"), either(anyObject("a schema"), boolean));
+/** The validator brings this meta-schema along, which gives completion and hover the keywords. */
+const inlineSchema = {
+  ...anyObject("a schema"),
+  schema: { type: "object", $ref: "http://json-schema.org/draft-07/schema#" },
+};
+const schema = either(string("a path or URL"), either(inlineSchema, boolean));
 
 function checkTypeName(name: string, key: Span): Diagnostic | undefined {
   if (isIdentifierName(name)) return undefined;

@@ -40,9 +40,13 @@ function referencesUnder(setting: "schemas" | "types", file: ConfigFile): Map<st
   return new Map(
     config[setting]?.map(([name, schema]) => {
       const node = nodes.get(name) as Node;
-      const written = typeof schema === "string" ? undefined : { uri, analysis: file, node };
-      const reference = referenceTo(schema, uri, "duper.config.duper cannot name a network path.");
-      return [name, { ...reference, written, entry: { uri, range: positions.rangeOf(node.key ?? node) } }];
+      // An inline schema needs an address of its own in that folder, which messages show.
+      const address = `${uri}%20(${setting === "types" ? `types.${name}` : setting})`;
+      const reference =
+        typeof schema === "string"
+          ? referenceTo(schema, uri, "duper.config.duper cannot name a network path.")
+          : { uri: address, inline: schema, written: { uri, analysis: file, node } };
+      return [name, { ...reference, entry: { uri, range: positions.rangeOf(node.key ?? node) } }];
     }),
   );
 }

@@ -9,6 +9,7 @@ import type { Reference } from "./reference.js";
 import type { Engine, Schema } from "./schema.js";
 import type { Roots } from "./subschema.js";
 import { identifiersIn, nearMisses } from "./types.js";
+import type { Found } from "./violations.js";
 
 /** Its schema starts to load when it is first asked for, so that a command reads only the types that its files use. */
 export class Binding {
@@ -65,12 +66,12 @@ export class SchemaSet {
   /** What the schemas add to a document's own diagnostics. */
   *validate(analysis: Analysis): Steps<Diagnostic[]> {
     const { root, lineDelimited, diagnostics } = analysis;
-    const violations = new Map<string, Diagnostic>();
+    const found: Found = { bySpot: new Map(), failed: new Set() };
     const warnings: Diagnostic[][] = [];
     const values = lineDelimited ? root.children : root.children.slice(0, 1);
     if (this.own && values[0]) {
       const span = this.own.reference.span ?? { start: values[0].start, end: values[0].start + 1 };
-      const messages = yield* this.own.schema.validate(analysis, values, violations);
+      const messages = yield* this.own.schema.validate(analysis, values, found);
       warnings.push(messages.map((message) => ({ code: "schema-unavailable", ...span, message })));
     }
     if (this.types.size > 0) {
@@ -81,18 +82,21 @@ export class SchemaSet {
         const span = nameSpan(nodes[0] as Node);
         // An identifier with no value, with several or around another has its error already.
         const whole = nodes.filter(({ children }) => children.length === 1 && children[0]?.kind !== "identified");
-        const messages = yield* schema.validate(analysis, whole, violations);
+        const messages = yield* schema.validate(analysis, whole, found);
         warnings.push(
           messages.map((message) => ({ code: "schema-unavailable", ...span, message: `Type ${name}: ${message}` })),
         );
         yield;
       }
+      // Either of these says already which name to write.
       const reported = new Set(
-        diagnostics.flatMap(({ code, start }) => (code === "unchecked-temporal" ? [start] : [])),
+        [...diagnostics, ...found.bySpot.values()].flatMap(({ code, start }) =>
+          code === "unchecked-temporal" || code === "schema" ? [start] : [],
+        ),
       );
       warnings.push((yield* nearMisses(uses, [...this.types.keys()])).filter(({ start }) => !reported.has(start)));
     }
-    return [...violations.values()].concat(warnings.flat());
+    return [...found.bySpot.values()].concat(warnings.flat());
   }
 
   /** A document's own diagnostics and those that `validate` found, in source order. */

@@ -1,4 +1,3 @@
-import type { Diagnostic } from "../../core/diagnostic.js";
 import { visible } from "../../core/excerpt.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
@@ -9,6 +8,7 @@ import type * as EngineModule from "./engine.js";
 import type { SchemaHost, Trust } from "./host.js";
 import type { Reference } from "./reference.js";
 import type { Subschema } from "./subschema.js";
+import type { Found } from "./violations.js";
 
 /** The functions that need the validator, which loads with the first schema. */
 export type Engine = typeof EngineModule;
@@ -76,7 +76,7 @@ export class Schema {
   }
 
   /** Adds what is wrong with some values of a document to `found`, and gives any trouble with the schema itself. */
-  *validate(analysis: Analysis, nodes: Node[], found: Map<string, Diagnostic>): Steps<string[]> {
+  *validate(analysis: Analysis, nodes: Node[], found: Found): Steps<string[]> {
     const { resolved, failure } = this;
     if (!resolved) return failure ? [failure] : [];
     try {

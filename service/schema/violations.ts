@@ -19,15 +19,20 @@ import type { Violation } from "./violation.js";
 
 const VALUES_PER_STEP = 200;
 
-/**
- * `nodes` are any values of the document, with or without their identifiers. `found` holds one diagnostic for each
- * spot, however many schemas apply there. Throws a `TooSlowError`.
- */
+/** What the schemas of a document have found so far. */
+export interface Found {
+  /** One diagnostic for each spot, however many schemas apply there. */
+  bySpot: Map<string, Diagnostic>;
+  /** The keywords that scalars have failed. A second schema's `type` or `maximum` would only repeat the first's. */
+  failed: Set<string>;
+}
+
+/** `nodes` are any values of the document, with or without their identifiers. Throws a `TooSlowError`. */
 export function* violations(
   analysis: Analysis,
   schema: Subschema,
   nodes: Node[],
-  found: Map<string, Diagnostic>,
+  { bySpot, failed: failedBefore }: Found,
 ): Steps<void> {
   const { text, root } = analysis;
   const allowance = new Allowance(text.length);
@@ -53,12 +58,14 @@ export function* violations(
       (one) => !(entry && one.value === value && one.key === "$schema"),
     );
     const causes = causesOf(withinLimit(failed, isSilenced)).filter((cause) => !echoesError(cause, errors));
-    for (const diagnostic of diagnosticsOf(causes, analysis)) {
+    const fresh = causes.filter((cause) => !failedBefore.has(failureOf(cause)));
+    for (const cause of fresh) if (cause.value.isScalar) failedBefore.add(failureOf(cause));
+    for (const diagnostic of diagnosticsOf(fresh, analysis)) {
       if (errorCount > MAX_DIAGNOSTICS) return;
       const spot = `${diagnostic.code} ${diagnostic.start}`;
-      const known = found.get(spot);
+      const known = bySpot.get(spot);
       if (!known && diagnostic.code === "schema" && !isSilenced(diagnostic)) errorCount++;
-      found.set(spot, known ? joined(known, diagnostic) : diagnostic);
+      bySpot.set(spot, known ? joined(known, diagnostic) : diagnostic);
     }
   }
 }
@@ -72,6 +79,11 @@ function withinLimit(all: Violation[], isSilenced: ReturnType<typeof silencer>):
       isSilenced({ code: "schema", start: value.source.start }) ||
       count++ < 20 * MAX_DIAGNOSTICS,
   );
+}
+
+function failureOf(cause: Cause): string {
+  const { keyword, value } = firstOf(cause);
+  return `${keyword} ${value.source.start} ${value.isKey}`;
 }
 
 function* diagnosticsOf(causes: Cause[], { dialect }: Analysis): Generator<Diagnostic> {

@@ -25,6 +25,7 @@ const FILES = {
 }`,
   "schemas/server.json": JSON.stringify({
     description: "A machine.",
+    type: "object",
     required: ["host"],
     additionalProperties: false,
     properties: {
@@ -68,13 +69,19 @@ test("every use of a type is checked, at any depth and on every line", (t) => {
 });
 
 test("a mistake gets one diagnostic, however many schemas see it", (t) => {
-  const { check, duper } = project(t);
+  const { check, duper, write } = project(t);
   const named = '"$schema": "../schemas/server.json"';
   assert.deepEqual(check(`Server({${named}, hots: "a", port: Port("80")})`), ["schema hots", 'schema "80"']);
   assert.deepEqual(check("Server({port: Port(0)})", "a.duper", "--schema=schemas/server.json"), [
     "schema {",
     "schema 0",
   ]);
+  write("s.json", '{"items": {"type": "number", "maximum": 9, "x-duper-identifier": "Port"}}');
+  const [tooHigh, text, misspelt, ...others] = JSON.parse(
+    duper(["check", "--format=json", "--schema=s.json"], '[Port(70000), Port("a"), Prot(1)]').stdout,
+  );
+  assert.deepEqual(others, []);
+  for (const { message } of [tooHigh, text, misspelt]) assert.equal(message.match(/Expected/g).length, 1, message);
   const messageOf = (text) => JSON.parse(duper(["check", "--format=json"], text).stdout)[0].message;
   assert.equal(messageOf('Server({host: "a", port: Port(true)})'), messageOf("Port(true)"));
   for (const broken of ["Port()", "Port(1, 2)", "Port(0x)", "Port(abc)", "Port(Other(0))", "port(1)"])
@@ -122,6 +129,14 @@ test("the configuration names types like identifiers", (t) => {
     "invalid-setting port",
     "invalid-setting 1",
   ]);
+});
+
+test("the configuration completes the keywords of an inline schema, and duper config lists the types", async (t) => {
+  const { uri, duper } = project(t);
+  const offered = await completions(server, "{types: {Port: {‸}}}", { uri: uri(CONFIG) });
+  assert.ok(offered.has("minimum"), String([...offered.keys()]));
+  const settings = JSON.parse(duper(["config", "--format=json"]).stdout);
+  assert.deepEqual(settings["types.Server"], { value: "schemas/server.json", source: CONFIG });
 });
 
 test("a change to the configuration or to a type's file takes effect in open files", async (t) => {
