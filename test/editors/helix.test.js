@@ -97,6 +97,16 @@ test("Helix shows a diagnostic until it is fixed", async () => {
   await eventually(() => assert.doesNotMatch(screen(), /February|●/));
 });
 
+test("Helix converts pasted YAML with a code action", async () => {
+  await open("pasted.duper", "name: web # c\nports:\n  - 80\n");
+  await expectScreen(/This is YAML, not Duper/);
+  type(" a");
+  await expectScreen(/Convert from YAML to Duper/);
+  type("\r");
+  await expectScreen(/name: "web"/);
+  await expectSaved("pasted.duper", '{\n  name: "web", // c\n  ports: [\n    80,\n  ],\n}\n');
+});
+
 test("Helix indents new lines and selects text objects", async () => {
   await open("objects.duper", "A({\n  a: B([\n  ]),\n})\n");
   await insert("jo12");
