@@ -46,7 +46,7 @@ const SIGNS: Record<ForeignFormat, (head: string) => number | undefined> = {
   rust(head) {
     const code = head.replace(/"(?:[^"\\]|\\.)*"/g, '""');
     if (!RUST_SIGN.test(code) || DUPER_SIGN.test(code) || OBJECT_START.test(code)) return undefined;
-    return /^(?:#!\[|vec!|\w+::|(?:\w+ ?\{|\()\s*\w+\s*:[^,]*,\s*\w+\s*:)/.test(code) ? 1 : 2;
+    return /^(?:#!\[|vec!|\w+::|(?:(?:(?:\[|Some\(|Ok\()\s*)*\w+ ?\{|\()\s*\w+\s*:[^,]*,\s*\w+\s*:)/.test(code) ? 1 : 2;
   },
   json5(head) {
     if (matchEnd(DECLARATION, head, 0) >= 0) return 1;

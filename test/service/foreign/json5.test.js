@@ -1,5 +1,8 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertReads, assertRefuses } from "../../support/foreign.js";
+import JSON5 from "json5";
+import { assertReads, assertRefuses, converted } from "../../support/foreign.js";
+import { seeded } from "../../support/random.js";
 
 test("JSON5 keeps its comments, order and digits", () => {
   assertReads("json5", [
@@ -32,9 +35,34 @@ test("errors are located, and code is not run", () => {
     [`[‸\`a\${b}\`]`, "not-convertible"],
     ["[1,‸,2]", "syntax"],
     ["[‸010]", "syntax"],
-    ["[‸'a]", "syntax"],
+    ["[‸'a]", "unclosed"],
+    ["[‸'\\01']", "invalid-escape"],
     ["[‸'\\ud800']", "not-convertible"],
     ["{a: 1, ‸'a': 2}", "duplicate-key"],
     ["[1‸", "syntax"],
   ]);
+});
+
+test("whatever the reference parser reads gives the same value", () => {
+  const { below, pick } = seeded(5);
+  const sample = "{a: 'x\\x41\\u00e9\\\r\n\\q\\0', \"b\": [+.5, 5., -0xF, 1e3], /* c */ $é\\u0061: null, in: {}} // d";
+  const pieces = ["", ..."{}[],:'\"\\/*+-.0159exu \t\n\r\v\u00A0\uFEFF😀"];
+  let compared = 0;
+  for (let round = 0; round < 3000; round++) {
+    const at = below(sample.length);
+    const text = sample.slice(0, at) + pick(pieces) + sample.slice(at + below(2));
+    let expected;
+    try {
+      expected = JSON5.parse(text);
+    } catch {
+      continue;
+    }
+    const { output, error } = converted(text, "json5", "json");
+    // A float that overflows, or half of a surrogate pair.
+    if (error?.code === "not-convertible") continue;
+    assert.equal(error, undefined, text);
+    assert.equal(JSON.stringify(JSON.parse(output)), JSON.stringify(expected), text);
+    compared++;
+  }
+  assert.ok(compared > 500, `only ${compared} texts were compared`);
 });
