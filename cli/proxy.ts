@@ -2,6 +2,8 @@
 import { get as getPlain, type IncomingMessage } from "node:http";
 import { get as getSecure } from "node:https";
 import { Readable } from "node:stream";
+import { checkServerIdentity, type PeerCertificate } from "node:tls";
+import { urlToHttpOptions } from "node:url";
 import { HttpProxyAgent } from "http-proxy-agent";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import { getProxyForUrl } from "proxy-from-env";
@@ -14,8 +16,15 @@ export async function fetchByProxy(url: URL, signal: AbortSignal): Promise<Respo
   const proxy = hasScheme ? named : named.replace(/^https:/, "http:");
   if (!/^https?:/i.test(proxy)) return undefined;
   const [get, Agent] = url.protocol === "https:" ? [getSecure, HttpsProxyAgent] : [getPlain, HttpProxyAgent];
+  const options = {
+    agent: new Agent(proxy, { signal }),
+    signal,
+    // Through a tunnel, the certificate of a host with only an IP address would be held against "localhost".
+    checkServerIdentity: (_: string, certificate: PeerCertificate) =>
+      checkServerIdentity(urlToHttpOptions(url).hostname ?? "", certificate),
+  };
   const message = await new Promise<IncomingMessage>((resolve, reject) =>
-    get(url, { agent: new Agent(proxy, { signal }), signal }, resolve).on("error", reject),
+    get(url, options, resolve).on("error", reject),
   );
   const { location } = message.headers;
   return new Response(Readable.toWeb(message) as ReadableStream, {

@@ -1,6 +1,16 @@
 const assert = require("node:assert/strict");
 const { writeFileSync } = require("node:fs");
-const { commands, Range, Selection, window, workspace } = require("vscode");
+const {
+  commands,
+  EventEmitter,
+  FileSystemError,
+  FileType,
+  Range,
+  Selection,
+  Uri,
+  window,
+  workspace,
+} = require("vscode");
 const {
   answersOf,
   configure,
@@ -37,6 +47,27 @@ module.exports = {
     const document = await open("a.server.duper", '{port: "80"}');
     await expectCodes(document, ["schema"]);
     writeSchema("port.json", { properties: { port: { type: "string" } } });
+    await expectCodes(document, []);
+  },
+
+  async "a schema on a virtual file system validates, and its fix applies"() {
+    const files = { "/s.json": '{"required": ["name"]}', "/a.duper": '{"$schema": "s.json", nmae: 1}' };
+    const readFile = (uri) => {
+      if (!files[uri.path]) throw FileSystemError.FileNotFound(uri);
+      return Buffer.from(files[uri.path]);
+    };
+    workspace.registerFileSystemProvider("memory", {
+      onDidChangeFile: new EventEmitter().event,
+      watch: () => ({ dispose() {} }),
+      stat: (uri) => ({ type: FileType.File, ctime: 1, mtime: 1, size: readFile(uri).length }),
+      readFile,
+      writeFile() {},
+    });
+    const { document } = await window.showTextDocument(Uri.parse("memory:/a.duper"));
+    const [{ range }] = await expectCodes(document, ["schema"]);
+    const [fix] = await answersOf("CodeAction", document, range, "quickfix", 1);
+    await workspace.applyEdit(fix.edit);
+    await expectText(document, '{"$schema": "s.json", name: 1}');
     await expectCodes(document, []);
   },
 
