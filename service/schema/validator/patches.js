@@ -40,6 +40,13 @@ function violationFor(report) {
 }
 
 const PATCHES = {
+  // Its editor features would be two fifths of its size.
+  "jsonLanguageService.js": [
+    [
+      /^ .*(?:json(?:Completion|Hover|DocumentSymbols|Validation)|getFolding|getSelection|findLinks|format|sort).*/gm,
+      "",
+    ],
+  ],
   "parser/jsonParser.js": [
     // Violations come out as data, and the first argument of `validate` brings our hooks.
     [/problems\.push\(\{\s+location: .*?\n\s*\}\);/gs, violationFor],

@@ -61,7 +61,9 @@ module.exports = {
       watch: () => ({ dispose() {} }),
       stat: (uri) => ({ type: FileType.File, ctime: 1, mtime: 1, size: readFile(uri).length }),
       readFile,
-      writeFile() {},
+      ...Object.fromEntries(
+        ["readDirectory", "createDirectory", "writeFile", "delete", "rename"].map((name) => [name, () => []]),
+      ),
     });
     const { document } = await window.showTextDocument(Uri.parse("memory:/a.duper"));
     const [{ range }] = await expectCodes(document, ["schema"]);
