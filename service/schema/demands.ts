@@ -3,7 +3,7 @@
 import { keyText, type Node, nameOf } from "../syntax/tree.js";
 import { branchesAt, type Focus, ofProperty } from "./applicable.js";
 import { JsonNode } from "./json-tree.js";
-import { objects, type Roots, type Subschema, withAllOf } from "./subschema.js";
+import { objects, type Roots, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
 import { validate } from "./validator/validate.js";
 import type { Violation } from "./violation.js";
 
@@ -66,18 +66,26 @@ function ofItem({ prefixItems, items, maxItems }: Subschema, index: number): unk
 
 /** `others` are the keys beside it. */
 function ofKey(schema: Subschema, name: string, others: string[]): unknown[] {
-  const { propertyNames, maxProperties, dependentSchemas = {} } = schema;
+  const { propertyNames, maxProperties, unevaluatedProperties, dependentSchemas = {} } = schema;
   const key = new JsonNode("string", "", undefined as never, true);
   key.value = name;
   const keys = [...others, name];
   const dependent = Object.hasOwn(dependentSchemas, name) ? dependentSchemas[name] : true;
   return [
     ...ofProperty(schema, name),
+    unevaluatedProperties === undefined || mayEvaluate(schema, name) || unevaluatedProperties,
     allows(objects([propertyNames])[0] ?? propertyNames !== false, key),
     !(others.length >= Number(maxProperties)),
     dependent !== false && !withAllOf([dependent]).some((one) => clashes(one, keys)),
     !clashes(schema, keys) || clashes(schema, others),
   ];
+}
+
+function mayEvaluate(schema: Subschema, name: string): boolean {
+  const extras = (one: Subschema) => [one.if, ...Object.values(one.dependentSchemas ?? {})];
+  return withEveryBranch([schema, ...withEveryBranch([schema]).flatMap(extras)]).some(
+    (one) => ofProperty(one, name).some(Boolean) || (one !== schema && one.unevaluatedProperties),
+  );
 }
 
 /** Whether a `not` or a `oneOf` keeps these keys from standing together. */

@@ -39,7 +39,8 @@ export function placeholder(schemas: unknown[], depth = 0): unknown {
     all.find((schema) => schema[keyword] !== undefined)?.[keyword];
   const withDefault = all.find((schema) => "default" in schema);
   const withList = all.find((schema) => listedValues(schema).length > 0);
-  const [type] = [first("x-duper-type") ?? first("type") ?? (first("properties") ? "object" : "null")].flat();
+  const implied = first("properties") ? "object" : first("x-duper-identifier") ? "string" : "null";
+  const [type] = [first("x-duper-type") ?? first("type") ?? implied].flat();
   const value = withDefault
     ? writtenValue(withDefault, "default")
     : withList
@@ -64,7 +65,8 @@ export function blankOf(type: string, schemas: Subschema[], depth = 0): unknown 
     const minimum = schemas.find((schema) => schema.minimum !== undefined)?.minimum ?? 0;
     return minimum >= 1 ? minimum : 0;
   }
-  const temporal = isTemporalType(type) ? type : type === "string" && temporalFormat(schemas);
+  const named = schemas.flatMap((schema) => schema["x-duper-identifier"] ?? []).find(isTemporalType);
+  const temporal = isTemporalType(type) ? type : type === "string" && (named ?? temporalFormat(schemas));
   // The format asks for an offset, which the type ignores.
   if (temporal === "PlainTime" && temporalFormat(schemas)) return `${currentValues().Instant.slice(11, 19)}+00:00`;
   if (temporal) return currentValues()[temporal];

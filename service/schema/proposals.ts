@@ -3,6 +3,7 @@ import { Identified } from "../../core/data/values.js";
 import type { Style } from "../../core/data/writer.js";
 import type { Dialect } from "../../core/endings.js";
 import { meaningOf, type Prose, prose } from "./descriptions.js";
+import { jsonTypeOf } from "./duper-types.js";
 import { writtenValue } from "./origins.js";
 import { blankOf, inDuperForm, listedValue, spell } from "./placeholder.js";
 import { fromBody, fromSnippet, type Insertion, withStops } from "./snippets.js";
@@ -10,9 +11,13 @@ import { listedValues, objects, type Subschema, withAllOf } from "./subschema.js
 
 /** Choices inside choices multiply. */
 const MAX_ALTERNATIVES = 2000;
+const JSON_TYPES = ["object", "array", "string", "number", "boolean", "null"];
+const LONG_CHOICE = 30;
 
 export interface Proposal extends Insertion {
   source: "snippet" | "default" | "list" | "example" | "blank";
+  /** What it has yet to be tried against. */
+  demand: Subschema | true;
   /** Of a snippet. */
   label?: string | undefined;
   /** A default may be listed too. */
@@ -52,64 +57,98 @@ export function alternativesOf(schema: unknown): Subschema[][] {
   return found;
 }
 
+/** Those of the first of some schemas that has any, taking Duper's before JSON's and those before what is implied. */
+function typesAmong(schemas: Subschema[]): string[] {
+  const typed = schemas.find((one) => one["x-duper-type"]) ?? schemas.find((one) => one.type);
+  return typed ? typesOf(typed) : schemas.flatMap(typesOf).slice(0, 1);
+}
+
+/** The JSON types that a schema is meant for. One with `properties` and no `type` lets a date pass, but only by accident. */
+export function intendedTypes(schema: unknown): string[] {
+  const types = alternativesOf(schema).map(typesAmong);
+  return types.some((some) => some.length === 0) ? JSON_TYPES : types.flat().map(jsonTypeOf);
+}
+
 export function* proposalsOf(schema: unknown, writing: Writing): Generator<Proposal> {
-  const { dialect, identifier } = writing;
-  const hidesAll = withAllOf([schema]);
-  const alternatives = alternativesOf(schema).filter(
-    (all) => !all.some((one) => isHidden(one) && !hidesAll.includes(one)),
+  const common = withAllOf([schema]);
+  const alternatives = alternativesOf(schema).filter((all) =>
+    all.every((one) => !isHidden(one) || common.includes(one)),
   );
   const parts = alternatives.flatMap((all) => all.map((part) => ({ part, all })));
-  const placed = (value: unknown) => (identifier && value instanceof Identified ? value.value : value);
-  const styleOf = (value: unknown): Style =>
-    value instanceof Identified ? styleOf(value.value) : value instanceof Map ? writing.style : "line";
-  function* written(value: unknown, all: Subschema[], rest: Omit<Proposal, "text">): Generator<Proposal> {
-    for (const form of inDuperForm(value, all).map(placed)) {
-      if (spell(form, dialect) !== undefined) yield { ...withStops(form, dialect, styleOf(form)), ...rest };
-    }
+  function* written(value: unknown, all: Subschema[], rest: Omit<Proposal, "text" | "demand">, list?: Subschema) {
+    for (const form of formsOf(value, all, writing))
+      yield { ...withStops(form, writing.dialect, styleOf(form, writing)), ...rest, demand: demandOf(all, list) };
   }
 
-  for (const { part, all } of parts) {
-    for (const [index, snippet] of objects([part.defaultSnippets].flat()).entries()) {
-      const { label, bodyText, description, markdownDescription } = snippet as Record<string, unknown>;
-      const [body] =
-        "body" in snippet ? inDuperForm(writtenValue(part, "defaultSnippets", index, "body"), all).map(placed) : [];
-      const about = {
-        source: "snippet",
-        label: prose(label)?.text,
-        meaning: prose(description, markdownDescription),
-      } as const;
-      if (spell(body, dialect)) yield { ...fromBody(body, dialect, styleOf(body)), ...about };
-      else if (typeof bodyText === "string")
-        yield { ...fromSnippet(writing.style === "line" ? bodyText.replace(/\s*\n\s*/g, " ") : bodyText), ...about };
-    }
-  }
+  for (const { part, all } of parts) yield* snippetsOf(part, all, writing);
   for (const { part, all } of parts) {
     if (!("default" in part)) continue;
-    const list = parts.find((other) => listedValues(other.part).includes(part.default))?.part;
+    const list = all.find((other) => listedValues(other).includes(part.default));
     const meaning = list && meaningOf(list, listedValues(list).indexOf(part.default));
     yield* written(writtenValue(part, "default"), all, { source: "default", isListed: Boolean(list), meaning });
   }
   for (const { part, all } of parts) {
     for (const index of listedValues(part).keys())
-      yield* written(listedValue(part, index), all, {
-        source: "list",
-        isListed: true,
-        meaning: meaningOf(part, index),
-      });
+      yield* written(
+        listedValue(part, index),
+        all,
+        { source: "list", isListed: true, meaning: meaningOf(part, index) },
+        part,
+      );
   }
   for (const { part, all } of parts) {
     for (const index of Array.isArray(part.examples) ? part.examples.keys() : [])
       yield* written(writtenValue(part, "examples", index), all, { source: "example" });
   }
   for (const all of alternatives.filter((one) => one.every((part) => listedValues(part).length === 0))) {
-    const types =
-      all.find((part) => part["x-duper-type"]) ??
-      all.find((part) => part.type) ??
-      all.find((part) => typesOf(part).length > 0);
-    const isNamed = all.some((part) => part["x-duper-identifier"]);
-    for (const type of types ? typesOf(types) : isNamed ? ["string"] : []) {
-      for (const value of type === "boolean" ? [false, true] : [blankOf(type, all)])
-        yield* written(value, all, { source: "blank" });
-    }
+    const types = typesAmong(all);
+    if (types.length === 0 && all.some((part) => part["x-duper-identifier"])) types.push("string");
+    for (const value of types.flatMap((type) => (type === "boolean" ? [false, true] : [blankOf(type, all)])))
+      yield* written(value, all, { source: "blank" });
   }
+}
+
+/**
+ * What a value from one alternative must meet. To try each value of a long list against that list would take quadratic
+ * time, so the `list` that it comes from is left out, and so is a long choice that the alternative has made.
+ */
+function demandOf(all: Subschema[], list: Subschema | undefined): Subschema {
+  const unlessLong = (choice: Subschema["anyOf"]) =>
+    choice && choice.length > LONG_CHOICE && all.some((part) => choice.includes(part)) ? undefined : choice;
+  const alone = (part: Subschema): Subschema => ({
+    ...part,
+    enum: part === list ? undefined : part.enum,
+    anyOf: unlessLong(part.anyOf),
+    oneOf: unlessLong(part.oneOf),
+    // The parts are in `all` already, where these two cannot see them.
+    allOf: undefined,
+    unevaluatedProperties: undefined,
+    unevaluatedItems: undefined,
+  });
+  return { allOf: all.map(alone) };
+}
+
+function* snippetsOf(schema: Subschema, all: Subschema[], writing: Writing): Generator<Proposal> {
+  for (const [index, snippet] of [schema.defaultSnippets].flat().entries()) {
+    if (!snippet) continue;
+    const { label, bodyText, description, markdownDescription } = snippet;
+    const [body] = formsOf(writtenValue(schema, "defaultSnippets", index, "body"), all, writing);
+    const meaning = prose(description, markdownDescription);
+    const about = { source: "snippet", label: prose(label)?.text, meaning, demand: true } as const;
+    if (body !== undefined) yield { ...fromBody(body, writing.dialect, styleOf(body, writing)), ...about };
+    else if (typeof bodyText === "string")
+      yield { ...fromSnippet(writing.style === "line" ? bodyText.replace(/\s*\n\s*/g, " ") : bodyText), ...about };
+  }
+}
+
+/** The ways to write a value here. There are none if Duper cannot hold it. */
+function formsOf(value: unknown, all: Subschema[], { identifier, dialect }: Writing): unknown[] {
+  return inDuperForm(value, all)
+    .map((form) => (identifier && form instanceof Identified ? form.value : form))
+    .filter((form) => spell(form, dialect) !== undefined);
+}
+
+/** Only an object is worth several lines. */
+function styleOf(value: unknown, writing: Writing): Style {
+  return (value instanceof Identified ? value.value : value) instanceof Map ? writing.style : "line";
 }

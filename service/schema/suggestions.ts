@@ -9,14 +9,15 @@ import { hasLineBreak } from "../text/lines.js";
 import { type Focus, schemasOfContainer } from "./applicable.js";
 import { allOf, allows, type Demand, demandOnContainer, demandsInside, isImpossible } from "./demands.js";
 import { type Description, describe } from "./descriptions.js";
-import { jsonTree } from "./json-tree.js";
+import { type JsonNode, jsonTree } from "./json-tree.js";
 import { canonical } from "./keywords.js";
-import { alternativesOf, isHidden, type Proposal, proposalsOf, typesOf } from "./proposals.js";
+import { alternativesOf, intendedTypes, isHidden, type Proposal, proposalsOf, typesOf } from "./proposals.js";
 import { choiceOf, type Insertion, withStops } from "./snippets.js";
 import { keysRequiredBy, listedValues, type Roots, withAllOf, withEveryBranch } from "./subschema.js";
 
 /** A longer list is better searched with the value's own completion. */
-const MAX_CHOICES = 50;
+const MAX_CHOICES = 1000;
+const MAX_DESCRIBED = 50;
 
 /** Of a key, or of one of the project's types. */
 export interface NamedProposal extends Insertion {
@@ -31,6 +32,8 @@ export class Suggester {
   readonly #container: Node;
   readonly #inside: (step: string | number) => Demand;
   readonly #style: Style;
+  /** The items that another may not equal. */
+  #unique: Set<string> | undefined;
 
   constructor(
     private readonly roots: Roots,
@@ -85,9 +88,11 @@ export class Suggester {
   types(step: string | number, names: string[]): NamedProposal[] {
     const demand = this.#inside(step);
     const asked = this.identifiers(step);
+    const wanted = intendedTypes(demand);
     return names.flatMap((name) => {
       const type = this.roots.ofType(name);
       if (withAllOf([type]).some(isHidden) || (asked.isClosed && !asked.names.includes(name))) return [];
+      if (!intendedTypes(type).some((one) => wanted.includes(one))) return [];
       const hasValue = (one: Demand) => !this.#allowed(one, name).next().done;
       const both = allOf([type, demand]);
       if (isImpossible(both) || (!hasValue(both) && hasValue(type ?? true))) return [];
@@ -108,15 +113,18 @@ export class Suggester {
     const values: Proposal[] = [];
     for (const value of this.#allowed(demand, identifier)) if (values.push(value) > MAX_CHOICES) break;
     const listed = values.filter(({ isListed }) => isListed);
-    const isFewChoices = listed.length > 1 && values.length <= MAX_CHOICES;
-    const isClosed = values.every(({ source, text }) => source !== "blank" || text === "null");
-    const [first = fallback] = values;
-    const isChoice = isFewChoices && isClosed && values[0]?.source !== "snippet";
-    const { text, snippet } = isChoice ? choiceOf(listed.map((one) => one.text)) : first;
+    // Whoever adds a key wants more than null.
+    const first = values.find(({ text }) => text !== "null") ?? fallback;
+    const isChoice = listed.length > 1 && values.length <= MAX_CHOICES && values[0]?.source !== "snippet";
+    const choices = values.filter(({ isListed, source }) => isListed || source === "default");
+    const { text, snippet } = isChoice ? choiceOf(choices.map((one) => one.text)) : first;
     const types = [...new Set(schemas.flatMap(typesOf))].join(" or ");
     const description = {
       paragraphs: describe(schemas),
-      choices: isFewChoices ? listed.map((one) => ({ value: one.text, meaning: one.meaning })) : [],
+      choices:
+        listed.length > 1 && listed.length <= MAX_DESCRIBED
+          ? listed.map((one) => ({ value: one.text, meaning: one.meaning }))
+          : [],
       default: values.find(({ source }) => source === "default")?.text,
     };
     return { text, snippet, description, detail: types };
@@ -130,8 +138,12 @@ export class Suggester {
   /** Of a value from elsewhere, as it would be written. */
   mayOfferValue(step: string | number): (text: string, isBlank: boolean) => boolean {
     const demand = this.#inside(step);
-    return (text, isBlank) =>
-      this.#allows(demand, this.#identifier(), text, isBlank) && (isBlank || !this.#repeats(text));
+    const types = intendedTypes(demand);
+    return (text, isBlank) => {
+      const value = this.#read(text, this.#identifier());
+      if (!value || !types.includes(value.type)) return false;
+      return allows(demand, value, isBlank) && (isBlank || !this.#repeats(text));
+    };
   }
 
   /** The identifiers that the schema asks for, and whether it takes no other. */
@@ -143,28 +155,23 @@ export class Suggester {
   }
 
   *#allowed(demand: Demand, identifier: string): Generator<Proposal> {
+    if (isImpossible(demand)) return;
     const seen = new Set<string>();
     for (const proposal of proposalsOf(demand, { dialect: this.analysis.dialect, style: this.#style, identifier })) {
-      const { text, source } = proposal;
-      if (seen.has(text) || !(source === "snippet" || this.#allows(demand, identifier, text, source === "blank")))
-        continue;
-      seen.add(text);
+      const { text, source, label = text } = proposal;
+      if (seen.has(label)) continue;
+      const value = this.#read(text, identifier);
+      if (value && !allows(proposal.demand, value, source === "blank")) continue;
+      seen.add(label);
       yield proposal;
     }
   }
 
-  #allows(demand: Demand, identifier: string, text: string, isBlank: boolean): boolean {
-    if (typeof demand === "boolean") return demand;
-    const value = this.#read(identifier ? `${identifier}(${text})` : text);
-    return value !== undefined && allows(demand, value, isBlank);
+  #read(text: string, identifier = ""): JsonNode | undefined {
+    const whole = identifier ? `${identifier}(${text})` : text;
+    const [node] = analyse(this.parser, whole, false).root.children;
+    return node && jsonTree(whole, node, []);
   }
-
-  #read(text: string) {
-    const [node] = analyse(this.parser, text, false).root.children;
-    return node && jsonTree(text, node, []);
-  }
-
-  #unique: Set<unknown> | undefined;
 
   #repeats(text: string): boolean {
     if (this.#container.kind !== "array" && this.#container.kind !== "tuple") return false;

@@ -58,16 +58,12 @@ export function schemaAdvice(
         kind: CompletionItemKind.Class,
         value: literally(text),
       }));
-    if (kind === "name") {
-      const { names, isClosed } = suggester.identifiers(step);
-      return { names, types, allowsValue: ({ label }) => !isClosed || names.includes(label) };
-    }
     const mayOffer = suggester.mayOfferValue(step);
-    return {
-      types,
-      values: suggester.values(step).map(toSuggestion),
-      allowsValue: (value) => isAllowed(() => mayOffer(value.value.join(""), isBlank(value))),
-    };
+    const allowsValue = (value: ValueSuggestion) => isAllowed(() => mayOffer(value.value.join(""), isBlank(value)));
+    if (kind === "value") return { types, values: suggester.values(step).map(toSuggestion), allowsValue };
+    // Any name may stand on the value that is there, but that of a Temporal type makes it a string.
+    const { names, isClosed } = suggester.identifiers(step);
+    return { names, types, allowsValue: (one) => !isClosed && (!isTemporalType(one.label) || allowsValue(one)) };
   });
   return { ...NO_ADVICE, ...advice };
 }

@@ -53,6 +53,10 @@ for (const [schema, sample, ...labels] of [
   ["{items: {allOf: [{enum: [1, 2, 3]}, {enum: [2, 3, 4]}], not: {const: 3}}}", "[‸]", "2"],
   ['{items: {enum: ["a", "b"]}, uniqueItems: true}', '["a", ‸]', '"b"'],
   ["{prefixItems: [{}], items: false}", "[1, ‸]"],
+  ["{items: {properties: {a: {}}}}", "[‸]", "{}"],
+  ['{items: {type: "integer"}}', "[Id(1), P‸(2)]", "Id"],
+  ["{items: {oneOf: [{enum: [1, 2]}, {enum: [2, 3]}]}}", "[‸]", "1", "3"],
+  ["{items: {allOf: [{properties: {a: {}}}], unevaluatedProperties: false}}", "[{a: 1, z: 1}, {‸}]", "a"],
   ["{maxItems: 1}", "[1, ‸]"],
   ["{items: {anyOf: [{const: 1, doNotSuggest: true}, {const: 2}, {const: 3, deprecated: true}]}}", "[‸]", "2"],
   ['{items: {type: "integer", examples: [80, 443], default: 8}}', "[‸]", "8", "80", "443", "0"],
@@ -81,6 +85,15 @@ for (const [schema, sample, ...labels] of [
   });
 }
 
+test("a long choice offers each branch that the rest of the schema allows", async () => {
+  const oneOf = Array.from({ length: 500 }, (_, index) => ({ const: index }));
+  const offered = await items(under(JSON.stringify({ items: { oneOf, minimum: 100 } })), "[‸]");
+  assert.deepEqual(
+    [...offered.keys()],
+    oneOf.slice(100).map((branch) => String(branch.const)),
+  );
+});
+
 test("a string with a format is offered only the Temporal types that fit it", async () => {
   const labels = [...(await items(under('{items: {type: "string", format: "date"}}'), "[‸]")).keys()];
   assert.match(labels.join(), /^'\d{4}-\d\d-\d\d',PlainDate$/);
@@ -88,6 +101,8 @@ test("a string with a format is offered only the Temporal types that fit it", as
 
 for (const [schema, value, snippet] of [
   ["{default: 1234567890123456789}", "1234567890123456789"],
+  ['{type: ["null", "string"], default: null}', '""'],
+  ['{x-duper-identifier: "Duration"}', "Duration('PT1H')"],
   ["{default: 1.0}", "1.0"],
   ['{enum: ["a,b", "c|$"], default: "c|$"}', '"c|$"', '#{1|"c\\|$","a\\,b"|}'],
   ['{type: "object"}', "{}", "{$1\\}"],
