@@ -111,8 +111,9 @@ export async function run(args: string[]): Promise<number> {
     }
     await flush();
   }
-  if (!anyValue) reports += badLines.nothingRead();
   printer.end();
   await flush();
+  // Not among the reports, since scripts rely on bad input never failing a run under -E.
+  if (!anyValue) await print(badLines.nothingRead(), process.stderr);
   return exit;
 }

@@ -81,7 +81,10 @@ for (const command of COMMANDS) {
   test(`${name} says so if it could read no value, even under -E`, (t) => {
     const run = runner(t, { "a.jsonl": "one\ntwo\n", "empty.jsonl": "" });
     const { stderr, status } = run(["-E", "a.jsonl"]);
-    assert.deepEqual([stderr, status], ["duper: No value could be read. To see why, leave out -E.\n", 1]);
+    assert.deepEqual(
+      [stderr, status],
+      ["duper: No value could be read. To see why, leave out -E.\n", name === "query" ? 0 : 1],
+    );
     assert.match(run(["-E"], `${TIME} 1\n${TIME} 2\n`).stderr, /--skip-prefix.*No value could be read/s);
     assert.equal(run(["-E", "empty.jsonl"]).status, 0);
   });
