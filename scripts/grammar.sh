@@ -16,7 +16,6 @@ work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 cp -R "$grammar/." "$work"
 cd "$work"
-echo '{"type": "module"}' >package.json
 
 # Neovim 0.10 and Helix load ABI 14.
 tree-sitter generate --abi 14
