@@ -2,8 +2,10 @@ import { type Connection, MessageType, ShowMessageNotification } from "vscode-la
 import type { Refusal } from "../../service/index.js";
 import type { OpenDocument } from "./open-document.js";
 
-/** These show a message in their status line, where it is in nobody's way. */
-const HAS_STATUS_LINE = /^(?:helix|eglot)/i;
+/** Helix shows a message in its status line, where it is in nobody's way. */
+const HAS_STATUS_LINE = /^helix/i;
+/** There, the editor's own word on the save would replace a message that came before it. */
+const AFTER_SAVE_MS = 400;
 
 /**
  * Tells the user why a file was left alone. A request does not say whether it comes from a save, so an editor that may
@@ -27,9 +29,11 @@ export class Refusals {
     if (!cause) return;
     const { range } = cause;
     const message = `${outcome}. ${range ? `Line ${range.start.line + 1}: ` : ""}${cause.message}`;
-    const { connection } = this;
-    if (this.#route === "notification") connection.sendNotification("duper/refusal", { uri: document.uri, message });
-    else if (!cause.isAnnounced && (this.#route === "every time" || isNew))
-      connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    const show = () =>
+      this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    if (this.#route === "notification")
+      this.connection.sendNotification("duper/refusal", { uri: document.uri, message });
+    else if (this.#route === "every time") setTimeout(() => document.closed || show(), AFTER_SAVE_MS);
+    else if (isNew && !cause.isAnnounced) show();
   }
 }

@@ -82,7 +82,11 @@ export class Session {
       client: this.capabilities,
       files: this.#files,
       settings: this.settings.current,
-      workspace: () => workspaceFiles(this.host, [...this.documents.values()], this.settings.folders),
+      workspace: () => {
+        // A fence's positions are not those of its Markdown file.
+        const open = [...this.documents.values()].filter(({ uri }) => !this.markdownFiles.has(uri));
+        return workspaceFiles(this.host, open, this.settings.folders);
+      },
       sendRequest: (method, params) =>
         params ? this.connection.sendRequest(method, params) : this.connection.sendRequest(method),
     });

@@ -1,7 +1,7 @@
 import type { Range } from "vscode-languageserver-types";
 import { type Diagnostic, isError } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
-import { mayRewrite, type ProjectSettings } from "../../config/resolver.js";
+import type { ProjectSettings } from "../../config/resolver.js";
 
 export interface Refusal {
   /** What did not happen, such as "Not formatted". */
@@ -27,8 +27,13 @@ export function causeAmong({ positions, text }: Analysis, diagnostics: Diagnosti
   return error && { message: error.message, range: positions.rangeOf(error) };
 }
 
-export function causeInProject(project: ProjectSettings): Refusal["cause"] {
-  if (mayRewrite(project)) return undefined;
-  if (project.excluded) return { message: "duper.config.duper excludes this file." };
-  return { message: "duper.config.duper has an error.", isAnnounced: true };
+export function causeInProject({ excluded, file }: ProjectSettings): Refusal["cause"] {
+  const error = file?.hasError ? causeAmong(file, file.diagnostics) : undefined;
+  const place = error?.range?.start;
+  if (place)
+    return {
+      message: `duper.config.duper:${place.line + 1}:${place.character + 1}: ${error.message}`,
+      isAnnounced: true,
+    };
+  return excluded ? { message: "duper.config.duper excludes this file." } : undefined;
 }

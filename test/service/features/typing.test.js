@@ -111,11 +111,13 @@ test("a refusal to format says why and where, once for each cause", async () => 
 });
 
 test("an editor with a status line hears of every refusal", async () => {
-  const { open, shown } = await listening({ clientInfo: { name: "helix" } });
+  const { open, connection } = await startEditor({}, { clientInfo: { name: "helix" } });
   const document = await open("[1 2]");
-  await document.format();
-  await document.format();
-  assert.equal(shown.length, 2);
+  for (let count = 0; count < 2; count++) {
+    const shown = new Promise((resolve) => connection.onNotification("window/showMessage", resolve));
+    await document.format();
+    assert.match((await shown).message, /^Not formatted/);
+  }
 });
 
 test("fix all says why it does nothing, but only when it is asked for", async () => {
