@@ -3,7 +3,8 @@
 set -euo pipefail
 
 cache="${XDG_CACHE_HOME:-$HOME/.cache}/duper-tools"
-packages=(ca-certificates chromium debootstrap fonts-dejavu-core g++ git iproute2 make neovim procps python3-pip tmux)
+packages=(ca-certificates chromium debootstrap elpa-eglot emacs-nox fonts-dejavu-core g++ git iproute2 make neovim procps
+  python3-pip tmux)
 
 # once NAME VERSION COMMAND runs COMMAND in a new $cache/NAME, unless it has already succeeded for VERSION.
 once() {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { eventually } from "./support/eventually.cjs";
 import { documentedSetup, installPackage, newUser, run, scratch } from "./support/machine.js";
+import { SAMPLE, terminal } from "./support/terminal.js";
 import { helix } from "./support/tools.js";
 
 /** Helix's standard scopes. The test theme gives each the palette colour 100 plus its index. */
@@ -26,16 +27,13 @@ const { root, bin } = installPackage();
 const { command, env: helixEnv } = helix();
 const env = newUser(home, { ...helixEnv, PATH: `${bin}:${process.env.PATH}` });
 
-const tmux = (...args) => run(["tmux", "-u", "-S", join(home, "tmux"), ...args], { cwd: home, env });
-const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
-const expectScreen = (pattern) => eventually(() => assert.match(screen(), pattern));
-const type = (keys) => tmux("send-keys", "-l", keys);
+const { start, stop, screen, expectScreen, type, press } = terminal(home, env);
 
 async function insert(keys) {
   type(keys);
   await expectScreen(/ INS /);
   // A key right after Escape would read as Alt.
-  tmux("send-keys", "Escape");
+  press("Escape");
   await expectScreen(/ NOR /);
 }
 
@@ -62,10 +60,10 @@ before(async () => {
   run(["sh", "-ec", documentedSetup("Helix")], { cwd: root, env });
   const markdown = /^```toml\n(.*?)^```/ms.exec(readFileSync("docs/markdown.md", "utf8"))[1];
   appendFileSync(join(home, ".config/helix/languages.toml"), `\n${markdown}`);
-  tmux("new-session", "-d", "-x", "140", "-y", "30", ...command);
+  start(command);
   await expectScreen(/ NOR /);
 });
-after(() => tmux("kill-server"));
+after(stop);
 
 for (const name of ["colours.duper", "colours.duperl"]) {
   test(`Helix colours ${name}`, async () => {
@@ -115,6 +113,28 @@ test("Helix indents new lines and selects text objects", async () => {
   await expectScreen(/a: 3,/);
   await insert("hmiec45");
   await expectScreen(/a: 45,/);
+});
+
+test("a file typed in Helix comes out as typed, and indented", async () => {
+  await open("typed.duper", "");
+  type("i");
+  // Helix has closed each bracket on a line below, so those lines are reached with the arrow key.
+  for (const line of SAMPLE.split("\n").map((line) => line.trim())) {
+    if (/^[}\])]/.test(line)) {
+      press("Down", "End");
+      type(line.replace(/^[}\])]+/, ""));
+    } else type(line.startsWith("Server") ? line : `\r${line}`);
+  }
+  await insert("");
+  type(":set auto-format false\r:write\r:set auto-format true\r");
+  await eventually(() => assert.equal(readFileSync(join(home, "typed.duper"), "utf8"), `${SAMPLE}\n`));
+});
+
+test("Helix says why a save is not formatted", async () => {
+  await open("refused.duper", "[\n1 2]\n");
+  await expectScreen(/●/);
+  type(":write\r");
+  await expectScreen(/Not formatted\. Line 2: A comma is missing/);
 });
 
 test("Helix saves what was typed, though it sends a repeated insert out of order", async () => {

@@ -87,6 +87,14 @@ return {
     end,
   },
   {
+    "omni-completion inserts a key with its value",
+    function()
+      editor.open("omni.duper", { "[{timeout: 5}, {}]" })
+      editor.type("$hiti<C-x><C-o><Esc>")
+      expect(editor.lines, { "[{timeout: 5}, {timeout: 0}]" })
+    end,
+  },
+  {
     "new lines are indented",
     function()
       editor.open("indent.duper", {})
@@ -102,6 +110,40 @@ return {
       expect(colours, { "type", "property", "string", "number" })
       editor.open("new.duperl", { 'A({"k": ["v", 1]})' })
       expect(colours, { "type", "property", "string", "number" })
+    end,
+  },
+  {
+    "plugins find the parser of Duper Lines, and the queries for indents and text objects",
+    function()
+      editor.open("objects.duperl", { "A({k: [1]}) // c" })
+      local tree = vim.fn.has("nvim-0.9") == 1 and vim.treesitter.get_parser(0) or vim.treesitter.get_parser(0, "duper")
+      local found = {}
+      for _, name in ipairs({ "indents", "textobjects" }) do
+        local query = (vim.treesitter.query.get or vim.treesitter.query.get_query)("duper", name)
+        for id, node in query:iter_captures(tree:parse()[1]:root(), 0, 0, 1) do
+          local _, first, _, last = node:range()
+          local capture = query.captures[id]
+          found[capture] = found[capture] or editor.lines()[1]:sub(first + 1, last)
+        end
+      end
+      expect(function()
+        return found
+      end, {
+        ["indent.begin"] = "A({k: [1]})",
+        ["indent.branch"] = "]",
+        ["indent.end"] = "]",
+        ["call.outer"] = "A({k: [1]})",
+        ["call.inner"] = "{k: [1]}",
+        ["block.outer"] = "{k: [1]}",
+        ["assignment.outer"] = "k: [1]",
+        ["assignment.lhs"] = "k",
+        ["assignment.rhs"] = "[1]",
+        ["assignment.inner"] = "[1]",
+        ["parameter.outer"] = "k: [1]",
+        ["parameter.inner"] = "k: [1]",
+        ["number.inner"] = "1",
+        ["comment.outer"] = "// c",
+      })
     end,
   },
 }

@@ -30,6 +30,8 @@ export const preCommit = () => ({
   env: { PYTHONPATH: installed(`${cache}/pre-commit`) },
 });
 
+export const emacs = () => installed("/usr/bin/emacs");
+
 export const helix = () => ({
   command: fromTrixie("usr/lib/hx/hx"),
   env: { HELIX_RUNTIME: `${cache}/trixie/usr/lib/hx/runtime` },

@@ -27,7 +27,8 @@ local function attach(buffer)
       cmd = options.cmd or server.cmd,
       root_dir = vim.fn.getcwd(),
       settings = { duper = options.settings },
-      init_options = { duper = options.settings },
+      init_options = vim.tbl_extend("force", server.init_options, { duper = options.settings }),
+      handlers = server.handlers,
     })
   end
   if started_id then

@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { eventually } from "./eventually.cjs";
+import { run } from "./machine.js";
+
+/** A terminal of its own, in tmux, for an editor to be typed at. */
+export function terminal(home, env) {
+  const tmux = (...args) => run(["tmux", "-u", "-S", join(home, "tmux"), ...args], { cwd: home, env });
+  const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
+  return {
+    screen,
+    start: (command, columns = 140) => tmux("new-session", "-d", "-x", String(columns), "-y", "30", ...command),
+    stop: () => tmux("kill-server"),
+    expectScreen: (pattern) => eventually(() => assert.match(screen(), pattern)),
+    type: (text) => tmux("send-keys", "-l", text),
+    /** By tmux's names, such as `C-x` and `Escape`. */
+    press: (...keys) => tmux("send-keys", ...keys),
+  };
+}
+
+/** A file with every kind of literal, as the formatter leaves it. */
+export const SAMPLE = String.raw`Server({
+  re: r#"a "b" (c)"#, // it's raw
+  paths: [r"C:\", "a\\", "say \"hi\""],
+  "api key": b64"AQ==",
+  routes: [
+    {
+      at: Instant('2026-03-01T09:30:00Z'),
+      public: true,
+    },
+  ],
+})`;
+
+/** The keys that type it in an editor that indents by itself. */
+export const SAMPLE_KEYS = SAMPLE.replace(/\n */g, "\r");
