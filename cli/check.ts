@@ -13,6 +13,7 @@ import {
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, INPUT_OPTIONS, isStream } from "./files.js";
 import { fixedSource, readSource } from "./parts.js";
+import { clearProgress, withProgress } from "./progress.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
@@ -86,7 +87,7 @@ export async function run(args: string[]): Promise<number> {
   let checked = 0;
   let fixedFiles = 0;
   let heldBack = false;
-  for (const file of files) {
+  for (const file of withProgress("Checking", files)) {
     const severities = severitiesOf([{ severities: flags }, ...file.settings.layers]);
     let verb: "read" | "write" = "read";
     try {
@@ -105,7 +106,9 @@ export async function run(args: string[]): Promise<number> {
         for (const { severity } of diagnostics) counts[severity]++;
         heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
         const output = diagnostics.map((one) => reporter.diagnostic(file.name, source, fence?.place(one) ?? one));
-        if (output.length > 0) stream.write(output.join(""));
+        if (output.length === 0) continue;
+        clearProgress();
+        stream.write(output.join(""));
       }
       checked++;
     } catch (error) {

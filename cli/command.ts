@@ -1,5 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
 import { inert } from "./inert.js";
+import { clearProgress } from "./progress.js";
 
 export interface Command {
   help: string;
@@ -45,6 +46,7 @@ export function reasonFor(error: unknown): string {
 /** Reports a file that cannot be read or written, and returns the exit code. Any other error is thrown on. */
 export function fileTrouble(verb: "read" | "write", path: string, error: unknown): number {
   if (typeof (error as NodeJS.ErrnoException).code !== "string") throw error;
+  clearProgress();
   process.stderr.write(`duper: Cannot ${verb} ${inert(path)}: ${reasonFor(error)}.\n`);
   return EXIT.trouble;
 }

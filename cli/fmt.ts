@@ -14,6 +14,7 @@ import { frame, wantsColour } from "./frame.js";
 import { namedIndentation } from "./indentation.js";
 import { inert } from "./inert.js";
 import { readSource, type Source, textWith } from "./parts.js";
+import { clearProgress, withProgress } from "./progress.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { displayName } from "./source.js";
 import { stdout } from "./stdout.js";
@@ -87,7 +88,7 @@ export async function run(args: string[]): Promise<number> {
     throw new UsageError("-f and -o take one file, not several.");
   const service = await loadService();
   let changed = 0;
-  for (const input of files) {
+  for (const input of withProgress("Formatting", files)) {
     const { path: file, name, settings } = input;
     let verb: "read" | "write" = "read";
     const target = output ?? (prints || isStream(file) ? STDIN : file);
@@ -113,6 +114,7 @@ export async function run(args: string[]): Promise<number> {
       const differs = text !== source.text;
       if (output !== undefined) checkFits(service, text, output);
       if (differs) changed++;
+      if ((check && differs) || target === STDIN) clearProgress();
       if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
       else if (target === STDIN) stdout.write(text);
       else if (differs || target !== file) writeAtomically(target, text);
@@ -139,5 +141,6 @@ function checkFits(service: Service, text: string, output: string): void {
 function reportUnformattable(name: string, source: Source, analysis: Analysis, fence: Fence | undefined): void {
   const errors = withSeverities(shownDiagnostics(analysis)).filter(({ severity }) => severity === "error");
   const frames = errors.map((error) => frame(name, source, fence?.place(error) ?? error, wantsColour(process.stderr)));
+  clearProgress();
   process.stderr.write(`${frames.join("")}${fence ? "That fence" : inert(name)} is left as it was: mend it first.\n`);
 }
