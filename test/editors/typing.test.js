@@ -48,6 +48,20 @@ test("typing in VS Code", { timeout: 900_000 }, async (t) => {
       if (expected instanceof RegExp) assert.match(readFileSync(path, "utf8"), expected);
       else assert.equal(readFileSync(path, "utf8"), expected);
     });
+  /** On a busy machine the keys outrun the answer, and VS Code asks again only at the next one. */
+  async function typeForSuggestions(text) {
+    await type(text);
+    await eventually(() =>
+      suggestions
+        .first()
+        .waitFor({ timeout: 3000 })
+        .catch(async (error) => {
+          await keyboard.press("Backspace");
+          await type(text.at(-1));
+          throw error;
+        }),
+    );
+  }
   const fromNothing = (name, run) =>
     t.test(name, async () => {
       for (const keys of ["Escape", "Control+A", "Delete"]) await keyboard.press(keys);
@@ -84,8 +98,7 @@ test("typing in VS Code", { timeout: 900_000 }, async (t) => {
     await type("{\nz: 1");
     for (const keyword of ["true", "null"]) {
       await keyboard.press("Control+Shift+Enter");
-      await type(`${keyword[0]}: ${keyword.slice(0, 2)}`);
-      await suggestions.first().waitFor();
+      await typeForSuggestions(`${keyword[0]}: ${keyword.slice(0, 2)}`);
       await type(`${keyword.slice(2)}\n,`);
       await keyboard.press("ArrowUp");
     }
@@ -93,15 +106,14 @@ test("typing in VS Code", { timeout: 900_000 }, async (t) => {
   });
 
   await fromNothing("Date and Enter give a PlainDate", async () => {
-    await type("[Date");
-    await suggestions.first().waitFor();
+    await typeForSuggestions("[Date");
     await picture("date");
     await keyboard.press("Enter");
     await expectSaved(/^\[PlainDate\('\d{4}-\d\d-\d\d'\)\]$/);
   });
 
   await fromNothing("a quote offers the values of sibling records", async () => {
-    await type('[{method: "GET"}, {method: "POST"}, {method: "');
+    await typeForSuggestions('[{method: "GET"}, {method: "POST"}, {method: "');
     await eventually(async () => assert.equal(await suggestions.count(), 2));
     await picture("values");
     await type("P");
