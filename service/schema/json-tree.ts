@@ -13,6 +13,8 @@ export class JsonNode {
   value: string | number | bigint | boolean | null = null;
   /** Of an object: the schemas that name keys and that it has been validated against, in any branch. */
   tried: Subschema[] | undefined;
+  /** Of a key: the object that it is in. */
+  owner: Node | undefined;
   #items: JsonNode[] | undefined;
   #properties: Property[] | undefined;
   /** How often the validator has come to it. */
@@ -73,6 +75,7 @@ function propertiesOf(text: string, object: Node, omitted: (Node | undefined)[])
       continue;
     const keyNode = new JsonNode("string", text, child, true);
     keyNode.value = keyText(text, key);
+    keyNode.owner = object;
     properties.push(new Property(keyNode as Property["keyNode"], jsonTree(text, child, omitted)));
   }
   return properties;

@@ -62,6 +62,8 @@ function toListed(value: JsonNode, { schema, index }: Listed, dialect: Dialect):
 function toIdentifier(value: JsonNode, name: string): Fix[] {
   const { source } = value;
   if (!isIdentifierName(name)) return [];
+  // A Temporal value that does not fit its name is a syntax error.
+  if (isTemporalType(name) && unwrap(source).kind === "temporal" && !fitsType(String(value.value), name)) return [];
   if (identifierOf(value) !== undefined) return [replacing(nameSpan(source), name, `Change to ${name}(…)`, false)];
   if (source.open >= 0 && !source.closed) return [];
   return [
@@ -85,8 +87,8 @@ function toType(value: JsonNode, type: string, schema: Subschema): Fix[] {
     ];
   }
   if (open >= 0 || end - start > LONGEST_RESPELT) return [];
-  // Under the name of another Temporal type, the value would still be of that type.
-  const isNamed = isTemporalType(identifierOf(value) ?? "");
+  // Under the name of another Temporal type, the value would still be of that type. On a number it is just a name.
+  const isNamed = isTemporalType(identifierOf(value) ?? "") && (kind === "temporal" || isTemporalType(type));
   return respellings(value, type).map((literal) => {
     const text = isNamed && isTemporalType(type) ? `${type}(${literal})` : literal;
     return replacing(isNamed ? source : { start, end }, text, `Change to ${excerpt(text)}`, false);

@@ -1,7 +1,7 @@
 // The diagnostic of a value that is not what its schema wants.
 import { type Diagnostic, diagnose } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
-import { nameSpan, unwrap } from "../../syntax/tree.js";
+import { keyText, nameSpan, unwrap } from "../../syntax/tree.js";
 import { identifierOf } from "../duper-types.js";
 import type { JsonNode } from "../json-tree.js";
 import { listedValues } from "../subschema.js";
@@ -27,20 +27,22 @@ export function valueDiagnostic(cause: Cause, dialect: Dialect): Diagnostic {
   const listed = violations
     .filter(isListed)
     .flatMap(({ schema }) => listedValues(schema).map((one, at): Listed => ({ value: one, schema, index: at })));
-  const scalars = listed.filter((one) => typeof one.value !== "object" || one.value === null);
+  const taken = new Set<unknown>(listed.length > 0 ? otherKeys(value) : []);
+  const free = listed.filter((one) => !taken.has(one.value));
+  const scalars = free.filter((one) => typeof one.value !== "object" || one.value === null);
   const near = value.isScalar ? resembling(String(value.value), scalars, (one) => String(one.value)) : [];
   const fixes =
     near.length > 0
       ? listedFixes(value, near.slice(0, MAX_FIXES), dialect)
-      : [
-          ...typeFixes(value, violations, dialect),
-          ...listedFixes(value, listed.length > MAX_FIXES ? [] : listed, dialect),
-        ];
+      : [...typeFixes(value, violations, dialect), ...listedFixes(value, free.length > MAX_FIXES ? [] : free, dialect)];
   const onName = keyword === "x-duper-identifier" && identifierOf(value) !== undefined;
   const message = own ?? sentenceFor(cause, [...new Set([...near, ...listed])], near.length > 0);
   const span = onName ? nameSpan(value.source) : valueSpan(value);
   return diagnose("schema", span, message, ...new Map(fixes.map((fix) => [fix.title, fix])).values());
 }
+
+/** A key cannot be changed to one that its object has. */
+const otherKeys = ({ owner, text }: JsonNode) => owner?.children.map(({ key }) => key && keyText(text, key));
 
 function itemDiagnostic({ value, keyword, index, firstIndex }: Violation, item: JsonNode, own?: string): Diagnostic {
   const first = firstIndex === undefined ? undefined : value.items[firstIndex];

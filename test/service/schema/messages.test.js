@@ -78,6 +78,10 @@ for (const [schema, text, on, message, fixed] of [
   [typed("bytes"), '"a b"', '"a b"', /^Expected bytes/, 'b"a b"'],
   [typed("string"), 'b"ab"', 'b"ab"', /^Expected a string, not bytes.$/, '"ab"'],
   [typed("PlainDate"), '"2024-01-01"', '"2024-01-01"', /^Expected a PlainDate, not a string.$/, "'2024-01-01'"],
+  ['{type: "string"}', "Duration(/* s */ 5)", "5", /^Expected a string/, 'Duration(/* s */ "5")'],
+  ['{"x-duper-identifier": "PlainDate"}', "'P1D'", "'P1D'", /^Expected PlainDate/],
+  ['{"x-duper-identifier": "Duration"}', "'P1D'", "'P1D'", /^Expected Duration/, "Duration('P1D')"],
+  ['{propertyNames: {enum: ["name", "age"]}}', "{name: 1, nmae: 2}", "nmae", /"age"/, "{name: 1, age: 2}"],
   [typed("Duration"), "'2024-01-01'", "'2024-01-01'", /^Expected a Duration, not a PlainDate.$/],
   [`{anyOf: [${typed("bytes")}, {type: "null"}]}`, "true", "true", /^Expected bytes or null/],
 ]) {
