@@ -62,6 +62,8 @@ export function readToml(source: Source): Value[] {
       for (const pair of node.body) put(table, pair, 1 + node.resolvedKey.length);
     }
   }
+  // A table with nothing in it ends with its header, so a comment there is not about the next one.
+  for (const index of indexes.values()) for (const table of index.values()) table.open = table.items.length > 0;
   return [root];
 }
 

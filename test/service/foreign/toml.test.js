@@ -86,3 +86,9 @@ test("errors are located", () => {
     ["a = ‸1e999", "not-convertible"],
   ]);
 });
+
+test("a comment beside an empty table's header stays with that table", () => {
+  assertReads("toml", [
+    ["[a] # none\n[[b]] # first\n[[b]]", "{\n  a: {}, // none\n  b: [\n    {}, // first\n    {},\n  ],\n}"],
+  ]);
+});
