@@ -24,8 +24,8 @@ const YAML_START = new RegExp(String.raw`^(?:%YAML|---\s|[-?]\s|${KEY}\s*:(?:\s|
 /** Duper's entries without their braces are YAML too, but their commas would become text. */
 const DUPER_ENTRY =
   /^.*[,{(][ \t]*(?:\/\/.*)?(?:[\r\n]|$)|\n[ \t]*[\w-]+:[^{\n]*,\s*(?:\/\/.*\s*)?(?:$|\n[ \t]*[\w-]+:)/;
-/** An identifier on an object or a Temporal value, which no other format has. */
-const DUPER_SIGN = /\b[A-Z]\w*\((?:\{\s*[a-z][\w-]*:|'\d\d)/;
+/** An identifier on an object or a Temporal value, or a null, none of which Rust has. */
+const DUPER_SIGN = /\b[A-Z]\w*\((?:\{\s*[a-z][\w-]*:|'\d\d)|[:,[(]\s*null\s*[,)\]}]/;
 const RUST_SIGN =
   /^#!\[|\.rs:\d|\w ?\{\s*(?:r#)?\w+\s*:|\w::\w|\(\s*(?:\/\/.*[\r\n]\s*)*\w+\s*:|vec!\[|\b(?:Some|Ok|Err)\(/;
 /** Rust's maps have no such keys. */

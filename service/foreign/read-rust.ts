@@ -16,6 +16,8 @@ const WORD = /[^\s,:;=(){}[\]"'<>]+?(?=[\s,:;=(){}[\]"'<>]|\/[/*]|\.\.|$)/y;
 const MORE_WORD = /[^\s,:;=(){}[\]"'<>/.!]|\/(?![/*])|\.(?!\.)|!(?!\s*\[)/y;
 /** RON's extensions, and where `dbg!` was called. */
 const PREAMBLE = /#!\[[^\]]*\]|\[[^\]\r\n]{1,300}\.rs:\d+(?::\d+)?\] [^\r\n]{1,300}? = /y;
+/** Such as `u32::MAX` and `std::f64::consts::PI`. */
+const NUMERIC_CONSTANT = /(?:^|::)(?:[iu](?:8|16|32|64|128|size)|f32|f64)::/;
 const CONVERSION = /\.(?:to_string|to_owned|into|to_vec)\(\)/y;
 
 /** `variants` names the enum variants that the text cannot tell from structs. */
@@ -144,10 +146,21 @@ class RustReader extends RustScanner {
     const type = /^\p{Lu}/u.test(path.at(-2) ?? "") ? path.at(-2) : undefined;
     const standard = this.#standard(type ? `${type}::${name}` : name, span, content);
     if (standard) return standard;
-    if (!content && !type) return readWord(this.source, span, path.join("::"));
+    if (!content && !type) return this.#bare(path.join("::"), span);
     if (!content) return this.#identified(type, scalar("string", span, name));
     const isVariant = type !== undefined || this.variants.has(name);
     return isVariant ? this.#identified(type, record(span, { [name]: content })) : this.#identified(name, content);
+  }
+
+  #bare(word: string, span: Span): Value {
+    if (NUMERIC_CONSTANT.test(word))
+      this.source.fail(
+        span,
+        `${excerpt(word)} is a constant, and code is not run. Write its value.`,
+        "not-convertible",
+      );
+    if (word === "null") this.source.warn(span, 'Rust has no null, so this word becomes the string "null".');
+    return readWord(this.source, span, word);
   }
 
   #standard(name: string, span: Span, content: Value | undefined): Value | undefined {

@@ -52,6 +52,7 @@ test("broken Duper is not taken for another format", async () => {
     "{a: '2025-02-30', b: '2025-13-01', c: '25:00'}",
     "{a: Id {x: 1}, b: None}",
     "[Id {x: 1}, Id({x: None})]",
+    "Config(a: 1, b: null, c: Ms(Inner(4)))",
     "[1]\n[2]\n",
     "// c\n- 1\n- 2\n",
     `[(${"/".repeat(200)}\n x y`,

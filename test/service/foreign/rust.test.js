@@ -33,6 +33,7 @@ test("numbers, words and expressions", () => {
     ['"a\\\n   b"', '"ab"'],
     ['"C:\\dir\\new"', '"C:\\\\dir\\\\new"', '"C:\\dir\\new"'],
     ["Größe(1)", "1", "1"],
+    ["P { x: null }", 'P({x: "null"})', "null"],
     ["Some(None)", "null", "Some(None)"],
     ["[src/main.rs:4:5] p = P { x: 1 }", "// [src/main.rs:4:5] p =\nP({x: 1})"],
     ["P { x: 1 }\nNone\n(1, 2)", "P({x: 1})\nnull\n(1, 2)"],
@@ -59,6 +60,8 @@ test("errors are located", () => {
     ["‸'ab'", "syntax"],
     ["[‸1e999]", "not-convertible"],
     ["[‸Duration::from_secs(5)]", "not-convertible"],
+    ["[‸u32::MAX]", "not-convertible"],
+    ["P { x: ‸std::f64::consts::PI }", "not-convertible"],
     ["1 ‸2", "syntax"],
   ]);
 });
