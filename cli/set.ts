@@ -25,7 +25,7 @@ an identifier around the value stays. With - as FILE, standard input goes to sta
 PATH has keys and indices, as in a query. VALUE is Duper, so text needs double quotes.
 
 Options:
-  --string         Take VALUE as text, whatever it holds
+  --string         Take VALUE as text, whatever it holds. Put -- before one that may start with -
   --remove         Remove the value, if there is one
   --config FILE    Use FILE in place of the nearest duper.config.duper. A file that is formatted by it stays so
   --no-config      Use no duper.config.duper
@@ -51,6 +51,8 @@ function readOptions(args: string[]) {
     (value === undefined) !== (values.remove ?? false)
   )
     throw new UsageError("Give a file, a path, and either one value or --remove.");
+  // A script's `--string "$text"` must not remove the value when the text is "--remove".
+  if (values.string && values.remove) throw new UsageError("Give either --string or --remove, not both.");
   if (holdsLines(file)) throw new UsageError(`${file} holds one value a line, and only a document can be changed.`);
   return {
     project: new Project(values),

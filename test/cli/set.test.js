@@ -57,3 +57,11 @@ test("what it refuses is named, and no file changes", (t) => {
   }
   for (const [name, text] of Object.entries(files)) assert.equal(read(name, "latin1"), text);
 });
+
+test("text that looks like an option removes nothing", (t) => {
+  const { duper, read } = workspace(t, { "a.duper": "{a: 1}" });
+  assert.equal(duper(["set", "a.duper", ".a", "--string", "--remove"]).status, 2);
+  assert.equal(read("a.duper"), "{a: 1}");
+  assert.equal(duper(["set", "a.duper", ".a", "--string", "--", "--remove"]).status, 0);
+  assert.equal(read("a.duper"), '{a: "--remove"}');
+});
