@@ -8,6 +8,7 @@ import { isPlainKey } from "../../core/names.js";
 import { quoteString, spellKey, spellStep } from "../../core/strings.js";
 import { isTemporalType } from "../../core/temporal/types.js";
 import { type Analysis, analyse } from "../analysis/document.js";
+import { lineEndingEdits, lineEndingOf } from "../format/line-endings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { type Key, keyText, type Node, nameOf, nameSpan, type Tree, unwrap } from "../syntax/tree.js";
 import { applyEdits } from "../text/edits.js";
@@ -27,7 +28,11 @@ export function setValue(parser: DuperParser, analysis: Analysis, path: Path, so
   const invalid = given.diagnostics.find(isError);
   if (invalid) return { refusal: `The value is not valid. ${invalid.message}` };
   const quotesKeys = analysis.dialect !== "duper" || quotesEveryKey(analysis);
-  const value = analyse(parser, respelt(given, analysis.dialect !== "duper", quotesKeys), false);
+  const value = analyse(
+    parser,
+    respelt(given, analysis.dialect !== "duper", quotesKeys, lineEndingOf(analysis)),
+    false,
+  );
   const { node, steps } = follow(analysis, path);
   const edits =
     steps === path.length
@@ -87,13 +92,14 @@ function quotesEveryKey({ text, root }: Tree): boolean {
 const read = (text: string, { start, end }: Node) => new Reader(true).document(text.slice(start, end));
 
 /** The value, without the comments around it, in the manner of the text that it goes into. */
-function respelt(value: Tree, asJson: boolean, quotesKeys: boolean): string {
+function respelt(value: Tree, asJson: boolean, quotesKeys: boolean, eol: string): string {
   const { text } = value;
   const node = rootOf(value);
   if (asJson) return new Writer(AS_JSON, "line").write(read(text, node)).replaceAll("\x7F", "\\u007F");
   const plain = quotesKeys ? keysOf(node).filter(({ kind }) => kind === "plain") : [];
   const edits = plain.map((key) => ({ start: key.start, end: key.end, text: quoteString(keyText(text, key)) }));
-  return applyEdits(text, edits, node.start, node.end);
+  const all = edits.concat(lineEndingEdits(value, node, eol)).sort((a, b) => a.start - b.start);
+  return applyEdits(text, all, node.start, node.end);
 }
 
 function replace({ text }: Tree, old: Node, value: Tree): Edit[] {

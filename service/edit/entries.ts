@@ -1,6 +1,6 @@
 // Adds an entry to a container of a valid text, or takes one out, in the layout that its neighbours have.
 import type { Edit, Span } from "../../core/diagnostic.js";
-import { lineEndingOf } from "../format/format.js";
+import { lineEndingOf } from "../format/line-endings.js";
 import { entryStart, type Node, type Tree } from "../syntax/tree.js";
 import { hasLineBreak, lineEnd, lineStart } from "../text/lines.js";
 import { countWhile } from "../text/search.js";

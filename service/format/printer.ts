@@ -5,6 +5,7 @@ import { smallestEdit } from "../text/edits.js";
 import { isLineBreak } from "../text/lines.js";
 import { countWhile } from "../text/search.js";
 import { blockGap, breaksIn, type Gap, inlineGap, readGap } from "./comments.js";
+import { lineEndingEdits } from "./line-endings.js";
 
 export interface Style {
   /** One level of indentation. */
@@ -13,8 +14,8 @@ export interface Style {
   trailingCommas: boolean;
   lineWidth: number | undefined;
   eol: string;
-  /** Whether the lines inside a block comment get `eol` too. */
-  eolInComments?: boolean;
+  /** Whether the lines inside block comments, and inside what is kept as written, get `eol` too. */
+  eolEverywhere?: boolean;
   /** What every new line starts with, for a value that is printed alone. */
   margin?: string;
   /** Overrides whether a container gets one element a line. */
@@ -40,7 +41,7 @@ export class Printer {
 
   constructor(
     private readonly tree: Tree,
-    { indent, tabSize, trailingCommas, lineWidth, eol, eolInComments, expand, margin, verbatim }: Style,
+    { indent, tabSize, trailingCommas, lineWidth, eol, eolEverywhere, expand, margin, verbatim }: Style,
   ) {
     // Callers' objects differ in shape from call to call, and each new shape makes V8 drop its optimised code.
     this.#style = {
@@ -49,7 +50,7 @@ export class Printer {
       trailingCommas,
       lineWidth,
       eol,
-      eolInComments,
+      eolEverywhere,
       expand,
       margin,
       verbatim: verbatim?.size ? verbatim : undefined,
@@ -190,6 +191,9 @@ export class Printer {
   }
 
   #keep({ end }: Node): void {
+    const { eol, eolEverywhere } = this.#style;
+    if (eolEverywhere)
+      for (const edit of lineEndingEdits(this.tree, { start: this.#offset, end }, eol)) this.edits.push(edit);
     this.#nextComment = countWhile(this.#comments, (comment) => comment.start < end);
     this.#pass(end);
   }
@@ -206,8 +210,8 @@ export class Printer {
       this.#nextComment++;
     if (first === this.#nextComment) return undefined;
     const gap = readGap(this.#text, { start: this.#offset, end }, comments.slice(first, this.#nextComment), comma);
-    const { eol, eolInComments } = this.#style;
-    if (eolInComments) for (const comment of gap.comments) comment.text = comment.text.replace(/\r\n?|\n/g, eol);
+    const { eol, eolEverywhere } = this.#style;
+    if (eolEverywhere) for (const comment of gap.comments) comment.text = comment.text.replace(/\r\n?|\n/g, eol);
     return gap;
   }
 

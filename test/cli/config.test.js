@@ -182,3 +182,14 @@ test("duper config gives each setting with its source", (t) => {
   const { schema } = JSON.parse(duper(["config", "--format", "json", "v/own.duper"]).stdout);
   assert.deepEqual(schema, { value: "v/own.json", source: 'v/own.duper ("$schema")' });
 });
+
+test("end_of_line reaches the lines that are kept as written, but not their strings and keys", (t) => {
+  const { duper, write } = workspace(t, { ".editorconfig": "[*]\nend_of_line = crlf\n" });
+  const text = (eol) =>
+    ["{", "  // duper-ignore format", "  m:", "  [1,  /* a", "*/", '   {"k\nk": "s\ns"}, // c', "],", "}", ""].join(
+      eol,
+    );
+  assert.equal(duper(["fmt"], text("\n")).stdout, text("\r\n"));
+  write(".editorconfig", "[*]\nend_of_line = lf\n");
+  assert.equal(duper(["fmt"], text("\r\n")).stdout, text("\n"));
+});

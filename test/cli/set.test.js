@@ -65,3 +65,10 @@ test("text that looks like an option removes nothing", (t) => {
   assert.equal(duper(["set", "a.duper", ".a", "--string", "--", "--remove"]).status, 0);
   assert.equal(read("a.duper"), '{a: "--remove"}');
 });
+
+test("a value of several lines gets the file's line ending, except in its strings", (t) => {
+  const { duper } = workspace(t);
+  const set = (text, path, value) => duper(["set", "-", path, value], text).stdout;
+  assert.equal(set("[\r\n1]", "[0]", '[ // c\n"a\nb"\n]'), '[\r\n[ // c\r\n"a\nb"\r\n]]');
+  assert.equal(set('{"a": 1}\n', ".b", "{\r\nc: 2}"), '{"a": 1, "b": {\n"c": 2}}\n');
+});

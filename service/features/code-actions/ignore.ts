@@ -4,7 +4,7 @@ import type { Analysis } from "../../analysis/document.js";
 import { FORMAT, IGNORE, ignoreComments, startsLine } from "../../analysis/ignore-comments.js";
 import { type Severities, withSeverities } from "../../analysis/severities.js";
 import { isIgnorable, silencer } from "../../analysis/silencing.js";
-import { lineEndingOf } from "../../format/format.js";
+import { lineEndingOf } from "../../format/line-endings.js";
 import { entryStart, nodesAt } from "../../syntax/tree.js";
 import { marginAt } from "../refactorings/containers.js";
 import { toDiagnostic } from "../shared/diagnostics.js";

@@ -1,7 +1,8 @@
 import type { Analysis } from "../../analysis/document.js";
 import { verbatimStarts } from "../../analysis/ignore-comments.js";
 import type { Settings } from "../../config/settings.js";
-import { DEFAULT_FORMAT, lineEndingOf } from "../../format/format.js";
+import { DEFAULT_FORMAT } from "../../format/format.js";
+import { lineEndingOf } from "../../format/line-endings.js";
 import { Printer, type Style } from "../../format/printer.js";
 import { entryStart, type Node, unwrap } from "../../syntax/tree.js";
 import type { Offer } from "../shared/offer.js";

@@ -7,7 +7,7 @@ import { quoteString } from "../../../core/strings.js";
 import { bestType, isTemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
 import { LONGEST_GUESS } from "../../checks/spelling.js";
-import { lineEndingOf } from "../../format/format.js";
+import { lineEndingOf } from "../../format/line-endings.js";
 import { type Node, nameOf } from "../../syntax/tree.js";
 import { temporalTypeOf, validBytes, validString } from "../shared/literals.js";
 import type { Offer } from "../shared/offer.js";

@@ -2,7 +2,7 @@ import type { Edit, Span } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
 import { isIgnoreComment, startsLine } from "../../analysis/ignore-comments.js";
 import { breaksIn } from "../../format/comments.js";
-import { lineEndingOf } from "../../format/format.js";
+import { lineEndingOf } from "../../format/line-endings.js";
 import { entryStart, type Key, keyText, type Node } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
 import type { Offer } from "../shared/offer.js";
