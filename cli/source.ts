@@ -1,6 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { dialectOf, holdsLines } from "../core/endings.js";
+import { dialectOf, holdsLines, kindOf } from "../core/endings.js";
 import { type Analysis, type Service, sizeDiagnostic } from "../service/index.js";
 import { decode } from "./encoding.js";
 import { type Input, STDIN } from "./files.js";
@@ -30,7 +30,17 @@ export async function analyseFile(
   lines: boolean,
 ): Promise<Analysis> {
   const text = await readText(service, path);
-  return typeof text === "string" ? service.analyse(text, lines || holdsLines(name), dialectOf(name)) : text;
+  if (typeof text !== "string") return text;
+  const named = linkedJsonFile(path) ?? name;
+  return service.analyse(text, lines || holdsLines(named), dialectOf(named));
+}
+
+/** What is written through a link with a Duper ending lands in the file behind it, which must stay JSON if it is. */
+function linkedJsonFile(path: string): string | undefined {
+  if (kindOf(path)?.format !== "duper" || !lstatSync(path).isSymbolicLink() || !statSync(path).isFile())
+    return undefined;
+  const target = realpathSync(path);
+  return dialectOf(target) === "duper" ? undefined : target;
 }
 
 /** A file that is too large is not read, and one that could not be decoded has replacement characters: never write either back. */

@@ -19,11 +19,14 @@ export function canFormat({ wellFormed, root, lineDelimited }: Analysis): boolea
 export function formatEdits(analysis: Analysis, options: FormatOptions): Edit[] {
   if (!canFormat(analysis)) return [];
   const trailingCommas = options.trailingCommas && analysis.dialect === "duper";
+  const eol = options.eol ?? lineEndingOf(analysis);
+  // JSON Lines ends each line in LF or CRLF. To its readers, lines that end in a lone CR are one.
+  const needsLf = analysis.lineDelimited && analysis.dialect !== "duper" && eol === "\r";
   const printer = new Printer(analysis, {
     verbatim: verbatimStarts(analysis),
     ...options,
     trailingCommas,
-    eol: options.eol ?? lineEndingOf(analysis),
+    eol: needsLf ? "\n" : eol,
     eolEverywhere: options.eol !== undefined,
   });
   printer.document();

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { workspace } from "../support/cli.js";
 
@@ -50,3 +51,21 @@ for (const [name, text, fixed = text] of [
     assert.equal(read(name), fixed);
   });
 }
+
+test("a JSON file stays JSON when it is written through a link with a Duper ending", (t) => {
+  const { duper, read, path } = workspace(t, { "a.json": '{\n"a": "\\ud83d\\ude00"}' });
+  symlinkSync("a.json", path("link.duper"));
+  for (const args of [
+    ["fmt", "."],
+    ["check", "--fix", "."],
+    ["set", "link.duper", ".b", "Id((0xFF,))"],
+  ])
+    assert.equal(duper(args).status, 0, args.join(" "));
+  assert.deepEqual(JSON.parse(read("a.json")), { a: "😀", b: [255] });
+});
+
+test("JSON Lines keeps its LFs under end_of_line = cr", (t) => {
+  const { duper, read } = workspace(t, { ".editorconfig": "[*]\nend_of_line = cr\n", "a.jsonl": "[1,2]\n3\n" });
+  assert.equal(duper(["fmt", "a.jsonl"]).status, 0);
+  assert.equal(read("a.jsonl"), "[1, 2]\n3\n");
+});
