@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { commands } from "./commands.js";
 import { extremes } from "./extremes.js";
+import { growth } from "./growth.js";
 import { fairness, records, shapes } from "./servers.js";
 
 const PARTS = {
@@ -10,6 +11,7 @@ const PARTS = {
   fairness,
   extremes,
   commands,
+  growth,
   library: () => import("./library.js"),
   query: () => import("./query.js"),
 };
