@@ -11,6 +11,7 @@ import { isOnPath, printTable } from "./measure.js";
 const ROUNDS = 3;
 const QUERIES = [
   ["Keep 1 line in 50", 'filter .level == "ERROR"', 'select(.level == "ERROR")'],
+  ["The same, keys in any order", 'filter .level == "ERROR"', 'select(.level == "ERROR")', "shuffled"],
   [
     "Nested field, template",
     `filter .http.status >= 500 | format "\${.http.url}"`,
@@ -20,10 +21,16 @@ const QUERIES = [
   ["Print every line", "", "."],
 ];
 
-function writeLog(path, megabytes) {
+function withKeysShuffled(random, entry) {
+  const ranked = Object.entries(entry).map((field) => [random.below(1e6), field]);
+  return Object.fromEntries(ranked.sort(([a], [b]) => a - b).map(([, field]) => field));
+}
+
+function writeLog(path, megabytes, arranged = (_, entry) => entry) {
   const random = seeded(1);
+  const line = (index) => `${JSON.stringify(arranged(random, logEntry(random, index)))}\n`;
   for (let index = 0; index === 0 || statSync(path).size < megabytes * 1e6; ) {
-    appendFileSync(path, Array.from({ length: 500 }, () => `${JSON.stringify(logEntry(random, index++))}\n`).join(""));
+    appendFileSync(path, Array.from({ length: 500 }, () => line(index++)).join(""));
   }
   return path;
 }
@@ -41,10 +48,14 @@ function run([program, ...args], log) {
 
 const folder = mkdtempSync(join(tmpdir(), "duper-"));
 try {
-  const log = writeLog(join(folder, "large.log"), 100);
+  const logs = {
+    regular: writeLog(join(folder, "regular.log"), 50),
+    shuffled: writeLog(join(folder, "shuffled.log"), 50, withKeysShuffled),
+  };
   const [hasJq, hasDuperq] = ["jq", "duperq"].map(isOnPath);
   const smallLog = hasDuperq && writeLog(join(folder, "small.log"), 10);
-  const rows = QUERIES.map(([name, query, filter], index) => {
+  const rows = QUERIES.map(([name, query, filter, order = "regular"], index) => {
+    const log = logs[order];
     let [ours, jq] = [0, hasJq ? 0 : NaN];
     for (let round = 0; round < ROUNDS; round++) {
       const own = run([process.execPath, DUPER, "query", query], log);
@@ -52,10 +63,10 @@ try {
       if (own.lines !== other.lines) throw new Error(`${name}: ${own.lines} lines, but jq printed ${other.lines}.`);
       [ours, jq] = [Math.max(ours, own.speed), Math.max(jq, other.speed)];
     }
-    return [name, ours, jq, ours / jq, smallLog && index === 0 ? run(["duperq", query], smallLog).speed : NaN];
+    return [name, ours, jq, jq / ours, smallLog && index === 0 ? run(["duperq", query], smallLog).speed : NaN];
   });
-  const title = `Query: 100 MB of JSON log lines, best of ${ROUNDS} (MB/s)`;
-  printTable(title, ["Query", "duper query", "jq", "× jq", "duperq (10 MB, once)"], rows);
+  const title = `Query: 50 MB of JSON log lines, best of ${ROUNDS} (MB/s)`;
+  printTable(title, ["Query", "duper query", "jq", "Our time ÷ jq's", "duperq (10 MB, once)"], rows);
 } finally {
   rmSync(folder, { recursive: true });
 }
