@@ -5,6 +5,7 @@ import {
   type ErrorHandler,
   type LanguageClientOptions,
 } from "vscode-languageclient";
+import { askAgainIfOvertaken } from "./completion.js";
 import { serveFiles } from "./files.js";
 import { linkCodes } from "./help.js";
 import { withLineEnding } from "./line-endings.js";
@@ -63,6 +64,7 @@ export class Server {
       synchronize: { configurationSection: "duper" },
       middleware: {
         handleDiagnostics: linkCodes,
+        provideCompletionItem: askAgainIfOvertaken,
         async provideDocumentFormattingEdits(document, options, token, next) {
           const edits = await next(document, options, token);
           return edits && withLineEnding(document, edits);

@@ -119,49 +119,51 @@ test("in the web extension host, a schema is read from the workspace", TIMEOUT, 
   await expectSquiggles(page, 1);
 });
 
-test("a schema is chosen, shown, completed from and opened", TIMEOUT, async (t) => {
-  const { page, path } = await openFile(t, "app.duper", '{\n  "$schema": "x",\n}\n');
-  const level = { enum: ["debug", "info"], markdownDescription: "How **much** to log" };
-  const db = {
-    required: ["id", "port"],
-    properties: { id: { "x-duper-identifier": "Uuid" }, port: { default: 5432 } },
-  };
-  writeFileSync(
-    join(path, "../app.schema.json"),
-    JSON.stringify({ title: "An app", properties: { level, db } }, null, 2),
-  );
-  const { keyboard } = page;
-  const suggestion = (text) => page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text }).waitFor();
-  const accept = async (typed, label) => {
-    await keyboard.type(typed, { delay: 50 });
-    await suggestion(label);
-    await keyboard.press("Tab");
-  };
-  await page.locator(".squiggly-warning").waitFor();
-  await token(page, "schema").click();
-  for (const keys of ["End", "ArrowLeft", "ArrowLeft", "Backspace"]) await keyboard.press(keys);
-  await accept("./", "app.schema.json");
-  await page.locator(".squiggly-warning").waitFor({ state: "detached" });
+for (const web of [false, true]) {
+  test(`a schema is chosen, shown, completed from and opened${web ? " on the web" : ""}`, TIMEOUT, async (t) => {
+    const { page, path } = await openFile(t, "app.duper", '{\n  "$schema": "x",\n}\n', { web });
+    const level = { enum: ["debug", "info"], markdownDescription: "How **much** to log" };
+    const db = {
+      required: ["id", "port"],
+      properties: { id: { "x-duper-identifier": "Uuid" }, port: { default: 5432 } },
+    };
+    writeFileSync(
+      join(path, "../app.schema.json"),
+      JSON.stringify({ title: "An app", properties: { level, db } }, null, 2),
+    );
+    const { keyboard } = page;
+    const suggestion = (text) => page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text }).waitFor();
+    const accept = async (typed, label) => {
+      await keyboard.type(typed, { delay: 50 });
+      await suggestion(label);
+      await keyboard.press("Tab");
+    };
+    await page.locator(".squiggly-warning").waitFor();
+    await token(page, "schema").click();
+    for (const keys of ["End", "ArrowLeft", "ArrowLeft", "Backspace"]) await keyboard.press(keys);
+    await accept("./", "app.schema.json");
+    await page.locator(".squiggly-warning").waitFor({ state: "detached" });
 
-  for (const keys of ["End", "Enter"]) await keyboard.press(keys);
-  await accept("lev", "level");
-  await suggestion('"info"');
-  for (const keys of ["ArrowDown", "Enter", "Escape", "End", ",", "Enter"]) await keyboard.press(keys);
-  await accept("d", "db");
-  await token(page, "5432").waitFor();
-  const written = '  level: "info",\n  db: {\n    id: Uuid(""),\n    port: 5432\n  }\n';
-  await press(page, "Control+S", () =>
-    assert.equal(readFileSync(path, "utf8"), `{\n  "$schema": "./app.schema.json",\n${written}}\n`),
-  );
+    for (const keys of ["End", "Enter"]) await keyboard.press(keys);
+    await accept("lev", "level");
+    await suggestion('"info"');
+    for (const keys of ["ArrowDown", "Enter", "Escape", "End", ",", "Enter"]) await keyboard.press(keys);
+    await accept("d", "db");
+    await token(page, "5432").waitFor();
+    const written = '  level: "info",\n  db: {\n    id: Uuid(""),\n    port: 5432\n  }\n';
+    await press(page, "Control+S", () =>
+      assert.equal(readFileSync(path, "utf8"), `{\n  "$schema": "./app.schema.json",\n${written}}\n`),
+    );
 
-  await token(page, "level").hover();
-  await page.locator(".monaco-hover strong", { hasText: "much" }).waitFor();
-  await page.locator('[id="status.languageStatus"]').click();
-  const status = page.locator(".hover-language-status", { hasText: "Schema: app.schema.json" });
-  await status.getByText("An app").waitFor();
-  await status.getByText("Open Schema").click();
-  await token(page, "An app").waitFor();
-});
+    await token(page, "level").hover();
+    await page.locator(".monaco-hover strong", { hasText: "much" }).waitFor();
+    await page.locator('[id="status.languageStatus"]').click();
+    const status = page.locator(".hover-language-status", { hasText: "Schema: app.schema.json" });
+    await status.getByText("An app").waitFor();
+    await status.getByText("Open Schema").click();
+    await token(page, "An app").waitFor();
+  });
+}
 
 test("in the web extension host, duper.config.duper and .editorconfig apply", TIMEOUT, async (t) => {
   const settings = { "editor.formatOnSave": true };
