@@ -22,6 +22,7 @@ export function handleInitialize(session: Session, lifecycle: Lifecycle, serverI
 
   connection.onInitialize(({ capabilities, clientInfo, initializationOptions, workspaceFolders, rootUri }) => {
     session.capabilities = capabilities ?? {};
+    session.clientName = clientInfo?.name ?? "";
     session.refusals.initialize(clientInfo?.name, initializationOptions?.showsRefusals);
     session.delivery = deliveryOf(clientInfo?.name);
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);

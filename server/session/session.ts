@@ -46,6 +46,7 @@ export class Session {
   readonly schemas: DocumentSchemas<OpenDocument>;
   readonly refusals: Refusals;
   capabilities: ClientCapabilities = {};
+  clientName = "";
   delivery = deliveryOf();
   readonly #files: SchemaHost;
   /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
@@ -80,6 +81,7 @@ export class Session {
   get context(): Context {
     return this.support.contextFor({
       client: this.capabilities,
+      clientName: this.clientName,
       files: this.#files,
       settings: this.settings.current,
       workspace: () => {

@@ -9,7 +9,7 @@ import type { DuperParser } from "../../syntax/parser.js";
 import { keyText, type Node, nameOf } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
 import { matchEnd } from "../../text/search.js";
-import { escapeSnippet } from "../../text/snippets.js";
+import { escapeSnippet, withFirstChoices } from "../../text/snippets.js";
 import { paragraphsOf } from "../shared/description.js";
 import { editHandler, type Feature } from "../shared/feature.js";
 import { markupFor } from "../shared/markup.js";
@@ -29,13 +29,15 @@ export const completionFeature: Feature = {
   handlers: [
     editHandler(
       "textDocument/completion",
-      async ({ position, context }, { analysis, client, schema, parser, files, uri }) => {
+      async ({ position, context }, { analysis, client, clientName, schema, parser, files, uri }) => {
         const offset = analysis.positions.offsetAt(position);
         const support = client.textDocument?.completion?.completionItem;
         const items =
           (await schemaPathItems(analysis, offset, uri, files)) ??
           completion(analysis, offset, {
             snippets: support?.snippetSupport === true,
+            // Helix inserts nothing for a snippet's list of choices.
+            choices: !/^helix/i.test(clientName),
             markdown: support?.documentationFormat?.find(MarkupKind.is) === MarkupKind.Markdown,
             trigger: context?.triggerCharacter,
             schema,
@@ -52,6 +54,7 @@ const WORD = /^[\w.+-]+$/;
 
 interface CompletionOptions {
   snippets: boolean;
+  choices: boolean;
   markdown: boolean;
   /** The character whose typing made the editor ask. */
   trigger?: string | undefined;
@@ -158,7 +161,7 @@ function toItems(
   analysis: Analysis,
   slot: Slot,
   candidates: Candidate[],
-  { snippets, markdown }: CompletionOptions,
+  { snippets, choices, markdown }: CompletionOptions,
 ): CompletionItem[] {
   const { text, positions } = analysis;
   const { span } = slot;
@@ -182,7 +185,9 @@ function toItems(
       const snippet = snippets && (rest.snippet !== undefined || selected + after !== "" || /\s/.test(start + before));
       const middle = snippet && selected ? `\${1:${escapeSnippet(selected)}}` : snippet && after ? "$1" : selected;
       const literal = snippet ? escapeSnippet : (part: string) => part;
-      const inserted = (snippet && rest.snippet) || literal(before) + middle + literal(after);
+      const inserted =
+        (snippet && rest.snippet && (choices ? rest.snippet : withFirstChoices(rest.snippet))) ||
+        literal(before) + middle + literal(after);
       const documentation = description && paragraphsOf(description, markupFor(markdown)).join("\n\n");
       return {
         label: excerpt(label, 100),

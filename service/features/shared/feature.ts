@@ -17,6 +17,8 @@ export interface Feature {
 
 export interface Context {
   client: ClientCapabilities;
+  /** For what an editor gets wrong, which its capabilities do not tell. */
+  clientName: string;
   settings: Settings;
   parser: DuperParser;
   files: SchemaHost;

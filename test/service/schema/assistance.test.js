@@ -136,6 +136,14 @@ for (const [schema, value, snippet] of [
   });
 }
 
+test("Helix, which inserts nothing for a list of choices, gets the first", async (t) => {
+  const capabilities = { textDocument: { completion: { completionItem } } };
+  const server = await startServer({ capabilities, clientInfo: { name: "helix" } });
+  t.after(() => server.stop());
+  const item = (await items(under('{properties: {k: {enum: ["c|$,", "a"]}}}'), "{‸}", { server })).get("k");
+  assert.equal(item.textEdit.newText, `k: \${1:"c|\\$,"}`);
+});
+
 const NESTED = under('{properties: {k: {required: ["a"], properties: {a: {x-duper-identifier: "A", default: 1}}}}}');
 
 test("required keys get a line each where their neighbours have one", async () => {
