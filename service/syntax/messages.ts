@@ -230,7 +230,9 @@ export function identifierContents(text: string, identified: Node): Diagnostic |
 
 export function entriesInIdentifier(text: string, identified: Node): Diagnostic {
   const { open, end, closed } = identified;
-  const fix = inserting("Put the entries in braces", closed, [open + 1, "{"], [closed ? end - 1 : end, "}"]);
+  // Host(localhost:8080) and Image(node:20) may be text without its quotes.
+  const safe = closed && matchEnd(/\([\w.:=+-]*\)/y, text, open) !== end;
+  const fix = inserting("Put the entries in braces", safe, [open + 1, "{"], [closed ? end - 1 : end, "}"]);
   const message = `An identifier takes one value. Put the entries in braces: ${excerpt(nameOf(text, identified))}({…}).`;
   return diagnose("invalid-identifier", nameSpan(identified), message, fix);
 }

@@ -31,6 +31,7 @@ for (const text of [
     "[\n  30\n5\n]",
   ],
   ...["(1,,3)", "(1,, 3)", "[1,,3]", "[1, , 3]", "[, 2]", "Money(1,299.50)", "Price(9,99)", "PlainDate(2026, 3, 1)"],
+  ...["Host(localhost:8080)", "{image: Image(nginx:1.25)}", "Env(DEBUG=1)", "Ratio(16=9)"],
   ...['("a "\n"b")', '("a"\n"b")', '["a, "\n"b"]', '["a\\n"\n"b"]', "[1\n+2]", 'PlainTime("16:20:00")'],
   ...[
     "{'pin': '0930', 'name': 'Ann'}",
