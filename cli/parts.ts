@@ -47,7 +47,10 @@ export async function textWith(service: Service, source: Source, texts: string[]
 
 /** The file after the fixes that need no guess. */
 export async function fixedSource(service: Service, source: Source, severities: Severities): Promise<Source> {
-  const fixed = source.parts.map(({ analysis }) => service.fixAll(analysis, severities).analysis);
+  // A fix would make a comment of each heading.
+  const fixed = source.parts.map(({ analysis, fence }) =>
+    fence?.mayHoldProse ? analysis : service.fixAll(analysis, severities).analysis,
+  );
   const text = await textWith(
     service,
     source,

@@ -17,6 +17,8 @@ const linesOf = (text: string) => (text === "" ? [] : text.replace(/\n$/, "").sp
 export class Fence {
   /** Every line ends in LF, as in the rendered page: a string of several lines is valid in a CRLF file too. */
   readonly text: string;
+  /** It seems to lack its closing marks, and to have taken in the prose below. */
+  readonly mayHoldProse: boolean;
   readonly #positions: Positions;
   readonly #opening: Line;
   readonly #lines: Line[];
@@ -26,6 +28,7 @@ export class Fence {
     private readonly file: { text: string; positions: Positions },
     private readonly openingLine: number,
     content: string,
+    isClosed: boolean,
     readonly language: "duper" | "duperl",
   ) {
     const read = (line: number, parsed: string): Line => {
@@ -39,6 +42,7 @@ export class Fence {
     this.#opening = read(openingLine, "");
     this.#lines = linesOf(content).map((parsed, index) => read(openingLine + 1 + index, parsed));
     this.text = this.#lines.map(({ text }) => `${text}\n`).join("");
+    this.mayHoldProse = !isClosed && /^[ \t]*\n[ \t]*\S/m.test(this.text);
     this.#positions = new Positions(this.text);
   }
 

@@ -20,7 +20,9 @@ export function fencesIn(markdown: string): Fence[] {
   return parser.parse(markdown.replace(/^\uFEFF/, ""), {}).flatMap(({ type, info, map, content }) => {
     const language = type === "fence" ? fenceLanguage(info) : undefined;
     if (!language || !map) return [];
-    return [new Fence(file, map[0], content, language)];
+    // The block's lines are the opening marks, the contents, and the closing marks if there are any.
+    const isClosed = map[1] - map[0] > 1 + (content.match(/[^\n]*\n|[^\n]+/g)?.length ?? 0);
+    return [new Fence(file, map[0], content, isClosed, language)];
   });
 }
 

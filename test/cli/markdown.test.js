@@ -131,3 +131,12 @@ test("in any lists and quotes, a fence is formatted as a file with its text woul
     }
   }
 });
+
+test("check --fix leaves the prose that a fence takes in when it is never closed", (t) => {
+  const { duper } = workspace(t);
+  const fixed = (text) => duper(["check", "--fix", ...MARKDOWN], text).stdout;
+  for (const text of ["```duper\n[1]\n\n# Heading\n", "> ```duper\r\n> [1]\r\n>\r\n> # Heading"])
+    assert.equal(fixed(text), text);
+  assert.equal(fixed("```duper\n[1]\n\n# note\n```"), "```duper\n[1]\n\n// note\n```");
+  assert.equal(fixed("```duper\n[True]\n\n"), "```duper\n[true]\n\n");
+});
