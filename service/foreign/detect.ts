@@ -24,6 +24,8 @@ const YAML_START = new RegExp(String.raw`^(?:%YAML|---\s|[-?]\s|${KEY}\s*:(?:\s|
 /** Duper's entries without their braces are YAML too, but their commas would become text. */
 const DUPER_ENTRY =
   /^.*[,{(][ \t]*(?:\/\/.*)?(?:[\r\n]|$)|\n[ \t]*[\w-]+:[^{\n]*,\s*(?:\/\/.*\s*)?(?:$|\n[ \t]*[\w-]+:)/;
+/** An identifier, bytes, a tuple or a `//` comment after a key, all of which YAML would read as text. */
+const DUPER_VALUE = /:[ \t]+(?:[A-Z]\w*\(["'{[(\d+-]|b(?:64)?"|\([\d"+-][^,\n]*,|[\w.+-]+[ \t]+\/\/)/;
 /** An identifier on an object or a Temporal value, or a null, none of which Rust has. */
 const DUPER_SIGN = /\b[A-Z]\w*\((?:\{\s*[a-z][\w-]*:|'\d\d)|[:,[(]\s*null\s*[,)\]}]/;
 const RUST_SIGN =
@@ -40,7 +42,7 @@ const SIGNS: Record<ForeignFormat, (head: string) => number | undefined> = {
   },
   yaml(head) {
     if (!YAML_START.test(head) || DUPER_ENTRY.test(head)) return undefined;
-    if (/:[ \t]+[A-Z]\w*\(["'{[(]/.test(head) && !head.startsWith("-")) return undefined;
+    if (DUPER_VALUE.test(head) && !head.startsWith("-")) return undefined;
     return /^[-%]|:[ \t]*\r?\n\s*(?:- |\w+:)/.test(head) ? 1 : 2;
   },
   rust(head) {

@@ -53,6 +53,7 @@ test("broken Duper is not taken for another format", async () => {
     "{a: Id {x: 1}, b: None}",
     "[Id {x: 1}, Id({x: None})]",
     "Config(a: 1, b: null, c: Ms(Inner(4)))",
+    ...["Port(80)", "(1, 2)", 'b"x"', "1 // note"].map((value) => `name: web\nsub:\n  a: ${value}\n`),
     "[1]\n[2]\n",
     "// c\n- 1\n- 2\n",
     `[(${"/".repeat(200)}\n x y`,
