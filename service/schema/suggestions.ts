@@ -93,7 +93,11 @@ export class Suggester {
       const type = this.roots.ofType(name);
       if (withAllOf([type]).some(isHidden) || (asked.isClosed && !asked.names.includes(name))) return [];
       if (!intendedTypes(type).some((one) => wanted.includes(one))) return [];
-      const hasValue = (one: Demand) => !this.#allowed(one, name).next().done;
+      const hasValue = (one: Demand) => {
+        // A snippet is not tried against anything, so it proves nothing.
+        for (const { source } of this.#allowed(one, name)) if (source !== "snippet") return true;
+        return false;
+      };
       const both = allOf([type, demand]);
       if (isImpossible(both) || (!hasValue(both) && hasValue(type ?? true))) return [];
       const { text, snippet, description, detail } = this.#start(both, name, { text: "", snippet: "$1" });

@@ -193,6 +193,7 @@ test("completion works inside a type", async (t) => {
 
 test("completion offers the types that fit, each with a value to start from", async (t) => {
   const { uri, ask } = project(t, {
+    "snippet.json": '{"properties": {"o": {"type": "object", "defaultSnippets": [{"body": {"a": 1}}]}}}',
     "s.json": '{"properties": {"n": {"type": "integer"}, "p": {"x-duper-identifier": "Port"}}}',
   });
   const offered = (sample) => completions(server, sample, { uri: uri("a.duper") });
@@ -209,6 +210,7 @@ test("completion offers the types that fit, each with a value to start from", as
     [true, false, false],
   );
   assert.equal((await offered('{"$schema": "s.json", ‸}')).get("p"), '{"$schema": "s.json", p: Port(1)}');
+  assert.equal((await offered('{"$schema": "snippet.json", o: ‸}')).has("Level"), false);
   assert.equal((await offered("[Other(‸)]")).has("Port"), false);
   for (const sample of ["[P‸]", "[P‸(1)]"])
     assert.match((await ask("completion", sample)).find(({ label }) => label === "Port").documentation, /A TCP port/);
