@@ -61,16 +61,25 @@ export function blankOf(type: string, schemas: Subschema[], depth = 0): unknown 
       inner.find((one) => one.prefixItems) ?? {};
     return prefixItems.slice(0, minItems).map((item) => placeholder([item], depth + 1));
   }
-  if (type === "number" || type === "integer" || type === "float") {
-    const minimum = schemas.find((schema) => schema.minimum !== undefined)?.minimum ?? 0;
-    return minimum >= 1 ? minimum : 0;
-  }
+  if (type === "number" || type === "integer" || type === "float") return blankNumber(schemas, type === "integer");
   const named = schemas.flatMap((schema) => schema["x-duper-identifier"] ?? []).find(isTemporalType);
   const temporal = isTemporalType(type) ? type : type === "string" && (named ?? temporalFormat(schemas));
   // The format asks for an offset, which the type ignores.
   if (temporal === "PlainTime" && temporalFormat(schemas)) return `${currentValues().Instant.slice(11, 19)}+00:00`;
   if (temporal) return currentValues()[temporal];
   return { string: "", bytes: "", boolean: false }[type] ?? null;
+}
+
+/** Zero, or else a number at the edge of the bounds. */
+function blankNumber(schemas: Subschema[], isInteger: boolean): number | bigint {
+  const bound = (keyword: "minimum" | "maximum" | "exclusiveMinimum" | "exclusiveMaximum") =>
+    schemas.map((schema) => schema[keyword]).find((one) => typeof one === "number" || typeof one === "bigint");
+  const [least = -Infinity, most = Infinity] = [bound("minimum"), bound("maximum")];
+  const [above = -Infinity, below = Infinity] = [bound("exclusiveMinimum"), bound("exclusiveMaximum")];
+  const [low, high] = [Math.max(Number(least), Number(above)), Math.min(Number(most), Number(below))];
+  const fits = (one: number | bigint) =>
+    one >= least && one <= most && one > above && one < below && (!isInteger || Number.isInteger(Number(one)));
+  return [0, least, Math.floor(low) + 1, most, Math.ceil(high) - 1, (low + high) / 2].find(fits) ?? 0;
 }
 
 function temporalFormat(schemas: Subschema[]): TemporalType | undefined {
