@@ -37,9 +37,9 @@ const LOOKALIKES: [RegExp, string][] = [
   [/^\.\.\/./, "A path"],
 ];
 
-/** `.5` is a usual spelling. `.075` may be 0.75, `.80` may be 80, `1,.5` may be 1.5 and `port .5` may be port: 5. */
+/** `.5` is a usual spelling. `.075` may be 0.75, `.80` 80, `1._000` 1_000, `1,.5` may be 1.5 and `port .5` may be port: 5. */
 function hasStrayPoint(text: string, { start, end }: Span): boolean {
-  if (/^[+-]?\.(?:0|\d*0$|\d{3})/.test(text.slice(start, end))) return true;
+  if (/^[+-]?\.(?:0|\d*0$|\d{3})|\._|_\./.test(text.slice(start, end))) return true;
   return text[start] === "." && /(?:,|[\w"] +)$/.test(text.slice(Math.max(0, start - 20), start));
 }
 

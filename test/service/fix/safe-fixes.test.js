@@ -20,7 +20,7 @@ async function quickFixed(text) {
 
 for (const text of [
   ...["{port. 80}", '{"port:" 80}', "{port .80}", "{port.: 80}", "{a.b: 1}", "{-a: 1}", "{a+: 1}"],
-  ...["{retries: 3.\nport: 80}", "[3.]", "[1,.5]", ".075", "0X_FF", "[1,2\n3]", '{a: "x,"\nb: 1}'],
+  ...["{retries: 3.\nport: 80}", "[3.]", "[1,.5]", ".075", "1._000", "1_.000", "0X_FF", "[1,2\n3]", '{a: "x,"\nb: 1}'],
   ...[
     "{\na: 1\n;debug = true\n}",
     "{\na: 1,\n;debug: true\n}",
