@@ -14,7 +14,7 @@ import { canFormat, type FormatOptions, formatEdits } from "./format/format.js";
 import type { Fence } from "./markdown/fence.js";
 import { type CheckerOptions, SchemaChecker } from "./schema/checker.js";
 import { DocumentSchemas, type Editor, type OpenText } from "./schema/document-schemas.js";
-import type { SchemaHost } from "./schema/host.js";
+import type { SchemaHost } from "./schema/shared/host.js";
 import { type DuperParser, loadParser, type WasmFiles } from "./syntax/parser.js";
 
 // What the methods below take and give, and the helpers for those values.
@@ -37,9 +37,9 @@ export { shownDiagnostics } from "./foreign/detect.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export { fenceLanguage } from "./markdown/language.js";
 export type { EditorSchemas } from "./schema/associations.js";
-export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/host.js";
-export { referenceIn } from "./schema/reference.js";
 export type { ActiveSchema } from "./schema/schema-set.js";
+export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/shared/host.js";
+export { referenceIn } from "./schema/shared/reference.js";
 export { difference } from "./text/change.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";

@@ -1,8 +1,8 @@
 // Reads `// duper-ignore CODE…` comments. They are read anew from each tree, so that no edit can leave one stale.
 import { contentStart } from "../../core/characters.js";
 import type { Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import { entryStart, type Node, nodesAt, type Tree } from "../syntax/tree.js";
-import { matchEnd } from "../text/search.js";
 
 export const IGNORE = "duper-ignore";
 /** The one name that is no diagnostic code. */

@@ -2,11 +2,12 @@
 import { contentStart } from "../../core/characters.js";
 import { type Code, type Diagnostic, diagnose, isError, replacing, SEVERITIES } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../../core/match.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
-import { isWithinEdits } from "../checks/spelling.js";
 import { type Node, nodesAt, type Tree } from "../syntax/tree.js";
 import { lineStart } from "../text/lines.js";
-import { countWhile, matchEnd } from "../text/search.js";
+import { countWhile } from "../text/search.js";
+import { isWithinEdits } from "../text/spelling.js";
 import type { Analysis } from "./document.js";
 import { FORMAT, type IgnoreComment, type IgnoreName, ignoreComments, startsLine } from "./ignore-comments.js";
 import { ADJUSTABLE_CODES } from "./severities.js";

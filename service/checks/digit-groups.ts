@@ -1,6 +1,6 @@
 import { type Code, type Diagnostic, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
-import { matchEnd } from "../text/search.js";
+import { matchEnd } from "../../core/match.js";
 
 const EARLIER_GROUPS = /(?<![\w.]|\d,)[-+]?[1-9]\d{0,2}(?:,\d{3})*,$/;
 const LATER_GROUPS = /\d{3}(?:,\d{3}){0,8}(?:\.\d+)?(?![\w.]|,\d|\s*:)/y;

@@ -1,11 +1,11 @@
 import { type Diagnostic, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../../core/match.js";
 import { isIdentifierName, isPlainKey, looksLikeIdentifier } from "../../core/names.js";
 import { quoteString } from "../../core/strings.js";
 import { TEMPORAL_TYPES } from "../../core/temporal/types.js";
 import { type Node, nameSpan, nodesAt, type Tree } from "../syntax/tree.js";
 import { nameCharacter } from "../text/character-names.js";
-import { matchEnd } from "../text/search.js";
 
 /** Why a name is invalid, as the rest of a sentence that starts "A plain key" or "An identifier". */
 function brokenRule(name: string): string {

@@ -5,7 +5,7 @@ import { fitsInt64, floatValue, numberAsJson, numberKind } from "../../core/numb
 import { quoteString } from "../../core/strings.js";
 import { bestType } from "../../core/temporal/types.js";
 import { nameCharacter } from "../text/character-names.js";
-import { asString, type Correction, correct, LONGEST_GUESS } from "./spelling.js";
+import { asString, type Correction, correct, LONGEST_GUESS } from "../text/spelling.js";
 import { durationFromWords } from "./temporal/durations.js";
 
 /** Misspellings that can mean only one value, so that their fixes are safe. */

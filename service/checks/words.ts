@@ -3,7 +3,7 @@ import { excerpt } from "../../core/excerpt.js";
 import { numberKind } from "../../core/numbers.js";
 import { quoteString } from "../../core/strings.js";
 import { bestType, isTemporalType } from "../../core/temporal/types.js";
-import { asString, isWithinEdits } from "./spelling.js";
+import { asString, isWithinEdits } from "../text/spelling.js";
 import { EXAMPLES } from "./temporal/words.js";
 
 const KEYWORDS = ["true", "false", "null"];

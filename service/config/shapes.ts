@@ -3,8 +3,8 @@ import { jsonScalar } from "../../core/data/json.js";
 import { type Diagnostic, diagnose, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { numberKind } from "../../core/numbers.js";
-import { isWithinEdits, LONGEST_GUESS } from "../checks/spelling.js";
 import { type Key, keyText, type Node, unwrap } from "../syntax/tree.js";
+import { isWithinEdits, LONGEST_GUESS } from "../text/spelling.js";
 
 export interface Reading {
   text: string;

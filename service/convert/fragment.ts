@@ -1,12 +1,12 @@
 // Puts converted values in the place of a part of a Duper document.
 import type { Edit, Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Reading } from "../foreign/detect.js";
 import { container, type Values } from "../foreign/value.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { nodesAt } from "../syntax/tree.js";
 import { lineEnd, lineEnding, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { write } from "./foreign.js";
 
 /** Throws a `Refusal` if the result is past a limit. */

@@ -1,9 +1,9 @@
 // Editors close a quote or bracket as it is opened, and step over that closer when it is typed too. VS Code does not
 // after a backslash (`r"C:\"`) or on another line, so there the server removes the spare one.
 import { isError, type Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { applyEdits } from "../text/edits.js";
-import { matchEnd } from "../text/search.js";
 import { toTextEdits } from "./shared/edits.js";
 import { editHandler, type Feature } from "./shared/feature.js";
 

@@ -1,8 +1,8 @@
 import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver-types";
 import type { Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import type { Analysis } from "../analysis/document.js";
 import type { Node } from "../syntax/tree.js";
-import { matchEnd } from "../text/search.js";
 import { type Feature, readHandler } from "./shared/feature.js";
 import { regionMarker } from "./shared/regions.js";
 

@@ -3,8 +3,8 @@ import type { Span } from "../../core/diagnostic.js";
 import { bodyOf } from "../../core/quotes.js";
 import { decodeString } from "../../core/strings.js";
 import type { Analysis } from "../analysis/document.js";
-import { isRemote } from "../schema/host.js";
-import { referenceIn } from "../schema/reference.js";
+import { isRemote } from "../schema/shared/host.js";
+import { referenceIn } from "../schema/shared/reference.js";
 import { type Feature, readHandler } from "./shared/feature.js";
 import { walk } from "./shared/walk.js";
 

@@ -1,6 +1,7 @@
 // Gives each comment to its nearest value, by offsets alone: TOML's tables are not in source order.
+
+import { matchEnd } from "../../core/match.js";
 import { isLineBreak } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import type { Source } from "./source.js";
 import { holdsItems, type Value, type Values } from "./value.js";
 

@@ -1,9 +1,9 @@
 // Tells which format a text is in: its start names the candidates, and one of them must then read all of it.
 import { Refusal } from "../../core/data/error.js";
 import { type Code, type Diagnostic, isError } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import type { Analysis } from "../analysis/document.js";
 import { lineEnd } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { FORMATS, type ForeignFormat, readForeign } from "./formats.js";
 import { DECLARATION } from "./read-json5.js";
 import { Source } from "./source.js";

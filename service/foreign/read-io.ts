@@ -1,6 +1,7 @@
 // IoDeSer's format. A value is |text| on one line, or a block: |, lines one tab deeper, then | at the old depth.
+
+import { matchEnd } from "../../core/match.js";
 import { lineEnd } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { EMPTY, readLeaf } from "./io-leaves.js";
 import { mapOf, type Pair } from "./mapping.js";
 import type { Source } from "./source.js";

@@ -2,7 +2,7 @@
 import type { Token } from "js-tokens";
 import type { Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
-import { matchEnd } from "../text/search.js";
+import { matchEnd } from "../../core/match.js";
 import { mapOf, notFinite, number, type Pair } from "./mapping.js";
 import { javascript } from "./parsers.js";
 import type { Source } from "./source.js";

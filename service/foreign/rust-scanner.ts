@@ -2,9 +2,9 @@
 import { asLatin1, quoteBytes } from "../../core/bytes.js";
 import type { Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../../core/match.js";
 import { rawEnd } from "../../core/raw.js";
 import { lineEnd } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import type { Source } from "./source.js";
 import { scalar, type Value } from "./value.js";
 

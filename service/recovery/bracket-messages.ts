@@ -1,7 +1,7 @@
 // The words and fixes for brackets that do not pair up.
 import { type Diagnostic, diagnose, inserting, replacing, type Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import { lineEnd, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import type { Repair, TokenList } from "./tokens.js";
 
 export interface Bracket extends Span {

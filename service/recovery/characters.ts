@@ -1,4 +1,4 @@
-import { matchEnd } from "../text/search.js";
+import { matchEnd } from "../../core/match.js";
 
 export enum Char {
   Word,

@@ -1,7 +1,7 @@
 // Text that is meant to be skipped, but is no Duper comment.
 import { diagnose, inserting, replacing, type Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import { lineEnd } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { Char, charAt } from "./characters.js";
 import { delimiterFollows } from "./guesses.js";
 import type { Pass } from "./pass.js";

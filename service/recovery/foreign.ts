@@ -1,10 +1,10 @@
 // Text from other languages and from word processors, for which the grammar has no token.
 import { type Diagnostic, diagnose, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../../core/match.js";
 import { quoteString } from "../../core/strings.js";
 import { isUnicodeSpace, nameInvisible } from "../text/character-names.js";
 import { lineEnd } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { Char, charAt, startsLikeNumber } from "./characters.js";
 import { scanFence, scanHash, scanOtherComment, scanStrayCommentEnd } from "./comments.js";
 import { guessTextEnd, LOOKAHEAD_LIMIT } from "./guesses.js";

@@ -1,7 +1,8 @@
 // What the writer most likely meant by a quote that is out of place.
+
+import { matchEnd } from "../../core/match.js";
 import { CLOSERS } from "../text/brackets.js";
 import { hasLineBreak, lineEnd, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import type { Pass } from "./pass.js";
 
 /** How far a guess looks. A minified file is one line, so "to the line's end" needs a bound. */

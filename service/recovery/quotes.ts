@@ -1,9 +1,9 @@
 import { diagnose, inserting, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../../core/match.js";
 import { openingQuote } from "../../core/quotes.js";
 import { rawEnd, rawHashes } from "../../core/raw.js";
 import { hasLineBreak, isLineBreak, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { Char, charAt } from "./characters.js";
 import { scanBareText } from "./foreign.js";
 import {

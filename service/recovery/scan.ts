@@ -1,10 +1,10 @@
 // One pass over the quotes, comments and brackets of a text. It repairs what the grammar has no token for.
 import { contentStart } from "../../core/characters.js";
 import { MAX_DEPTH } from "../../core/limits.js";
+import { matchEnd } from "../../core/match.js";
 import { numberKind } from "../../core/numbers.js";
 import { LimitError } from "../budget/limits.js";
 import { indentBefore, lineEnd, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { Char, charAt, startsLikeNumber } from "./characters.js";
 import { scanOtherComment, scanUnclosedComment } from "./comments.js";
 import { scanBareText, scanForeign } from "./foreign.js";

@@ -1,7 +1,7 @@
 // Text that has its closing quote but not its opening one.
 import { type Diagnostic, diagnose, inserting } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import { lineEnd, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { LOOKAHEAD_LIMIT } from "./guesses.js";
 import { noteInnerQuote } from "./inner-quotes.js";
 import type { Pass } from "./pass.js";

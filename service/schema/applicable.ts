@@ -2,16 +2,16 @@
 // that matches best, while a user needs to hear of every branch that is still open.
 
 import { keyText, type Node, nameOf, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
-import { Allowance } from "./allowance.js";
-import { type JsonNode, jsonTree } from "./json-tree.js";
 import { causesOf, firstOf, isListed } from "./messages/causes.js";
+import { Allowance } from "./pattern/allowance.js";
 import { compilePattern } from "./pattern/compile.js";
 import { matches } from "./pattern/match.js";
-import { schemaEntry } from "./reference.js";
-import { keysDeclaredBy, objects, type Roots, type Subschema } from "./subschema.js";
+import { type JsonNode, jsonTree } from "./shared/json-tree.js";
+import { schemaEntry } from "./shared/reference.js";
+import { keysDeclaredBy, objects, type Roots, type Subschema } from "./shared/subschema.js";
+import type { Violation } from "./shared/violation.js";
 import { dynamicTarget } from "./validator/finish.js";
 import { validate } from "./validator/validate.js";
-import type { Violation } from "./violation.js";
 
 /** Violations that more typing can fix. */
 const UNFINISHED = ["required", "minProperties", "minItems", "contains", "minContains"];

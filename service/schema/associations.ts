@@ -4,8 +4,8 @@ import type { ConfigFile, ProjectSettings } from "../config/resolver.js";
 import type { Place } from "../config/workspace.js";
 import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 import { pathOf } from "../text/uris.js";
-import { type Reference, referenceIn } from "./reference.js";
-import { mayRefer, resolveLocation } from "./uris.js";
+import { type Reference, referenceIn } from "./shared/reference.js";
+import { mayRefer, resolveLocation } from "./shared/uris.js";
 
 /** The editor's `schemas` setting, as it holds for one document. */
 export interface EditorSchemas {

@@ -5,9 +5,9 @@ import type { ProjectSettings } from "../config/resolver.js";
 import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { referenceFor, typesFor } from "./associations.js";
-import { isRemote, type SchemaHost, type Trust } from "./host.js";
+import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
+import { resolveLocation } from "./shared/uris.js";
 import { SchemaStore } from "./store.js";
-import { resolveLocation } from "./uris.js";
 
 export interface CheckerOptions extends Pick<Trust, "advice"> {
   /** A schema for every file, whatever the file names: a path or URL, and the URI that a path starts from. */

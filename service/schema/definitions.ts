@@ -2,10 +2,10 @@
 import type { Location } from "vscode-languageserver-types";
 import { keyText, type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
 import { matchingPatterns, schemasAt, schemasOfContainer } from "./applicable.js";
-import { jsonTree } from "./json-tree.js";
-import { locationOf } from "./origins.js";
-import { schemaEntry } from "./reference.js";
-import { objects, type Roots, type Subschema } from "./subschema.js";
+import { jsonTree } from "./shared/json-tree.js";
+import { locationOf } from "./shared/origins.js";
+import { schemaEntry } from "./shared/reference.js";
+import { objects, type Roots, type Subschema } from "./shared/subschema.js";
 
 /** A key leads to its entry under `properties`, a listed value to its place in the list, and any other to its schema. */
 export function definitionsAt(root: Roots, tree: Tree, offset: number): Location[] {

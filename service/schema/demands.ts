@@ -2,10 +2,10 @@
 // there. This keeps which of them must all hold and which are alternatives, and so can tell what is forbidden.
 import { keyText, type Node, nameOf } from "../syntax/tree.js";
 import { branchesAt, type Focus, ofProperty } from "./applicable.js";
-import { JsonNode } from "./json-tree.js";
-import { objects, type Roots, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
+import { JsonNode } from "./shared/json-tree.js";
+import { objects, type Roots, type Subschema, withAllOf, withEveryBranch } from "./shared/subschema.js";
+import type { Violation } from "./shared/violation.js";
 import { validate } from "./validator/validate.js";
-import type { Violation } from "./violation.js";
 
 export type Demand = Subschema | boolean;
 

@@ -4,11 +4,11 @@ import type { Analysis } from "../analysis/document.js";
 import { type Node, nameOf, nodesAt, unwrap } from "../syntax/tree.js";
 import { preview } from "../text/preview.js";
 import { schemasAt } from "./applicable.js";
-import { jsonTree } from "./json-tree.js";
 import { safeMarkdown } from "./markdown.js";
-import { writtenValue } from "./origins.js";
-import { inDuperForm, spell } from "./placeholder.js";
-import { listedValues, type Roots, type Subschema, withAllOf } from "./subschema.js";
+import { jsonTree } from "./shared/json-tree.js";
+import { writtenValue } from "./shared/origins.js";
+import { inDuperForm, spell } from "./shared/placeholder.js";
+import { listedValues, type Roots, type Subschema, withAllOf } from "./shared/subschema.js";
 
 /** A description is the manual of its key, so it gets more room than a value's preview. */
 const MAX_LENGTH = 4000;

@@ -4,9 +4,9 @@ import type { Settings } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { isSameFile } from "../text/uris.js";
 import { type EditorSchemas, referenceFor, typesFor } from "./associations.js";
-import type { SchemaHost } from "./host.js";
 import type { Schema } from "./schema.js";
 import type { SchemaSet } from "./schema-set.js";
+import type { SchemaHost } from "./shared/host.js";
 import { SchemaStore } from "./store.js";
 
 /** Files are polled, since not every editor tells of changes, and none does outside its workspace. */

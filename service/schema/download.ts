@@ -1,4 +1,4 @@
-import { isRemote, MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE, type Trust } from "./host.js";
+import { isRemote, MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE, type Trust } from "./shared/host.js";
 
 const MAX_REDIRECTS = 5;
 

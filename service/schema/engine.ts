@@ -2,8 +2,8 @@
 
 export { definitionsAt } from "./definitions.js";
 export { describeAt } from "./descriptions.js";
-export { locationOf } from "./origins.js";
-export { schemaFileAt } from "./schema-file.js";
+export { locationOf } from "./shared/origins.js";
+export { schemaFileAt } from "./shared/schema-file.js";
 export { Sources } from "./sources.js";
 export { Suggester } from "./suggestions.js";
 export { resolve } from "./validator/resolve.js";

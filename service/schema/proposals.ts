@@ -3,11 +3,11 @@ import { Identified } from "../../core/data/values.js";
 import type { Style } from "../../core/data/writer.js";
 import type { Dialect } from "../../core/endings.js";
 import { meaningOf, type Prose, prose } from "./descriptions.js";
-import { jsonTypeOf } from "./duper-types.js";
-import { writtenValue } from "./origins.js";
-import { blankOf, inDuperForm, listedValue, spell } from "./placeholder.js";
+import { jsonTypeOf } from "./shared/duper-types.js";
+import { writtenValue } from "./shared/origins.js";
+import { blankOf, inDuperForm, listedValue, spell } from "./shared/placeholder.js";
+import { listedValues, objects, type Subschema, withAllOf } from "./shared/subschema.js";
 import { fromBody, fromSnippet, type Insertion, withStops } from "./snippets.js";
-import { listedValues, objects, type Subschema, withAllOf } from "./subschema.js";
 
 /** Choices inside choices multiply. */
 const MAX_ALTERNATIVES = 2000;

@@ -4,10 +4,10 @@ import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
 import { type Node, nameOf, nameSpan, nodesAt } from "../syntax/tree.js";
 import type { Description } from "./descriptions.js";
-import type { SchemaHost } from "./host.js";
-import type { Reference } from "./reference.js";
 import type { Engine, Schema } from "./schema.js";
-import type { Roots } from "./subschema.js";
+import type { SchemaHost } from "./shared/host.js";
+import type { Reference } from "./shared/reference.js";
+import type { Roots } from "./shared/subschema.js";
 import { identifiersIn, nearMisses } from "./types.js";
 import type { Found } from "./violations.js";
 

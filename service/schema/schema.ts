@@ -3,11 +3,11 @@ import type { Analysis } from "../analysis/document.js";
 import type { Steps } from "../budget/steps.js";
 import type { DuperParser } from "../syntax/parser.js";
 import type { Node } from "../syntax/tree.js";
-import { TooSlowError } from "./allowance.js";
 import type * as EngineModule from "./engine.js";
-import type { SchemaHost, Trust } from "./host.js";
-import type { Reference } from "./reference.js";
-import type { Subschema } from "./subschema.js";
+import { TooSlowError } from "./pattern/allowance.js";
+import type { SchemaHost, Trust } from "./shared/host.js";
+import type { Reference } from "./shared/reference.js";
+import type { Subschema } from "./shared/subschema.js";
 import type { Found } from "./violations.js";
 
 /** The functions that need the validator, which loads with the first schema. */

@@ -1,7 +1,7 @@
 import type { DuperParser } from "../syntax/parser.js";
 import { checkTrust, download, Gone } from "./download.js";
-import { isRemote, type SchemaHost, type Trust } from "./host.js";
-import { parseSchemaFile, type SchemaFile } from "./schema-file.js";
+import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
+import { parseSchemaFile, type SchemaFile } from "./shared/schema-file.js";
 
 const TIMEOUT_SECONDS = 10;
 /** With a cached copy at hand, a slow host is not worth the wait. */

@@ -1,7 +1,7 @@
 import type { Node } from "../syntax/tree.js";
-import type { Reference } from "./reference.js";
 import { Schema, type SchemaContext } from "./schema.js";
 import { Binding, SchemaSet } from "./schema-set.js";
+import type { Reference } from "./shared/reference.js";
 
 /** Loads each schema once. */
 export class SchemaStore {

@@ -9,11 +9,11 @@ import { hasLineBreak } from "../text/lines.js";
 import { type Focus, schemasOfContainer } from "./applicable.js";
 import { allOf, allows, type Demand, demandOnContainer, demandsInside, isImpossible } from "./demands.js";
 import { type Description, describe } from "./descriptions.js";
-import { type JsonNode, jsonTree } from "./json-tree.js";
-import { canonical } from "./keywords.js";
 import { alternativesOf, intendedTypes, isHidden, type Proposal, proposalsOf, typesOf } from "./proposals.js";
+import { type JsonNode, jsonTree } from "./shared/json-tree.js";
+import { canonical } from "./shared/keywords.js";
+import { keysRequiredBy, listedValues, type Roots, withAllOf, withEveryBranch } from "./shared/subschema.js";
 import { choiceOf, type Insertion, withStops } from "./snippets.js";
-import { keysRequiredBy, listedValues, type Roots, withAllOf, withEveryBranch } from "./subschema.js";
 
 /** A longer list is better searched with the value's own completion. */
 const MAX_CHOICES = 1000;

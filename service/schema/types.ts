@@ -6,8 +6,8 @@ import { isTemporalType } from "../../core/temporal/types.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
 import { formatOf } from "../checks/formats.js";
-import { isWithinEdits, LONGEST_GUESS } from "../checks/spelling.js";
 import { type Node, nameOf, nameSpan, type Tree } from "../syntax/tree.js";
+import { isWithinEdits, LONGEST_GUESS } from "../text/spelling.js";
 
 /** Every `Name(…)` in a document, by name, in source order. */
 export function identifiersIn({ text, root }: Tree): Map<string, Node[]> {

@@ -6,16 +6,16 @@ import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import type { Steps } from "../budget/steps.js";
 import { type Node, unwrap } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
-import { Allowance } from "./allowance.js";
-import { type JsonNode, jsonTree } from "./json-tree.js";
 import { type Cause, causesOf, firstOf } from "./messages/causes.js";
 import { isAboutKeys, KeyReporter } from "./messages/keys.js";
 import { valueDiagnostic } from "./messages/values.js";
-import { isCopyOf } from "./origins.js";
-import { schemaEntry } from "./reference.js";
-import type { Subschema } from "./subschema.js";
+import { Allowance } from "./pattern/allowance.js";
+import { type JsonNode, jsonTree } from "./shared/json-tree.js";
+import { isCopyOf } from "./shared/origins.js";
+import { schemaEntry } from "./shared/reference.js";
+import type { Subschema } from "./shared/subschema.js";
+import type { Violation } from "./shared/violation.js";
 import { validate } from "./validator/validate.js";
-import type { Violation } from "./violation.js";
 
 const VALUES_PER_STEP = 200;
 

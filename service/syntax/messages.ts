@@ -2,12 +2,12 @@
 
 import { type Diagnostic, diagnose, inserting, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
+import { matchEnd } from "../../core/match.js";
 import { isPlainKey } from "../../core/names.js";
 import { openingQuote } from "../../core/quotes.js";
 import { quoteString, spellKey } from "../../core/strings.js";
 import { isTemporalType } from "../../core/temporal/types.js";
 import { hasLineBreak, indentBefore, lineStart } from "../text/lines.js";
-import { matchEnd } from "../text/search.js";
 import { type Node, nameOf, nameSpan } from "./tree.js";
 
 const shown = (text: string, span: Span) => excerpt(text.slice(span.start, Math.min(span.end, span.start + 100)));

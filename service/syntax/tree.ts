@@ -1,6 +1,7 @@
 import type { Span } from "../../core/diagnostic.js";
+import { matchEnd } from "../../core/match.js";
 import { decodeString } from "../../core/strings.js";
-import { countWhile, matchEnd } from "../text/search.js";
+import { countWhile } from "../text/search.js";
 
 export type ContainerKind = "document" | "object" | "array" | "tuple" | "identified";
 

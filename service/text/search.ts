@@ -1,5 +1,3 @@
-export { matchEnd } from "../../core/match.js";
-
 /** The number of leading items that pass a test which holds for a prefix of them. */
 export function countWhile<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
   let low = 0;

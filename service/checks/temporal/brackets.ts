@@ -3,7 +3,7 @@ import { remember } from "../../../core/remember.js";
 import type { Fields } from "../../../core/temporal/fields.js";
 import { fitsType } from "../../../core/temporal/types.js";
 import { isKnownZone } from "../../../core/temporal/zones.js";
-import { isWithinEdits } from "../spelling.js";
+import { isWithinEdits } from "../../text/spelling.js";
 import { type Reason, splice } from "./reason.js";
 import { whyUnknownZone } from "./zones.js";
 

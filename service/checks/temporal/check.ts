@@ -13,7 +13,7 @@ import {
   temporalSpan,
 } from "../../../core/temporal/types.js";
 import { type Node, nameSpan } from "../../syntax/tree.js";
-import { isWithinEdits, LONGEST_GUESS } from "../spelling.js";
+import { isWithinEdits, LONGEST_GUESS } from "../../text/spelling.js";
 import { whyMismatched, whyNotTemporal } from "./explain.js";
 import { whyNotPortable } from "./portability.js";
 import type { Reason } from "./reason.js";

@@ -9,7 +9,7 @@ import {
   readFields,
 } from "../../../core/temporal/fields.js";
 import { bestType } from "../../../core/temporal/types.js";
-import { type Correction, correct } from "../spelling.js";
+import { type Correction, correct } from "../../text/spelling.js";
 import type { Reason } from "./reason.js";
 import { monthInWords } from "./words.js";
 

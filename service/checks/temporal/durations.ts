@@ -1,6 +1,6 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { fitsType } from "../../../core/temporal/types.js";
-import { type Correction, correct } from "../spelling.js";
+import { type Correction, correct } from "../../text/spelling.js";
 import type { Reason } from "./reason.js";
 
 const UNITS: [word: RegExp, letter: string][] = [

@@ -9,7 +9,7 @@ import {
   zoneOf,
 } from "../../../core/temporal/fields.js";
 import { fitsType, type TemporalType } from "../../../core/temporal/types.js";
-import { LONGEST_GUESS } from "../spelling.js";
+import { LONGEST_GUESS } from "../../text/spelling.js";
 import { whyBracketsRejected } from "./brackets.js";
 import { locate, whyMisspelt, whyOutOfRange } from "./dates.js";
 import { durationFromWords, whyNotDuration } from "./durations.js";

@@ -1,7 +1,7 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { type Fields, zoneOf } from "../../../core/temporal/fields.js";
 import type { TemporalType } from "../../../core/temporal/types.js";
-import { type Correction, correct } from "../spelling.js";
+import { type Correction, correct } from "../../text/spelling.js";
 import type { Reason } from "./reason.js";
 import { offsetsOf } from "./zones.js";
 

@@ -3,7 +3,7 @@ import { remember } from "../../../core/remember.js";
 import { type Fields, FORMS, zoneOf } from "../../../core/temporal/fields.js";
 import { fitsType } from "../../../core/temporal/types.js";
 import { isKnownZone, offsetMinutes, wallClock, zoneOffsetAt } from "../../../core/temporal/zones.js";
-import { isWithinEdits, LONGEST_GUESS } from "../spelling.js";
+import { isWithinEdits, LONGEST_GUESS } from "../../text/spelling.js";
 import { locate } from "./dates.js";
 import { type Reason, splice } from "./reason.js";
 

@@ -1,8 +1,8 @@
 // Time zones and calendars, inside the square brackets of a Temporal value.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver-types";
+import { matchEnd } from "../../../core/match.js";
 import { fitsType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
-import { matchEnd } from "../../text/search.js";
 import { punctuationAfter, type Slot } from "./slot.js";
 
 /** `Intl` lists these under names that are out of date, or not at all. */

@@ -1,5 +1,6 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat, MarkupKind } from "vscode-languageserver-types";
 import { excerpt } from "../../../core/excerpt.js";
+import { matchEnd } from "../../../core/match.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
 import { currentValues } from "../../../core/temporal/now.js";
 import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
@@ -8,7 +9,6 @@ import type { SchemaSet } from "../../schema/schema-set.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import { keyText, type Node, nameOf } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
-import { matchEnd } from "../../text/search.js";
 import { escapeSnippet, withFirstChoices } from "../../text/snippets.js";
 import { paragraphsOf } from "../shared/description.js";
 import { editHandler, type Feature } from "../shared/feature.js";

@@ -2,9 +2,9 @@
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver-types";
 import { decodeString, quoteString } from "../../../core/strings.js";
 import type { Analysis } from "../../analysis/document.js";
-import { isRemote, type SchemaHost } from "../../schema/host.js";
-import { schemaEntry } from "../../schema/reference.js";
-import { mayRefer, resolveLocation } from "../../schema/uris.js";
+import { isRemote, type SchemaHost } from "../../schema/shared/host.js";
+import { schemaEntry } from "../../schema/shared/reference.js";
+import { mayRefer, resolveLocation } from "../../schema/shared/uris.js";
 import { hasLineBreak } from "../../text/lines.js";
 import { isSameFile } from "../../text/uris.js";
 import { punctuationAfter, slotAt } from "./slot.js";

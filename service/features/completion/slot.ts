@@ -1,9 +1,10 @@
 // Where the cursor is, in terms of what may be written there.
 import type { Span } from "../../../core/diagnostic.js";
+import { matchEnd } from "../../../core/match.js";
 import { Char, charAt } from "../../recovery/characters.js";
 import { entryStart, type Node, type Tree } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
-import { countWhile, matchEnd } from "../../text/search.js";
+import { countWhile } from "../../text/search.js";
 import { touches } from "../shared/walk.js";
 import { tokenAt, wordAt } from "./token.js";
 

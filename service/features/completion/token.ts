@@ -1,9 +1,9 @@
 // What is being typed, which is all that a completion may replace. The tree cannot tell by itself: a quote that is not
 // closed yet pairs up with the next one on its line, and a broken element takes in what follows it.
 import type { Span } from "../../../core/diagnostic.js";
+import { matchEnd } from "../../../core/match.js";
 import { isWholeLiteral, openingQuote } from "../../../core/quotes.js";
 import type { Key, Node } from "../../syntax/tree.js";
-import { matchEnd } from "../../text/search.js";
 
 const WORD_CHARACTER = /[\p{L}\p{N}_$+.-]/u;
 const END_OF_ELEMENT = /[ \t]*(?:[,:)\]}\r\n]|\/[/*]|$)/y;

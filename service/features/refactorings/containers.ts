@@ -1,10 +1,11 @@
 import { type Code, SEVERITIES, type Span } from "../../../core/diagnostic.js";
+import { matchEnd } from "../../../core/match.js";
 import type { Analysis } from "../../analysis/document.js";
 import { MAX_DIAGNOSTICS } from "../../budget/limits.js";
 import { canFormat } from "../../format/format.js";
 import { type Node, type Tree, unwrap } from "../../syntax/tree.js";
 import { CLOSERS } from "../../text/brackets.js";
-import { countWhile, matchEnd } from "../../text/search.js";
+import { countWhile } from "../../text/search.js";
 
 /** Errors that stay inside one token. */
 const VALUE_ERRORS = new Set<Code>([

@@ -2,8 +2,8 @@
 import type { Analysis } from "../../analysis/document.js";
 import type { ProjectSettings } from "../../config/resolver.js";
 import type { Settings } from "../../config/settings.js";
-import type { SchemaHost } from "../../schema/host.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
+import type { SchemaHost } from "../../schema/shared/host.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import type { ClientCapabilities, Requests, ServerCapabilities } from "./protocol.js";
 import type { Refusal } from "./refusal.js";

@@ -1,9 +1,9 @@
 // From all that a value violates to what its author should hear: which branch of a choice was meant, and which
 // violations only echo another.
-import { jsonTypeOf } from "../duper-types.js";
-import type { JsonNode } from "../json-tree.js";
-import { keysDeclaredBy, listedValues, type Subschema } from "../subschema.js";
-import type { Violation } from "../violation.js";
+import { jsonTypeOf } from "../shared/duper-types.js";
+import type { JsonNode } from "../shared/json-tree.js";
+import { keysDeclaredBy, listedValues, type Subschema } from "../shared/subschema.js";
+import type { Violation } from "../shared/violation.js";
 import { withoutUnsettled } from "./conditions.js";
 import { isSlip } from "./nearness.js";
 

@@ -1,7 +1,7 @@
 // While the key that an `if` reads is missing or wrong, nobody knows whether its `then` or its `else` was meant.
-import type { JsonNode } from "../json-tree.js";
-import { keysDeclaredBy } from "../subschema.js";
-import type { Violation } from "../violation.js";
+import type { JsonNode } from "../shared/json-tree.js";
+import { keysDeclaredBy } from "../shared/subschema.js";
+import type { Violation } from "../shared/violation.js";
 import { isSlip } from "./nearness.js";
 
 type Condition = NonNullable<Violation["conditions"]>[number];

@@ -1,7 +1,7 @@
 // The keys that a violation of `not` or `oneOf` comes down to.
-import { keysRequiredBy, objects, withAllOf } from "../subschema.js";
+import { keysRequiredBy, objects, withAllOf } from "../shared/subschema.js";
+import type { Violation } from "../shared/violation.js";
 import { validate } from "../validator/validate.js";
-import type { Violation } from "../violation.js";
 
 export interface Conflict {
   /** In source order. One is not allowed; several rule each other out. */

@@ -2,9 +2,9 @@
 
 import { isWhitespace } from "../../../core/characters.js";
 import type { Edit } from "../../../core/diagnostic.js";
+import { matchEnd } from "../../../core/match.js";
 import { entryStart, type Node } from "../../syntax/tree.js";
 import { hasLineBreak, indentBefore, lineEnding, lineStart } from "../../text/lines.js";
-import { matchEnd } from "../../text/search.js";
 
 const insertion = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
 

@@ -1,5 +1,5 @@
 // What a misspelt key or value was meant to be. Case and separators count for nothing.
-import { isWithinEdits, LONGEST_GUESS } from "../../checks/spelling.js";
+import { isWithinEdits, LONGEST_GUESS } from "../../text/spelling.js";
 
 const EDITS = [0, 1, 2, 3, 4];
 

@@ -1,6 +1,6 @@
 import type { Span } from "../../../core/diagnostic.js";
 import { type Node, unwrap } from "../../syntax/tree.js";
-import type { JsonNode } from "../json-tree.js";
+import type { JsonNode } from "../shared/json-tree.js";
 
 const spanOf = ({ start, end }: Span): Span => ({ start, end });
 

@@ -1,12 +1,12 @@
 // What is wrong with a value, in its author's terms.
 import { excerpt } from "../../../core/excerpt.js";
 import { unwrap } from "../../syntax/tree.js";
-import { duperTypeOf, identifierOf, isTemporal } from "../duper-types.js";
-import { whyNotFormat } from "../formats.js";
-import type { JsonNode } from "../json-tree.js";
-import { listedValue, spell } from "../placeholder.js";
-import { keysDeclaredBy, keysRequiredBy, listedValues, type Subschema, withAllOf } from "../subschema.js";
-import type { Violation } from "../violation.js";
+import { duperTypeOf, identifierOf, isTemporal } from "../shared/duper-types.js";
+import { whyNotFormat } from "../shared/formats.js";
+import type { JsonNode } from "../shared/json-tree.js";
+import { listedValue, spell } from "../shared/placeholder.js";
+import { keysDeclaredBy, keysRequiredBy, listedValues, type Subschema, withAllOf } from "../shared/subschema.js";
+import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf } from "./causes.js";
 import type { Listed } from "./value-fixes.js";
 import { counted, inWords, quoted } from "./words.js";

@@ -2,10 +2,10 @@
 import { type Diagnostic, diagnose } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
 import { keyText, nameSpan, unwrap } from "../../syntax/tree.js";
-import { identifierOf } from "../duper-types.js";
-import type { JsonNode } from "../json-tree.js";
-import { listedValues } from "../subschema.js";
-import type { Violation } from "../violation.js";
+import { identifierOf } from "../shared/duper-types.js";
+import type { JsonNode } from "../shared/json-tree.js";
+import { listedValues } from "../shared/subschema.js";
+import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf, isListed } from "./causes.js";
 import { removing } from "./edits.js";
 import { resembling } from "./nearness.js";

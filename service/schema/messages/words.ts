@@ -1,6 +1,6 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { isRecord } from "../../config/settings.js";
-import type { Violation } from "../violation.js";
+import type { Violation } from "../shared/violation.js";
 
 /** For one diagnostic. A longer menu would be no use. */
 export const MAX_FIXES = 5;

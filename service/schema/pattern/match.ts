@@ -1,6 +1,6 @@
 // Backtracks as JavaScript does, but remembers where it has been, which takes the exponent out of `(a+)+`.
 import { excerpt } from "../../../core/excerpt.js";
-import { type Allowance, TooSlowError } from "../allowance.js";
+import { type Allowance, TooSlowError } from "./allowance.js";
 import type { Pattern, State } from "./compile.js";
 
 /** What each match adds to the allowance. */

@@ -1,8 +1,8 @@
 // The resolver respells the addresses that it is given, and does not say which file asked for one. So it only ever
 // sees aliases.
-import { isRemote } from "../host.js";
-import type { SchemaFile } from "../schema-file.js";
-import { mayRefer, nameOfSchema, resolveUri } from "../uris.js";
+import { isRemote } from "../shared/host.js";
+import type { SchemaFile } from "../shared/schema-file.js";
+import { mayRefer, nameOfSchema, resolveUri } from "../shared/uris.js";
 
 const MAX_FILES = 200;
 /** The drafts' own schemas come with the validator. That of draft 7 stands in for draft 6, to which it only adds. */

@@ -2,11 +2,11 @@
 import { excerpt } from "../../../core/excerpt.js";
 import { isIdentifierName } from "../../../core/names.js";
 import { isRecord } from "../../config/settings.js";
-import { DUPER_TYPES } from "../duper-types.js";
-import { setOrigin } from "../origins.js";
 import { compilePattern } from "../pattern/compile.js";
-import { LISTS, MAPS, objects, SINGLE, type Subschema, subschemasOf } from "../subschema.js";
-import { nameOfSchema } from "../uris.js";
+import { DUPER_TYPES } from "../shared/duper-types.js";
+import { setOrigin } from "../shared/origins.js";
+import { LISTS, MAPS, objects, SINGLE, type Subschema, subschemasOf } from "../shared/subschema.js";
+import { nameOfSchema } from "../shared/uris.js";
 import { DATA, type Dialect, type Preparer, refStandsAlone } from "./prepare.js";
 
 type Raw = Record<string, unknown>;

@@ -1,10 +1,10 @@
 // Rewrites a schema file for the resolver, which copies a target's keywords over those beside the `$ref`, and loses
 // track of the base between files. So each `$ref` comes to stand alone, with a full address.
 import { isRecord } from "../../config/settings.js";
-import type { Origin } from "../origins.js";
-import type { SchemaFile } from "../schema-file.js";
-import { DEFINITIONS, LISTS, MAPS, SINGLE } from "../subschema.js";
-import { resolveUri } from "../uris.js";
+import type { Origin } from "../shared/origins.js";
+import type { SchemaFile } from "../shared/schema-file.js";
+import { DEFINITIONS, LISTS, MAPS, SINGLE } from "../shared/subschema.js";
+import { resolveUri } from "../shared/uris.js";
 import type { Addresses, Scope } from "./addresses.js";
 
 type Raw = Record<string, unknown>;

@@ -1,7 +1,7 @@
 // Has the resolver of vscode-json-languageservice follow a schema's references.
 import { getLanguageService, type JSONSchema, TextDocument } from "vscode-json-languageservice";
-import type { SchemaFile } from "../schema-file.js";
-import type { Subschema } from "../subschema.js";
+import type { SchemaFile } from "../shared/schema-file.js";
+import type { Subschema } from "../shared/subschema.js";
 import { Addresses } from "./addresses.js";
 import { finishSchema } from "./finish.js";
 import { Preparer } from "./prepare.js";

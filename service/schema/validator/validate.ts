@@ -1,13 +1,13 @@
 // Runs the validator of vscode-json-languageservice, as patches.js changes it.
 import { type ASTNode, getLanguageService } from "vscode-json-languageservice";
-import { Allowance } from "../allowance.js";
-import { checksFormat } from "../formats.js";
-import type { JsonNode } from "../json-tree.js";
-import { checkOwnKeywords } from "../keywords.js";
+import { Allowance } from "../pattern/allowance.js";
 import { compilePattern } from "../pattern/compile.js";
 import { matches } from "../pattern/match.js";
-import type { Subschema } from "../subschema.js";
-import type { Violation } from "../violation.js";
+import { checksFormat } from "../shared/formats.js";
+import type { JsonNode } from "../shared/json-tree.js";
+import { checkOwnKeywords } from "../shared/keywords.js";
+import type { Subschema } from "../shared/subschema.js";
+import type { Violation } from "../shared/violation.js";
 
 interface Hooks {
   check(value: JsonNode, schema: Subschema, violations: Violation[]): void;

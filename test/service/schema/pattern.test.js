@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Allowance } from "../../../service/schema/allowance.ts";
+import { Allowance } from "../../../service/schema/pattern/allowance.ts";
 import { compilePattern } from "../../../service/schema/pattern/compile.ts";
 import { matches } from "../../../service/schema/pattern/match.ts";
 import { seeded } from "../../support/random.js";

@@ -1,9 +1,9 @@
 // Which schema a document names. This runs for every file, so it loads nothing of the validator.
 import type { Location } from "vscode-languageserver-types";
-import type { Span } from "../../core/diagnostic.js";
-import { decodeString } from "../../core/strings.js";
-import type { Analysis } from "../analysis/document.js";
-import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
+import type { Span } from "../../../core/diagnostic.js";
+import { decodeString } from "../../../core/strings.js";
+import type { Analysis } from "../../analysis/document.js";
+import { keyText, type Node, type Tree, unwrap } from "../../syntax/tree.js";
 import { mayRefer, resolveLocation } from "./uris.js";
 
 export interface Written {

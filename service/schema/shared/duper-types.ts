@@ -1,7 +1,7 @@
 // What `x-duper-type` and `x-duper-identifier` see of a value, and JSON does not.
-import { numberKind } from "../../core/numbers.js";
-import { bestType, fitsType, isTemporalType, TEMPORAL_TYPES } from "../../core/temporal/types.js";
-import { nameOf, unwrap } from "../syntax/tree.js";
+import { numberKind } from "../../../core/numbers.js";
+import { bestType, fitsType, isTemporalType, TEMPORAL_TYPES } from "../../../core/temporal/types.js";
+import { nameOf, unwrap } from "../../syntax/tree.js";
 import type { JsonNode } from "./json-tree.js";
 
 export const DUPER_TYPES = ["tuple", "array", "bytes", "string", "integer", "float", ...TEMPORAL_TYPES];

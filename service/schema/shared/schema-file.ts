@@ -1,8 +1,8 @@
-import { isError } from "../../core/diagnostic.js";
-import { type Analysis, analyse } from "../analysis/document.js";
-import { isRecord } from "../config/settings.js";
-import type { DuperParser } from "../syntax/parser.js";
-import type { Node } from "../syntax/tree.js";
+import { isError } from "../../../core/diagnostic.js";
+import { type Analysis, analyse } from "../../analysis/document.js";
+import { isRecord } from "../../config/settings.js";
+import type { DuperParser } from "../../syntax/parser.js";
+import type { Node } from "../../syntax/tree.js";
 import { jsonTree, plainValue } from "./json-tree.js";
 import type { Written } from "./reference.js";
 

@@ -1,9 +1,9 @@
 // The values of `format` that we check. The validator has `email`, `hostname` and `color-hex`.
-import { FORMS, readFields } from "../../core/temporal/fields.js";
-import { whyNotIpv4, whyNotIpv6, whyNotUuid } from "../checks/formats.js";
-import { whyOutOfRange } from "../checks/temporal/dates.js";
-import { nameCharacter } from "../text/character-names.js";
-import { isRegularExpression } from "./pattern/compile.js";
+import { FORMS, readFields } from "../../../core/temporal/fields.js";
+import { whyNotIpv4, whyNotIpv6, whyNotUuid } from "../../checks/formats.js";
+import { whyOutOfRange } from "../../checks/temporal/dates.js";
+import { nameCharacter } from "../../text/character-names.js";
+import { isRegularExpression } from "../pattern/compile.js";
 
 /** Says what is wrong with a text, or nothing when it fits. */
 type Check = (text: string) => string | undefined;

@@ -1,5 +1,5 @@
 import type { JSONSchema } from "vscode-json-languageservice";
-import { isRecord } from "../config/settings.js";
+import { isRecord } from "../../config/settings.js";
 
 /** A schema, or a part of one, once it is resolved. In its bounds and data, an integer past 2^53 is a bigint. */
 export interface Subschema extends JSONSchema {

@@ -1,6 +1,6 @@
 // A Duper tree as JSON, in the shape that the validator reads.
-import { jsonScalar } from "../../core/data/json.js";
-import { keyText, type Node, unwrap } from "../syntax/tree.js";
+import { jsonScalar } from "../../../core/data/json.js";
+import { keyText, type Node, unwrap } from "../../syntax/tree.js";
 import { exactNumber } from "./numbers.js";
 import type { Subschema } from "./subschema.js";
 

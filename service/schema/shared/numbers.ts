@@ -1,5 +1,5 @@
 // Arithmetic on numbers as they are written, which doubles would round.
-import { numberAsJson } from "../../core/numbers.js";
+import { numberAsJson } from "../../../core/numbers.js";
 
 /** `digits` × 10 ^ `exponent`. */
 function decimal(text: string): { digits: bigint; exponent: number } {

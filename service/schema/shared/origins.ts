@@ -1,7 +1,7 @@
 // Where a resolved subschema is written.
 import type { Location } from "vscode-languageserver-types";
-import { parseLossless } from "../../core/index.js";
-import { keyText, type Node, unwrap } from "../syntax/tree.js";
+import { parseLossless } from "../../../core/index.js";
+import { keyText, type Node, unwrap } from "../../syntax/tree.js";
 import type { SchemaFile } from "./schema-file.js";
 import type { Subschema } from "./subschema.js";
 

@@ -1,4 +1,4 @@
-import type { ConfigHost } from "../config/resolver.js";
+import type { ConfigHost } from "../../config/resolver.js";
 
 /** What schemas need from the world outside. Addresses are URIs. */
 export interface SchemaHost extends ConfigHost {

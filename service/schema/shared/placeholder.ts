@@ -1,11 +1,11 @@
 // Values that a schema asks for, as text to put in a file.
-import { AS_JSON } from "../../core/data/json.js";
-import { DUPER, Writer } from "../../core/data/writer.js";
-import type { Dialect } from "../../core/endings.js";
-import { Float, Identified, TemporalText, Tuple } from "../../core/index.js";
-import { isIdentifierName } from "../../core/names.js";
-import { currentValues } from "../../core/temporal/now.js";
-import { fitsType, isTemporalType, type TemporalType } from "../../core/temporal/types.js";
+import { AS_JSON } from "../../../core/data/json.js";
+import { DUPER, Writer } from "../../../core/data/writer.js";
+import type { Dialect } from "../../../core/endings.js";
+import { Float, Identified, TemporalText, Tuple } from "../../../core/index.js";
+import { isIdentifierName } from "../../../core/names.js";
+import { currentValues } from "../../../core/temporal/now.js";
+import { fitsType, isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
 import { writtenValue } from "./origins.js";
 import { keysRequiredBy, listedValues, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
 

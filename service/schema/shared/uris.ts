@@ -1,5 +1,5 @@
-import { excerpt } from "../../core/excerpt.js";
-import { onDisk, pathOf } from "../text/uris.js";
+import { excerpt } from "../../../core/excerpt.js";
+import { onDisk, pathOf } from "../../text/uris.js";
 import { isRemote } from "./host.js";
 
 export function resolveUri(reference: string, base?: string): string | undefined {
