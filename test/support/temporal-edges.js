@@ -23,7 +23,7 @@ const AMOUNTS = [
 ];
 
 /** A Temporal literal, valid or not, near an end of Temporal's range or of a zone's or calendar's data. */
-function edgeLiteral({ pick, chance }) {
+export function edgeLiteral({ pick, chance }) {
   const maybe = (text, odds) => (chance(odds) ? text : "");
   const amounts = (units) => [...units].map((unit) => maybe(pick(AMOUNTS) + unit, 0.25)).join("");
   const [date, time] = [pick(DATES), pick(TIMES)];
