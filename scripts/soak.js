@@ -49,7 +49,6 @@ await soak("10,000 edits", 10_000, async (server) => {
 
 await soak("1,000 open/close cycles", 1000, (server) => async (index) => {
   const document = await server.open(text);
-  // Every other one closes while tree-sitter's first parse is still under way.
   if (index % 2 === 0) await document.change({ range: rangeAt(text, 0), text: " " });
   await document.close();
 });

@@ -68,7 +68,7 @@ export class DuperParser {
       held = tokenCount;
       if (old && change) old.tree.edit(editFor(change));
       // Each read copies its whole chunk, and an incremental parse reads little at each place.
-      const read = (offset: number) => chunkOf(input, offset, old ? 256 : 4096);
+      const read = readerOf(input, old ? 256 : 4096);
       for (;;) {
         const deadline = performance.now() + STEP_MS;
         const tree = parser.parse(read, old?.tree, { progressCallback: () => performance.now() > deadline });
@@ -114,10 +114,11 @@ export class DuperParser {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const RESERVED = /[\0\x1e]/g;
 
-function chunkOf({ text, lineDelimited }: ParserInput, offset: number, length: number): string {
-  const chunk = text.slice(offset, offset + length).replace(RESERVED, " ");
-  return lineDelimited ? chunk.replace(/[\r\n]/g, "\x1e") : chunk;
-}
+/** A tree keeps its reader. Made inside `parse`, that would keep the previous tree, and so every earlier text. */
+const readerOf = (input: ParserInput, length: number) => (offset: number) => {
+  const chunk = input.text.slice(offset, offset + length).replace(RESERVED, " ");
+  return input.lineDelimited ? chunk.replace(/[\r\n]/g, "\x1e") : chunk;
+};
 
 /** tree-sitter finds nodes by offset. We never read rows and columns, so the lines above an edit need no counting. */
 function editFor({ start, oldEnd, newEnd }: Change): Edit {
