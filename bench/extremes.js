@@ -12,7 +12,7 @@ const INPUTS = {
   "100,000 stray closers": (n) => "]".repeat(n),
   "100,000 unclosed arrays": (n) => `{\n${lines(n, (at) => `  k${at}: {a: [1},`)}\n}`,
   "100,000 duplicate keys": (n) => `{${"a: 1,\n".repeat(n)}}`,
-  "100,000 hints": (n) => `{${lines(n, (at) => `K${at}: 1,`)}}`,
+  "100,000 hints": (n) => `{${lines(n, (at) => `Key${at}: 1,`)}}`,
   "A million-digit integer": (n) => "7".repeat(10 * n),
   "100,000 hashes": (n) => `r${"#".repeat(n)}"${`"${"#".repeat(n - 1)}`.repeat(5)}"${"#".repeat(n)}`,
   "100,000 unclosed raw strings": (n) => `[\n${'r#"a",\n'.repeat(n)}]`,

@@ -9,8 +9,13 @@ export function rawHashes(text: string, start: number, quote: number): number {
  * after those hashes, or -1 if it is never closed.
  */
 export function rawEnd(text: string, quote: number, hashes: number): number {
-  const close = text.indexOf(`"${"#".repeat(hashes)}`, quote + 1);
-  return close < 0 ? -1 : close + 1 + hashes;
+  // A search for the whole closer would be quadratic in its hashes, where many quotes have one too few.
+  for (let close = text.indexOf('"', quote + 1); close >= 0; close = text.indexOf('"', close + 1)) {
+    let end = close + 1;
+    while (end - close <= hashes && text[end] === "#") end++;
+    if (end - close > hashes) return end;
+  }
+  return -1;
 }
 
 /** A raw string with as few hashes as will do. The value must hold no forbidden control character. */

@@ -80,7 +80,7 @@ for (const [code, text] of [
 }
 
 test("a flood of hints neither hides an error nor fails a valid file", (t) => {
-  const entries = Array.from({ length: 3000 }, (_, index) => `K${index}: 1,`).join("\n");
+  const entries = Array.from({ length: 3000 }, (_, index) => `Key${index}: 1,`).join("\n");
   const { duper } = workspace(t);
   assert.equal(duper(["check"], `{${entries}}`).status, 0);
   const { status, stdout } = duper(["check", "--format=json"], `{${entries} a: 01}`);
