@@ -213,6 +213,6 @@ test("a schema is downloaded only once the workspace is trusted", TIMEOUT, async
     .locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust(?! )/ })
     .first()
     .click();
-  await page.getByText('Expected "array"').first().waitFor();
+  await page.getByText("Expected an array").first().waitFor();
   assert.equal(downloads, 1);
 });
