@@ -7,7 +7,7 @@ import { isWholeLiteral, startsString } from "../../core/quotes.js";
 import { decodeString } from "../../core/strings.js";
 import type { Tree } from "../syntax/tree.js";
 import { applyEdits } from "../text/edits.js";
-import { countWhile } from "../text/search.js";
+import { commentsIn } from "./comments.js";
 
 /** Punctuation, an escape, or a whole keyword or number. */
 const JSON_PIECE =
@@ -35,11 +35,10 @@ export function withJsonFixes(diagnostic: Diagnostic, dialect: Dialect): Diagnos
 }
 
 /** Whether a part of a text is one JSON value, but for its comments. */
-export function isJson({ text, comments }: Tree, { start, end }: Span): boolean {
-  const before = (offset: number) => countWhile(comments, (comment) => comment.start < offset);
-  const blanks = comments.slice(before(start), before(end)).map((comment) => ({ ...comment, text: " " }));
+export function isJson(tree: Tree, { start, end }: Span): boolean {
+  const blanks = commentsIn(tree, start, end).map((comment) => ({ ...comment, text: " " }));
   try {
-    JSON.parse(applyEdits(text, blanks, start, end).replace(/^\uFEFF/, ""));
+    JSON.parse(applyEdits(tree.text, blanks, start, end).replace(/^\uFEFF/, ""));
     return true;
   } catch {
     return false;

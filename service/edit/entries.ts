@@ -1,9 +1,9 @@
 // Adds an entry to a container of a valid text, or takes one out, in the layout that its neighbours have.
 import type { Edit, Span } from "../../core/diagnostic.js";
+import { commentsIn } from "../analysis/comments.js";
 import { lineEndingOf } from "../format/line-endings.js";
 import { entryStart, type Node, type Tree } from "../syntax/tree.js";
 import { hasLineBreak, lineEnd, lineStart } from "../text/lines.js";
-import { countWhile } from "../text/search.js";
 
 const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
 const erase = ({ start, end }: Span): Edit => ({ start, end, text: "" });
@@ -24,11 +24,6 @@ function spacesBefore(text: string, offset: number): number {
 function indentAt(text: string, offset: number): string {
   const start = lineStart(text, offset);
   return text.slice(start, spacesAfter(text, start));
-}
-
-function commentsIn({ comments }: Tree, start: number, end: number): Span[] {
-  const before = (offset: number) => countWhile(comments, (comment) => comment.start < offset);
-  return comments.slice(before(start), before(end));
 }
 
 /** Where a new line can start: after the spaces that end the present one, if it ends here. */

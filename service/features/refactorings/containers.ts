@@ -3,9 +3,8 @@ import { matchEnd } from "../../../core/match.js";
 import type { Analysis } from "../../analysis/document.js";
 import { MAX_DIAGNOSTICS } from "../../budget/limits.js";
 import { canFormat } from "../../format/format.js";
-import { type Node, type Tree, unwrap } from "../../syntax/tree.js";
+import { type Node, unwrap } from "../../syntax/tree.js";
 import { CLOSERS } from "../../text/brackets.js";
-import { countWhile } from "../../text/search.js";
 
 /** Errors that stay inside one token. */
 const VALUE_ERRORS = new Set<Code>([
@@ -36,11 +35,6 @@ export function isSound(analysis: Analysis, path: Node[], container: Node): bool
     if (code === "missing-comma" && end === container.end) return true;
     return SEVERITIES[code] !== "error" || VALUE_ERRORS.has(code);
   });
-}
-
-export function commentsIn({ comments }: Tree, start: number, end: number): Span[] {
-  const before = (offset: number) => countWhile(comments, (comment) => comment.start < offset);
-  return comments.slice(before(start), before(end));
 }
 
 export function isLineComment(text: string, comment: Span): boolean {

@@ -1,3 +1,4 @@
+import { commentsIn } from "../../analysis/comments.js";
 import type { Analysis } from "../../analysis/document.js";
 import { verbatimStarts } from "../../analysis/ignore-comments.js";
 import type { Settings } from "../../config/settings.js";
@@ -7,7 +8,7 @@ import { Printer, type Style } from "../../format/printer.js";
 import { entryStart, type Node, unwrap } from "../../syntax/tree.js";
 import type { Offer } from "../shared/offer.js";
 import { walk } from "../shared/walk.js";
-import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
+import { containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
 /** How many nodes are examined to learn the file's own style. */
 const SAMPLE = 2000;

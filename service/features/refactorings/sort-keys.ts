@@ -1,4 +1,5 @@
 import type { Edit, Span } from "../../../core/diagnostic.js";
+import { commentsIn } from "../../analysis/comments.js";
 import type { Analysis } from "../../analysis/document.js";
 import { isIgnoreComment, startsLine } from "../../analysis/ignore-comments.js";
 import { breaksIn } from "../../format/comments.js";
@@ -7,7 +8,7 @@ import { entryStart, type Key, keyText, type Node } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
 import type { Offer } from "../shared/offer.js";
 import { regionMarker } from "../shared/regions.js";
-import { commentsIn, containersOn, isLineComment, isSound, marginAt } from "./containers.js";
+import { containersOn, isLineComment, isSound, marginAt } from "./containers.js";
 
 /** What sorting moves: an entry and its comments. */
 interface Entry {
