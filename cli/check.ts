@@ -72,7 +72,7 @@ export async function run(args: string[]): Promise<number> {
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
   const project = new Project(values);
   let { files, exit } = await findFiles(positionals, project, { ...values, markdown: true });
-  const filters = fix && files.some(({ path }) => isStream(path));
+  const filters = fix && files.some(isStream);
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
   const stream = filters ? process.stderr : stdout;
   const reporter = makeReporter(stream);

@@ -15,6 +15,8 @@ export interface Input {
   /** The path that it goes by, in reports and for its ending. Only `--stdin-filepath` makes the two differ. */
   name: string;
   settings: ProjectSettings;
+  /** A folder's listing has shown it to be a regular file, and no link, which spares asking again. */
+  isRegular?: boolean;
 }
 
 /** The options of `check` and `fmt` that say what is read, and how. */
@@ -51,8 +53,9 @@ export async function findFiles(
       if (!isSearched(entry, rules, markdown && isMarkdown(entry.name))) continue;
       const subject = entry.isDirectory() ? path + sep : path;
       const settings = await project.settingsOf(subject);
-      if (!isLeftOut(subject, settings))
-        await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
+      if (isLeftOut(subject, settings)) continue;
+      if (entry.isFile()) found.set(resolve(path), { path, name: path, settings, isRegular: true });
+      else await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
     }
   };
   const take = async (path: string, rules: () => IgnoreRules, link: boolean, known?: ProjectSettings) => {
@@ -97,6 +100,6 @@ async function isExcluded(project: Project, path: string): Promise<boolean> {
 }
 
 /** Standard input, or a pipe or device such as /dev/stdin, which cannot be rewritten in place. */
-export function isStream(path: string): boolean {
-  return path === STDIN || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+export function isStream({ path, isRegular }: Pick<Input, "path" | "isRegular">): boolean {
+  return !isRegular && (path === STDIN || statSync(path, { throwIfNoEntry: false })?.isFile() === false);
 }

@@ -91,7 +91,7 @@ export async function run(args: string[]): Promise<number> {
   for (const input of withProgress("Formatting", files)) {
     const { path: file, name, settings } = input;
     let verb: "read" | "write" = "read";
-    const target = output ?? (prints || isStream(file) ? STDIN : file);
+    const target = output ?? (prints || isStream(input) ? STDIN : file);
     try {
       const source = await readSource(service, input, lines);
       const options = formatOptionsOf([flags, ...settings.layers]);

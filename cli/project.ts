@@ -22,12 +22,6 @@ export const CONFIG_OPTIONS = { config: { type: "string" }, "no-config": { type:
 /** From the working folder. */
 export const pathOfUri = (uri: string) => relative(".", fileURLToPath(uri));
 
-/** One run sees one state of the project, however long it takes. */
-function once<Answer>(ask: (uri: string) => Answer): (uri: string) => Answer {
-  const answers = new Map<string, Answer>();
-  return (uri) => answers.get(uri) ?? (answers.set(uri, ask(uri)).get(uri) as Answer);
-}
-
 export class Project {
   readonly #resolver: ConfigResolver;
   readonly #used = new Map<ConfigFile, ProjectSettings>();
@@ -39,14 +33,11 @@ export class Project {
     } catch (error) {
       throw new UsageError(`Cannot read the configuration ${config}: ${reasonFor(error)}.`);
     }
-    const { read, stamp, realFolder } = nodeSchemaHost;
-    this.#resolver = new ConfigResolver(
-      { read, stamp: once(stamp), realFolder: realFolder && once(realFolder) },
-      {
-        analyse: async (text) => (await loadService()).analyse(text, false, "duper"),
-        config: none ? false : config && pathToFileURL(config).href,
-      },
-    );
+    this.#resolver = new ConfigResolver(nodeSchemaHost, {
+      analyse: async (text) => (await loadService()).analyse(text, false, "duper"),
+      config: none ? false : config && pathToFileURL(config).href,
+      snapshot: true,
+    });
   }
 
   /** The file need not exist. A folder's path ends in a slash. */

@@ -102,7 +102,7 @@ export async function run(args: string[]): Promise<number> {
     }
     verb = "write";
     const text = keptFormatted(service, analysis, edited.text, layers);
-    if (isStream(file)) stdout.write(text);
+    if (isStream({ path: file })) stdout.write(text);
     else if (text !== analysis.text) writeAtomically(file, text);
     return EXIT.ok;
   } catch (error) {

@@ -26,12 +26,12 @@ export async function readText(service: Service, path: string): Promise<string |
 
 export async function analyseFile(
   service: Service,
-  { path, name }: Pick<Input, "path" | "name">,
+  { path, name, isRegular }: Omit<Input, "settings">,
   lines: boolean,
 ): Promise<Analysis> {
   const text = await readText(service, path);
   if (typeof text !== "string") return text;
-  const named = linkedJsonFile(path) ?? name;
+  const named = isRegular ? name : (linkedJsonFile(path) ?? name);
   return service.analyse(text, lines || holdsLines(named), dialectOf(named));
 }
 

@@ -24,7 +24,8 @@ export { sizeDiagnostic } from "./analysis/unreadable.js";
 export { inSlices, type Steps } from "./budget/steps.js";
 export { isConfigFile, readConfig } from "./config/config-file.js";
 export { formatOptionsOf, type Layer, layerWith, severitiesOf } from "./config/layers.js";
-export { type ConfigFile, type ConfigHost, ConfigResolver, type ProjectSettings } from "./config/resolver.js";
+export type { ConfigFile, ProjectSettings } from "./config/project.js";
+export { type ConfigHost, ConfigResolver } from "./config/resolver.js";
 export { ownSettings, type RawSettings, readSettings, type Settings, withProject } from "./config/settings.js";
 export { placeIn } from "./config/workspace.js";
 export { TARGETS } from "./convert/convert.js";
@@ -43,7 +44,7 @@ export { referenceIn } from "./schema/shared/reference.js";
 export { difference } from "./text/change.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
-export { foldersAbove, onDisk, pathOf } from "./text/uris.js";
+export { folderOf, onDisk, pathOf } from "./text/uris.js";
 export type {
   Analysis,
   Context,

@@ -7,7 +7,7 @@ import {
   type ConfigHost,
   ConfigResolver,
   type EditorSchemas,
-  foldersAbove,
+  folderOf,
   type ProjectSettings,
   pathOf,
   placeIn,
@@ -78,7 +78,7 @@ export class DocumentSettings {
     this.#polling = true;
     setTimeout(async () => {
       // The documents of one folder depend on the same files. The resolver tells of any that has changed.
-      const samples = new Map([...this.around.documents.keys()].map((uri) => [foldersAbove(uri)[0], uri]));
+      const samples = new Map([...this.around.documents.keys()].map((uri) => [folderOf(uri), uri]));
       await Promise.allSettled([...samples.values()].map((uri) => this.#resolver.resolve(uri)));
       this.#polling = false;
       if (this.around.documents.size > 0) this.#pollSoon();

@@ -35,6 +35,7 @@ const LINE_ENDINGS = new Map([
 
 /** A value that makes no sense, or is `unset`, counts as absent. */
 export function editorConfigLayers(properties: Properties): Layer[] {
+  if (properties.size === 0) return [];
   const word = (name: string) => properties.get(name)?.value ?? "";
   const number = (name: string, minimum: number, maximum = MAX_INDENT) => {
     const value = /^\d+$/.test(word(name)) ? Number(word(name)) : -1;

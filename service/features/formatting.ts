@@ -2,7 +2,7 @@ import type { FormattingOptions } from "vscode-languageserver-types";
 import type { Edit } from "../../core/diagnostic.js";
 import { MAX_INDENT } from "../config/config-file.js";
 import { formatOptionsOf } from "../config/layers.js";
-import { mayRewrite } from "../config/resolver.js";
+import { mayRewrite } from "../config/project.js";
 import { canFormat, formatEdits } from "../format/format.js";
 import { editsWithin } from "../format/range.js";
 import { toTextEdits } from "./shared/edits.js";

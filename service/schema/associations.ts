@@ -1,6 +1,6 @@
 // Which schemas the settings give a document.
 import { CONFIG_SCHEMA, isConfigFile } from "../config/config-file.js";
-import type { ConfigFile, ProjectSettings } from "../config/resolver.js";
+import type { ConfigFile, ProjectSettings } from "../config/project.js";
 import type { Place } from "../config/workspace.js";
 import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 import { pathOf } from "../text/uris.js";
@@ -13,6 +13,8 @@ export interface EditorSchemas {
   place: Place;
   workspaceTrusted: boolean;
 }
+
+type References = ReadonlyMap<string, Reference>;
 
 /** The document's own `"$schema"`, or else the project's choice, or else the editor's. */
 export async function referenceFor(
@@ -28,11 +30,25 @@ export async function referenceFor(
 }
 
 /** The schema of each of a project's types, by name. */
-export function typesFor(uri: string, { file }: ProjectSettings): Map<string, Reference> {
+export function typesFor(uri: string, { file }: ProjectSettings): References {
   return file && !isConfigFile(uri) ? referencesUnder("types", file) : new Map();
 }
 
-function referencesUnder(setting: "schemas" | "types", file: ConfigFile): Map<string, Reference> {
+type Setting = "schemas" | "types";
+
+/** A `ConfigFile` never changes, and every file of its project asks. */
+const references = new WeakMap<ConfigFile, Record<Setting, References>>();
+
+function referencesUnder(setting: Setting, file: ConfigFile): References {
+  const known = references.get(file) ?? {
+    schemas: readReferences("schemas", file),
+    types: readReferences("types", file),
+  };
+  references.set(file, known);
+  return known[setting];
+}
+
+function readReferences(setting: Setting, file: ConfigFile): References {
   const { uri, config, root, text, positions } = file;
   const entriesOf = (node: Node | undefined) =>
     new Map(node && unwrap(node).children.map((child) => [child.key && keyText(text, child.key), child]));

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { finish } from "../budget/steps.js";
-import type { ProjectSettings } from "../config/resolver.js";
+import type { ProjectSettings } from "../config/project.js";
 import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { referenceFor, typesFor } from "./associations.js";

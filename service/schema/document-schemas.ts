@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/document.js";
-import type { ProjectSettings } from "../config/resolver.js";
+import type { ProjectSettings } from "../config/project.js";
 import type { Settings } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { isSameFile } from "../text/uris.js";

@@ -1,6 +1,6 @@
 /** A URI's path, spelt the same way whichever editor sent it. */
 export function pathOf(uri: string): string {
-  const path = (URL.canParse(uri) ? new URL(uri).pathname : uri).replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
+  const path = pathnameOf(uri).replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes);
     } catch {
@@ -10,11 +10,20 @@ export function pathOf(uri: string): string {
   return path.replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
+function pathnameOf(uri: string): string {
+  try {
+    return new URL(uri).pathname;
+  } catch {
+    return uri;
+  }
+}
+
 /** The scheme and host. */
 const originOf = (uri: string) => /^[^:]*:(?:\/\/[^/]*)?/.exec(uri)?.[0] ?? "";
 
-const isSameOrigin = (...uris: [string, string]) =>
-  new Set(uris.map((uri) => originOf(uri).toLowerCase().replace(/\/\/$/, ""))).size === 1;
+const comparableOrigin = (uri: string) => originOf(uri).toLowerCase().replace(/\/\/$/, "");
+
+const isSameOrigin = (one: string, other: string) => comparableOrigin(one) === comparableOrigin(other);
 
 export function isSameFile(one: string, other: string): boolean {
   return isSameOrigin(one, other) && pathOf(one) === pathOf(other);
@@ -25,11 +34,18 @@ export function onDisk(uri: string): string {
   return uri.replace(/^(?:git|gitlens|untitled):(?:\/\/[^/]*)?(\/[^?#]*).*/s, "file://$1");
 }
 
-/** The nearest first, each ending in a slash. An unsaved document has none. */
-export function foldersAbove(uri: string): string[] {
+/** It ends in a slash. An unsaved document has none, nor has the root. */
+export function folderOf(uri: string): string | undefined {
   const origin = originOf(uri);
   const path = /^\/[^?#]*/.exec(uri.slice(origin.length))?.[0] ?? "";
-  return [...path.matchAll(/\/(?!$)/g)].map(({ index }) => origin + path.slice(0, index + 1)).reverse();
+  return path.length > 1 ? origin + path.slice(0, path.lastIndexOf("/", path.length - 2) + 1) : undefined;
+}
+
+/** The nearest first. */
+export function foldersAbove(uri: string): string[] {
+  const folders = [];
+  for (let folder = folderOf(uri); folder; folder = folderOf(folder)) folders.push(folder);
+  return folders;
 }
 
 /** Undefined for what lies outside the folder. */

@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver-types";
 import { MAX_LENGTH } from "../../budget/limits.js";
-import { mayRewrite } from "../../config/resolver.js";
+import { mayRewrite } from "../../config/project.js";
 import { fixAll } from "../../fix/fix-all.js";
 import { hasSafeFixes } from "../../fix/safe-fixes.js";
 import { sizeOf } from "../../text/edits.js";

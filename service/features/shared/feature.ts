@@ -1,6 +1,6 @@
 // What an editor feature declares. The server registers every feature in the same way, and knows none by name.
 import type { Analysis } from "../../analysis/document.js";
-import type { ProjectSettings } from "../../config/resolver.js";
+import type { ProjectSettings } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
 import type { SchemaHost } from "../../schema/shared/host.js";

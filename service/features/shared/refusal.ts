@@ -1,7 +1,7 @@
 import type { Range } from "vscode-languageserver-types";
 import { type Diagnostic, isError } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
-import type { ProjectSettings } from "../../config/resolver.js";
+import type { ProjectSettings } from "../../config/project.js";
 
 export interface Refusal {
   /** What did not happen, such as "Not formatted". */

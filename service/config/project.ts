@@ -1,0 +1,93 @@
+// What the files that the resolver has found say of one file.
+import type { Analysis } from "../analysis/document.js";
+import { folderOf, pathFrom } from "../text/uris.js";
+import type { Config } from "./config-file.js";
+import { EDITORCONFIG_NAME, type EditorConfig, editorConfigLayers, type Properties } from "./editorconfig.js";
+import type * as GlobsModule from "./globs.js";
+import type { Layer } from "./layers.js";
+
+/** Passed in, since only a project that has a configuration loads them. */
+export type Globs = typeof GlobsModule;
+
+export interface ConfigFile extends Analysis {
+  uri: string;
+  /** Empty if the file has an error. */
+  config: Config;
+  hasError: boolean;
+}
+
+/** An entry of `schemas`. */
+export interface Association {
+  glob: string;
+  /** A path, a URL or the schema itself. */
+  schema: unknown;
+  /** The URI of the file that holds the entry. */
+  file: string;
+}
+
+/** What a project says of one file or folder. */
+export interface ProjectSettings {
+  /** The duper.config.duper that applies. Nothing may be formatted or written while it `hasError`. */
+  file: ConfigFile | undefined;
+  /** The strongest first. */
+  layers: Layer[];
+  association: Association | undefined;
+  excluded: boolean;
+  /** Whether folder walks take Markdown files. */
+  markdown: boolean;
+}
+
+/** Whether an editor may change a file unasked, as it does on save. */
+export const mayRewrite = ({ excluded, file }: ProjectSettings) => !excluded && !file?.hasError;
+
+export const NO_PROJECT: ProjectSettings = {
+  file: undefined,
+  layers: [],
+  association: undefined,
+  excluded: false,
+  markdown: false,
+};
+
+/** The files that govern what one folder holds. */
+export interface Scope {
+  folder: string;
+  file: ConfigFile | undefined;
+  /** The nearest first. */
+  editorConfigs: (EditorConfig & { folder: string })[];
+}
+
+export function settingsIn({ file, editorConfigs }: Scope, uri: string, globs: Globs): ProjectSettings {
+  const weaker = editorConfigLayers(propertiesOf(uri, editorConfigs, globs));
+  if (!file) return { ...NO_PROJECT, layers: weaker };
+  const { overrides = [], schemas = [], exclude = [], markdown = false } = file.config;
+  const own = [layerOf(file.config, { file: file.uri })];
+  const path = pathFrom(folderOf(file.uri) ?? "", uri);
+  // A file that --config is used on may lie outside its folder, where no glob reaches.
+  if (!path) return { ...NO_PROJECT, file, layers: [...own, ...weaker], markdown };
+  overrides.forEach((override, index) => {
+    const source = { file: file.uri, part: `overrides[${index}]` };
+    if (globs.matchesGlobs(override.files ?? [], path)) own.unshift(layerOf(override, source));
+  });
+  const entry = schemas.find(([glob]) => globs.matchesGlob(glob, path));
+  const association = entry && { glob: entry[0], schema: entry[1], file: file.uri };
+  return { file, layers: [...own, ...weaker], association, excluded: globs.excludes(exclude, path), markdown };
+}
+
+function propertiesOf(uri: string, editorConfigs: Scope["editorConfigs"], { matchesSection }: Globs): Properties {
+  const properties: Properties = new Map();
+  for (const { folder, sections } of editorConfigs) {
+    const path = pathFrom(folder, uri) ?? "";
+    for (const section of sections.toReversed()) {
+      if (!matchesSection(section.glob, path)) continue;
+      for (const [name, value] of section.properties)
+        if (!properties.has(name)) properties.set(name, { value, file: folder + EDITORCONFIG_NAME });
+    }
+  }
+  return properties;
+}
+
+function layerOf({ format = {}, diagnostics }: Pick<Config, "format" | "diagnostics">, source: Layer["source"]): Layer {
+  const { indent, lineWidth, trailingCommas } = format;
+  const unit = typeof indent === "number" ? " ".repeat(indent) : indent && "\t";
+  return { source, indent: unit, lineWidth, trailingCommas, severities: diagnostics?.severity };
+}
