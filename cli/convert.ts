@@ -148,7 +148,8 @@ export async function run(args: string[]): Promise<number> {
     if (nothingRead) exit = EXIT.errors;
     await print(nothingRead, process.stderr);
     verb = "write";
-    if (output !== undefined && exit === EXIT.ok) writeAtomically(output, shapedFor(output, service, whole, to, isLog));
+    if (output !== undefined && exit === EXIT.ok)
+      await writeAtomically(output, shapedFor(output, service, whole, to, isLog));
     else if (output !== undefined) process.stderr.write(`${inert(output)} was not written.\n`);
     return exit;
   } catch (error) {

@@ -19,7 +19,7 @@ import { CONFIG_OPTIONS, Project } from "./project.js";
 import { displayName } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
-import { writeAtomically } from "./write.js";
+import { WriteQueue } from "./write-queue.js";
 
 export const help = `Usage: duper fmt [OPTIONS] [PATH…]
 
@@ -87,11 +87,14 @@ export async function run(args: string[]): Promise<number> {
   if ((prints || output !== undefined) && files.length > 1)
     throw new UsageError("-f and -o take one file, not several.");
   const service = await loadService();
+  const writes = new WriteQueue();
   let changed = 0;
   for (const input of withProgress("Formatting", files)) {
     const { path: file, name, settings } = input;
     let verb: "read" | "write" = "read";
     const target = output ?? (prints || isStream(input) ? STDIN : file);
+    // Reading a stream may take any time.
+    if (writes.isDue || isStream(input)) await writes.flush();
     try {
       const source = await readSource(service, input, lines);
       const options = formatOptionsOf([flags, ...settings.layers]);
@@ -117,16 +120,17 @@ export async function run(args: string[]): Promise<number> {
       if ((check && differs) || target === STDIN) clearProgress();
       if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
       else if (target === STDIN) stdout.write(text);
-      else if (differs || target !== file) writeAtomically(target, text);
+      else if (differs || target !== file) writes.add(target, text);
     } catch (error) {
       exit = fileTrouble(verb, verb === "read" ? file : target, error);
     }
   }
+  await writes.flush();
   if (check && changed > 0) {
     process.stderr.write(`${changed} of ${plural(files.length, "file")} would change. Run duper fmt to format them.\n`);
     return Math.max(exit, EXIT.errors);
   }
-  return exit;
+  return Math.max(exit, writes.exit);
 }
 
 /** Formatting converts nothing, so the text must be what the output's ending promises already. */

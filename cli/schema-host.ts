@@ -82,7 +82,7 @@ export const nodeSchemaHost: SchemaHost = {
       cacheFile(url)
         .then((path) => {
           mkdirSync(dirname(path), { recursive: true });
-          writeAtomically(path, text);
+          return writeAtomically(path, text);
         })
         // With no cache, only working offline is lost.
         .catch(() => {}),
@@ -91,7 +91,7 @@ export const nodeSchemaHost: SchemaHost = {
         const name = basename(new URL(url).pathname).replace(/[^\w.-]/g, "_");
         const path = join(`${await cacheFile(url)}.copy`, /\.(?:json|duper)$/.test(name) ? name : `${name}.json`);
         mkdirSync(dirname(path), { recursive: true });
-        writeAtomically(path, text);
+        await writeAtomically(path, text);
         return pathToFileURL(path).href;
       } catch {
         return undefined;

@@ -90,7 +90,7 @@ export async function run([action, ...args]: string[]): Promise<number> {
   const text = `${new Writer(spelling, "pretty").write(inference.schema())}\n`;
   try {
     if (output === STDIN) await print(text);
-    else writeAtomically(output, text);
+    else await writeAtomically(output, text);
   } catch (error) {
     return fileTrouble("write", output, error);
   }

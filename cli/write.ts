@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { uninterrupted } from "./interrupts.js";
 
 /** Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. */
-export function writeAtomically(path: string, text: string): void {
+export async function writeAtomically(path: string, text: string): Promise<void> {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   // A device or pipe must not be replaced, nor the file that a shell has opened as /dev/stdout, perhaps to append to.
   const stream = old && (old.isFile() ? descriptorNamed(path) : path);
@@ -13,13 +15,18 @@ export function writeAtomically(path: string, text: string): void {
   const target = linkTarget(path);
   // Renaming would succeed even over a read-only file.
   if (old) fs.accessSync(target, fs.constants.W_OK);
+  await uninterrupted(() => replace(target, text, old));
+}
+
+/** Only the flush waits for the disk. Handing the other calls to a thread would cost more than they take. */
+async function replace(target: string, text: string, old: fs.Stats | undefined): Promise<void> {
   const temporary = join(dirname(target), `.duper-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
   try {
     try {
       fs.writeFileSync(descriptor, text);
       if (old) keepOwnerAndMode(descriptor, old);
-      fs.fsyncSync(descriptor);
+      await promisify(fs.fsync)(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }

@@ -85,3 +85,40 @@ test("no text or file name in a report becomes a command to a CI runner", (t) =>
   }
   assert.equal(JSON.parse(duper(["check", "--format=json", "##[error].duper"]).stdout)[0].file, "##[error].duper");
 });
+
+const MANY = Object.fromEntries(
+  Array.from({ length: 100 }, (_, index) => [`data/${100 + index}.duper`, `[ ${index} ]`]),
+);
+
+/** Runs `duper fmt` on many files, with `fault` as the body of the fortieth `fs.fsync`. */
+function formatMany(t, fault) {
+  const mock = `
+    const fs = require("node:fs"), { fsync } = fs;
+    let calls = 0;
+    fs.fsync = (descriptor, done) => {
+      if (++calls === 40) { ${fault} }
+      fsync(descriptor, done);
+    };`;
+  const { duper, read, path } = workspace(t, { ...MANY, "mock.cjs": mock });
+  const result = duper(["fmt", "data"], "", { env: { ...process.env, NODE_OPTIONS: "--require ./mock.cjs" } });
+  assert.equal(readdirSync(path("data")).length, 100, "no temporary file is left");
+  const untouched = Object.keys(MANY).filter((name, index) => read(name) !== `[${index}]\n`);
+  for (const name of untouched) assert.equal(read(name), MANY[name]);
+  return { ...result, untouched };
+}
+
+test("a file that cannot be flushed stays as it was, and the others are still written", (t) => {
+  const { status, stderr, untouched } = formatMany(t, 'return done(Object.assign(new Error(), { code: "ENOSPC" }));');
+  assert.deepEqual([status, untouched], [2, ["data/139.duper"]]);
+  assert.match(stderr, /^duper: Cannot write data.139\.duper: the disk is full\.\n$/);
+});
+
+for (const name of ["SIGINT", "SIGTERM"]) {
+  test(`${name} ends a run, and leaves every file whole`, {
+    skip: onWindows && "SKIPPED: Windows has no signals",
+  }, (t) => {
+    const { signal, untouched } = formatMany(t, `process.kill(process.pid, "${name}");`);
+    assert.equal(signal, name);
+    assert.ok(untouched.length > 0 && untouched.length <= 60, `${untouched.length} files were not written`);
+  });
+}
