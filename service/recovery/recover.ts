@@ -23,20 +23,21 @@ export interface Recovery {
 
 export const NO_RECOVERY: Recovery = { repairs: [], diagnostics: [], tokenCount: 0, guessed: false };
 
-export function* recover(text: string, lineDelimited: boolean): Steps<Recovery> {
-  return lineDelimited ? yield* recoverLines(text, 0, text.length) : recoverDocument(text);
+/** Text that is `likelyBroken` has its tokens listed at once, which spares it a pass. The result is the same. */
+export function* recover(text: string, lineDelimited: boolean, likelyBroken = false): Steps<Recovery> {
+  return lineDelimited ? yield* recoverLines(text, 0, text.length) : recoverDocument(text, likelyBroken);
 }
 
-function recoverDocument(text: string): Recovery {
-  const first = scan(new Pass(text));
+function recoverDocument(text: string, likelyBroken = false): Recovery {
+  const listing = (wary: boolean) => new Pass(text, wary, new TokenList(Math.min(text.length, MAX_TOKENS)));
+  const first = scan(likelyBroken ? listing(false) : new Pass(text));
   const { repairs, diagnostics, tokenCount, guesses, deferred, hasMultiLineString } = first;
   if (first.balanced && deferred.size === 0 && (diagnostics.length === 0 || !hasMultiLineString))
     return { repairs, diagnostics, tokenCount, guessed: guesses > 0 };
   const known = [...deferred.values()].sort(inSourceOrder);
   const again = (wary: boolean): Recovery => {
-    const tokens = new TokenList(Math.min(text.length, MAX_TOKENS));
-    const pass = scan(new Pass(text, wary, tokens), known);
-    const brackets = pass.balanced ? NO_RECOVERY : pairBrackets(pass, tokens);
+    const pass = first.tokens && !wary && known.length === 0 ? first : scan(listing(wary), known);
+    const brackets = pass.balanced ? NO_RECOVERY : pairBrackets(pass, pass.tokens as TokenList);
     return {
       repairs: pass.repairs.concat(brackets.repairs).sort(inSourceOrder),
       diagnostics: pass.diagnostics.concat(brackets.diagnostics),

@@ -69,7 +69,8 @@ export class Syntax {
 
   *#read(text: string, edit: Change | undefined): Steps<Replacement | undefined> {
     const { lineDelimited } = this.tree;
-    const recovery = (edit && (yield* this.#recoverNear(text, edit))) ?? (yield* recover(text, lineDelimited));
+    const near = edit && (yield* this.#recoverNear(text, edit));
+    const recovery = near ?? (yield* recover(text, lineDelimited, edit !== undefined));
     const repaired = new RepairedText(text, recovery.repairs);
     const change = edit && repaired.widen(edit, this.#repaired);
     const repairedChange = change && repaired.changeFrom(this.#repaired, change);
