@@ -123,9 +123,9 @@ function ofChoice({ value, schema, branches = [] }: Violation): Cause[] {
 }
 
 function ofObject(value: JsonNode, schema: Subschema, all: Option[]): Cause[] {
-  const keys = value.properties.map(({ keyNode }) => keyNode.value);
+  const keys = value.properties.map(({ key }) => key);
   const declared = new Map(all.map((option) => [option, keysDeclaredBy(option.schema)]));
-  const keyOf = new Map(value.properties.map(({ keyNode, valueNode }) => [valueNode, keyNode.value]));
+  const keyOf = new Map(value.properties.map(({ key, valueNode }) => [valueNode, key]));
   // A key such as `kind`, whose value tells the branches apart.
   const wrongTags = (option: Option) =>
     option.causes.filter((cause) => {

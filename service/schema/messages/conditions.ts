@@ -17,7 +17,7 @@ export function withoutUnsettled(violations: Violation[]): Violation[] {
     const certain = (value: JsonNode) =>
       (byValue.get(value) ?? []).filter(({ conditions }) => !conditions?.some((one) => one.value === object));
     return [...keysDeclaredBy(schema)].some((name) => {
-      const value = object.properties.find(({ keyNode }) => keyNode.value === name)?.valueNode;
+      const value = object.properties.find(({ key }) => key === name)?.valueNode;
       if (value) return value.isScalar && certain(value).length > 0;
       return certain(object).some(({ keyword, key }) =>
         keyword === "required" ? key === name : key && isSlip(key, name),

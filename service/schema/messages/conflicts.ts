@@ -13,7 +13,7 @@ export interface Conflict {
 export function conflictsOf(violation: Violation): Conflict[] {
   const { keyword, value } = violation;
   if (keyword !== "not" && keyword !== "oneOf") return [];
-  const present = value.properties.map(({ keyNode }) => keyNode.value);
+  const present = value.properties.map(({ key }) => key);
   return (keyword === "not" ? ofNot(violation, violation.schema.not) : ofOneOf(violation))
     .map(({ keys, byValue }) => ({ keys: present.filter((key) => keys.includes(key)), byValue }))
     .filter(({ keys }) => keys.length > 0);

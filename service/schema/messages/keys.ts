@@ -43,7 +43,7 @@ export class KeyReporter {
     private readonly object: JsonNode,
     private readonly dialect: Dialect,
   ) {
-    this.#children = new Map(object.properties.map(({ keyNode, valueNode }) => [keyNode.value, valueNode]));
+    this.#children = new Map(object.properties.map(({ key, valueNode }) => [key, valueNode]));
   }
 
   *diagnostics(causes: Cause[]): Generator<Diagnostic> {

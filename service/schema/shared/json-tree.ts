@@ -19,6 +19,8 @@ export class JsonNode {
   #properties: Property[] | undefined;
   /** How often the validator has come to it. */
   visits = 0;
+  /** The validator sets it on meeting `unevaluatedProperties` or `unevaluatedItems`. */
+  tracksEvaluated = false;
 
   constructor(
     readonly type: JsonType,
@@ -57,10 +59,19 @@ export class JsonNode {
 }
 
 class Property {
+  #keyNode: JsonNode | undefined;
+
   constructor(
-    readonly keyNode: JsonNode & { value: string },
+    readonly key: string,
     readonly valueNode: JsonNode,
+    private readonly owner: Node,
   ) {}
+
+  get keyNode(): JsonNode {
+    const { key: value, owner, valueNode } = this;
+    this.#keyNode ??= Object.assign(new JsonNode("string", valueNode.text, valueNode.source, true), { value, owner });
+    return this.#keyNode;
+  }
 
   get children(): JsonNode[] {
     return [this.keyNode, this.valueNode];
@@ -73,10 +84,7 @@ function propertiesOf(text: string, object: Node, omitted: (Node | undefined)[])
     const { key } = child;
     if (!key || key.kind === "broken" || (child.colon < 0 && child.kind === "missing") || omitted.includes(child))
       continue;
-    const keyNode = new JsonNode("string", text, child, true);
-    keyNode.value = keyText(text, key);
-    keyNode.owner = object;
-    properties.push(new Property(keyNode as Property["keyNode"], jsonTree(text, child, omitted)));
+    properties.push(new Property(keyText(text, key), jsonTree(text, child, omitted), object));
   }
   return properties;
 }
@@ -97,7 +105,7 @@ export function jsonTree(text: string, source: Node, omitted: (Node | undefined)
 export function plainValue(node: JsonNode, nodes: Map<object, Node>): unknown {
   if (node.type === "array") return node.items.map((item) => plainValue(item, nodes));
   if (node.type !== "object") return node.value;
-  const entries = node.properties.map(({ keyNode, valueNode }) => [keyNode.value, plainValue(valueNode, nodes)]);
+  const entries = node.properties.map(({ key, valueNode }) => [key, plainValue(valueNode, nodes)]);
   const object = Object.fromEntries(entries);
   nodes.set(object, node.source);
   return object;

@@ -41,5 +41,5 @@ function checkUnique(value: JsonNode, schema: Subschema, violations: Violation[]
 export function canonical({ type, value, items, properties }: JsonNode): string {
   if (type === "array") return `[${items.map(canonical)}]`;
   if (type !== "object") return type === "string" ? JSON.stringify(value) : String(value);
-  return `{${properties.map(({ keyNode, valueNode }) => `${canonical(keyNode)}:${canonical(valueNode)}`).sort()}}`;
+  return `{${properties.map(({ key, valueNode }) => `${JSON.stringify(key)}:${canonical(valueNode)}`).sort()}}`;
 }

@@ -83,6 +83,18 @@ const PATCHES = {
     ["this.processedProperties = new Set();", "this.processed = undefined;"],
     ["hasProblems() {", "get processedProperties() { return (this.processed ??= new Set()); } $&"],
     ["validationResult.processedProperties.forEach", "validationResult.processed?.forEach"],
+    // Only `unevaluated…` reads those sets, and it sees only what is evaluated after its own schema is entered.
+    [
+      "    const node = n;",
+      "$& if (!n.isScalar && (schema.unevaluatedProperties ?? schema.unevaluatedItems) !== undefined) n.tracksEvaluated = true;",
+    ],
+    [/validationResult\.processedProperties\.add\(/g, "node.tracksEvaluated && $&"],
+    // A key's node is made only for `propertyNames`, and a map takes keys from the text faster than an object does.
+    [/(?<=\b(?:p|propertyNode)\.)keyNode\.value/g, "key"],
+    ["seenKeys = Object.create(null)", "seenKeys = new Map()"],
+    ["seenKeys[key] = propertyNode.valueNode", "seenKeys.set(key, propertyNode.valueNode)"],
+    [/seenKeys\[(\w+)\]/g, "seenKeys.get($1)"],
+    ["Object.keys(seenKeys)", "[...seenKeys.keys()]"],
     // Copying the list for each element would make many violations cost quadratic time.
     [/this\.problems = this\.problems\.concat\((.*)\);/g, "for (const one of $1) this.problems.push(one);"],
   ],
