@@ -5,6 +5,8 @@ import { difference } from "./change.js";
 const MAX_EDITS = 1000;
 
 function splitsPair(text: string, offset: number): boolean {
+  // Reading past an end is slow.
+  if (offset === 0 || offset === text.length) return false;
   const before = text.charCodeAt(offset - 1);
   const after = text.charCodeAt(offset);
   return (before === 13 && after === 10) || ((before & 0xfc00) === 0xd800 && (after & 0xfc00) === 0xdc00);
