@@ -55,9 +55,13 @@ const VENDOR_FILES = {
   ...PARSERS,
 };
 
+/** Only `duper lsp` needs it. The web server, which always does, bundles its own. */
+const LSP = "vscode-languageserver/node";
+
 const separateVendors = {
   name: "separate-vendors",
   setup({ onResolve }) {
+    onResolve({ filter: /^vscode-languageserver(?:\/node)?$/ }, () => ({ path: "./vendor/lsp.cjs", external: true }));
     onResolve(
       { filter: /^[a-z@]/ },
       ({ path }) => VENDOR_FILES[path] && { path: `./vendor/${VENDOR_FILES[path]}.cjs`, external: true },
@@ -142,6 +146,7 @@ const buildVendors = (platform, isFor) =>
 const bundles = await Promise.all([
   webServer,
   build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
+  build({ ...node, entryPoints: [LSP], outfile: "dist/vendor/lsp.cjs" }),
   buildVendors(web, (file) => webVendors.has(file)),
   buildVendors(node, (file) => !webVendors.has(file)),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
@@ -158,6 +163,9 @@ const bundles = await Promise.all([
     define: { WEB_VENDORS: JSON.stringify([...webVendors].sort()) },
   }),
 ]);
+// esbuild escapes strings but not regular expressions, and one wide character makes V8 hold and read all the source wide.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/duper.cjs", readFileSync("dist/duper.cjs", "utf8").replace(/[\x80-\uffff]/g, escaped));
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 // Types are checked by `npm run typecheck`. Here they are only written.
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });
