@@ -1,5 +1,5 @@
 // Input that is read as it arrives, in constant memory.
-import { constants, isUtf8 } from "node:buffer";
+import { constants, isAscii, isUtf8, transcode } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { type Decoded, decode, wideEncoding } from "./encoding.js";
@@ -44,7 +44,9 @@ interface Encoding {
 const UTF8: Encoding = { markBytes: 0, width: 1, unitAt: (bytes, at) => bytes[at], decode: decodeUtf8 };
 
 function decodeUtf8(bytes: Buffer): Decoded {
-  return isUtf8(bytes) ? { text: bytes.toString() } : decode(bytes);
+  if (isAscii(bytes)) return { text: bytes.toString("latin1") };
+  // Under Node 20, this takes a third of the time of `toString`.
+  return isUtf8(bytes) ? { text: transcode(bytes, "utf8", "utf16le").toString("utf16le") } : decode(bytes);
 }
 
 function utf16(bigEndian: boolean): Encoding {

@@ -93,10 +93,11 @@ export async function run(args: string[]): Promise<number> {
         if (!pipeline.finished) reports += badLines.report(file, source, line, [diagnostic]);
       },
     };
+    const json = !isStrict(file);
     const stream = new ValueStream(listener, {
       linesOnly: values.lines || innerKindOf(file)?.lines,
-      json: !isStrict(file),
-      prefilter: prefilterFor(query.stages),
+      json,
+      prefilter: prefilterFor(query.stages, json),
     });
     try {
       for await (const { text, diagnostic } of logBlocksOf(file, values["skip-prefix"])) {
