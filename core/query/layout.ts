@@ -3,17 +3,14 @@
 import { Identified, type Lossless, TemporalText, Tuple } from "../data/values.js";
 import { isPlainKey } from "../names.js";
 import { isTemporalType } from "../temporal/types.js";
+import { literally, type Matcher, SCALAR } from "./matcher.js";
 
 /** Bounds on the expression's size. Lines that need more are left to the reader. */
 const MAX_SHAPES = 400;
 const MAX_LEVELS = 12;
 const SIMPLE_KEY = /^[ !#-[\]-~]{0,100}$/;
 
-// These match only valid spellings, and only the common ones. A line with any other goes to the reader.
-const TEXT = String.raw`[^"\\\0-\x1f\x7f]*`;
-const STRING = String.raw`"${TEXT}(?:\\(?:["\\/bfnrt]|u(?![dD][89a-fA-F])[\da-fA-F]{4})${TEXT})*"`;
-const NUMBER = String.raw`-?(?:0|[1-9]\d{0,30})(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;
-const SCALAR = `${STRING}|${NUMBER}|true|false|null`;
+// Only the common spellings, and only valid ones.
 const DATE = String.raw`\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)`;
 const CLOCK = String.raw`(?:[01]\d|2[0-3]):[0-5]\d`;
 const FRACTION = String.raw`(?:\.\d{1,9})?`;
@@ -31,12 +28,6 @@ interface Shape {
   tuple?: Shape;
   identified?: Map<string, Shape>;
   temporal?: boolean;
-}
-
-export interface Matcher {
-  pattern: RegExp;
-  /** For each group of the pattern, the keys that lead to the value that it captures. */
-  captures: string[][];
 }
 
 export class Layout {
@@ -122,6 +113,6 @@ export class Layout {
 }
 
 function keyPattern(key: string): string {
-  const literal = key.replace(/[^\w]/g, "\\$&");
+  const literal = literally(key);
   return isPlainKey(key) ? `(?:"${literal}"|${literal})` : `"${literal}"`;
 }

@@ -209,6 +209,28 @@ test("each passes on every value of a path, and count counts them", () => {
   );
 });
 
+/** Asserts that the prefilter changes no result and no report, and counts the lines that it spares the reader. */
+function droppedUnread(condition, lines, json) {
+  const { stages } = parseQuery(`filter ${condition}`);
+  let dropped = 0;
+  const [slow, fast] = [undefined, prefilterFor(stages, json)].map((prefilter) => {
+    const heard = [];
+    const pipeline = new Pipeline(stages, (value) => heard.push(stringify(value)));
+    const listener = {
+      value(value) {
+        dropped += prefilter ? -1 : 1;
+        pipeline.push(value);
+      },
+      diagnostic: ({ code }, text) => heard.push(`${code}: ${text}`),
+    };
+    const stream = new ValueStream(listener, { linesOnly: true, json, prefilter });
+    for (const text of lines) stream.line(text);
+    return heard;
+  });
+  assert.deepEqual(fast, slow, condition);
+  return dropped;
+}
+
 test("the prefilter drops only lines that are valid and fail the filter", () => {
   const conditions = [
     ".a.b == 1",
@@ -242,22 +264,38 @@ test("the prefilter drops only lines that are valid and fail the filter", () => 
     ];
     const spoilt = (text) => (random.chance(0.5) ? mangled(random, text, 1) : text.replace(...random.pick(typos)));
     const lines = Array.from({ length: 600 }, () => (random.chance(0.4) ? spoilt(line()) : line()));
-    const { stages } = parseQuery(`filter ${conditions[seed % conditions.length]}`);
-    const [slow, fast] = [undefined, prefilterFor(stages)].map((prefilter) => {
-      const heard = [];
-      const pipeline = new Pipeline(stages, (value) => heard.push(stringify(value)));
-      const listener = {
-        value(value) {
-          dropped += prefilter ? -1 : 1;
-          pipeline.push(value);
-        },
-        diagnostic: ({ code }, text) => heard.push(`${code}: ${text}`),
-      };
-      const stream = new ValueStream(listener, { linesOnly: true, json: true, prefilter });
-      for (const text of lines) stream.line(text);
-      return heard;
-    });
-    assert.deepEqual(fast, slow);
+    dropped += droppedUnread(conditions[seed % conditions.length], lines, true);
   }
   assert.ok(dropped > 2000, `only ${dropped} lines were dropped unread`);
+});
+
+test("the prefilter takes JSON lines with any keys in any order, and misses no duplicate key that counts", () => {
+  const conditions = [
+    ".a == 1",
+    ".a.b == 1",
+    ".a.b == 1 && (.a.c || !exists(.c))",
+    ".a.b.c == 1 || len(.b) == 2",
+    '."é.(" == 1',
+    '."a\\"b" == 1',
+    "!exists(.a.b) && .a",
+  ];
+  let dropped = 0;
+  for (const seed of rounds(28)) {
+    const random = seeded(seed);
+    const list = (item) => Array.from({ length: random.below(4) }, item).join(random.pick([",", ", ", " ,"]));
+    const rare = (text) => (random.chance(0.03) ? text : "");
+    const key = () =>
+      rare(random.pick(["\\u0061", 'a\\"b', 'a"b'])) ||
+      random.pick(["a", "b", "c", "ab", "é.(", `k${random.below(99)}`]);
+    const object = (depth) => `{${list(() => `"${key()}":${value(depth + 1)}`)}${rare(random.pick([",", ", "]))}}`;
+    const value = (depth) => {
+      if (random.chance(depth * 0.3))
+        return rare("(1)") || random.pick(["1", "1", "0", "null", '"\\"a\\":1"', "-2.5e3"]);
+      return random.chance(0.75) ? object(depth) : `[${list(() => value(depth + 1))}${rare(",")}]`;
+    };
+    const lines = Array.from({ length: 800 }, () => (random.chance(0.15) ? mangled(random, value(0), 1) : value(0)));
+    const condition = conditions[seed % conditions.length];
+    dropped += droppedUnread(condition, lines, true) - droppedUnread(condition, lines, false);
+  }
+  assert.ok(dropped > 2000, `only ${dropped} more lines were dropped unread as JSON`);
 });
