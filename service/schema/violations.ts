@@ -10,6 +10,7 @@ import { type Cause, causesOf, firstOf } from "./messages/causes.js";
 import { isAboutKeys, KeyReporter } from "./messages/keys.js";
 import { valueDiagnostic } from "./messages/values.js";
 import { Allowance } from "./pattern/allowance.js";
+import { DeferredMatches } from "./pattern/deferred.js";
 import { type JsonNode, jsonTree } from "./shared/json-tree.js";
 import { isCopyOf } from "./shared/origins.js";
 import { schemaEntry } from "./shared/reference.js";
@@ -39,24 +40,19 @@ export function* violations(
   const errors = analysis.diagnostics.filter(isError);
   const isSilenced = silencer(analysis);
   // A type that refers to itself checks its inner uses along with the outer one. Those that passed need no second look.
-  const inner = new Map<Node, Violation[]>();
-  const noteInner = ({ source, isKey }: JsonNode, subschema: Subschema, own: Violation[]) => {
-    if (source.kind === "identified" && !isKey && subschema !== schema && isCopyOf(subschema, schema))
-      inner.set(source, own);
-  };
+  const passed = new Set<Node>();
   let errorCount = 0;
   for (const [index, node] of nodes.entries()) {
     if (index > 0 && index % VALUES_PER_STEP === 0) {
       yield;
       allowance.restartClock();
     }
-    if (inner.get(node)?.length === 0) continue;
+    if (passed.has(node)) continue;
     const top = root.children[countWhile(root.children, ({ start }) => start <= node.start) - 1];
     const entry = top && unwrap(top) === unwrap(node) ? schemaEntry(text, node) : undefined;
-    const value = jsonTree(text, node, [entry]);
-    const failed = validate(value, schema, allowance, noteInner).filter(
-      (one) => !(entry && one.value === value && one.key === "$schema"),
-    );
+    const { value, all, inner } = yield* validated(() => jsonTree(text, node, [entry]), schema, allowance);
+    for (const [use, own] of inner) if (own.length === 0) passed.add(use);
+    const failed = all.filter((one) => !(entry && one.value === value && one.key === "$schema"));
     const causes = causesOf(withinLimit(failed, isSilenced)).filter((cause) => !echoesError(cause, errors));
     const fresh = causes.filter((cause) => !failedBefore.has(failureOf(cause)));
     for (const cause of fresh) if (cause.value.isScalar) failedBefore.add(failureOf(cause));
@@ -66,7 +62,27 @@ export function* violations(
       const known = bySpot.get(spot);
       if (!known && diagnostic.code === "schema" && !isSilenced(diagnostic)) errorCount++;
       bySpot.set(spot, known ? joined(known, diagnostic) : diagnostic);
+      // Finding its fixes may have taken more validation.
+      yield;
+      allowance.restartClock();
     }
+  }
+}
+
+/** A value's violations, and by node, those of the schema's inner uses. It pauses for slow patterns. */
+function* validated(makeValue: () => JsonNode, schema: Subschema, allowance: Allowance) {
+  const deferred = new DeferredMatches(allowance);
+  for (;;) {
+    // The validator leaves marks on the nodes, so each try has its own.
+    const value = makeValue();
+    const inner = new Map<Node, Violation[]>();
+    const onCheck = ({ source, isKey }: JsonNode, subschema: Subschema, own: Violation[]) => {
+      if (source.kind === "identified" && !isKey && subschema !== schema && isCopyOf(subschema, schema))
+        inner.set(source, own);
+    };
+    const all = validate(value, schema, { allowance, onCheck, test: deferred.test });
+    if (!deferred.hasGuessed) return { value, all, inner };
+    yield* deferred.settle();
   }
 }
 

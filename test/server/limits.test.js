@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from "vscode-languageserver";
 import { SHAPES } from "../../bench/shapes.js";
 import { workspace } from "../support/cli.js";
@@ -135,4 +136,24 @@ test("while a huge file is read, a small one is answered, and a request can be c
   assert.ok(!server.published.some(({ uri }) => uri === huge.uri));
   await huge.close();
   assert.deepEqual(server.logs, []);
+});
+
+test("while a runaway pattern is matched in one file, another's keystrokes are answered", async (t) => {
+  const { path } = workspace(t, { "schema.json": '{"properties": {"list": {"items": {"pattern": "^(a|a?)+$"}}}}' });
+  const [schema, small] = [pathToFileURL(path("schema.json")), await server.open("[1]")];
+  await diagnose(`{"$schema": "${schema}", list: ["a"]}`);
+  const list = Array.from({ length: 100 }, (_, index) => `"${"a".repeat(20_000)}${index}"`);
+  // Its own diagnostics come first, and the schema's when they are ready.
+  const slow = await server.open(`{"$schema": "${schema}", list: [${list}]}`);
+  let verdict;
+  server
+    .nextPublish(({ uri }) => uri === slow.uri)
+    .then((diagnostics) => {
+      verdict = diagnostics;
+    });
+  let answered = 0;
+  while (!verdict) await small.change({ text: `[${++answered}]` });
+  assert.ok(answered > 3, `only ${answered} keystrokes were answered meanwhile`);
+  assert.deepEqual([codes(verdict), verdict.length], [["schema"], 100]);
+  await Promise.all([small.close(), slow.close()]);
 });

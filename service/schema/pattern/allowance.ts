@@ -2,6 +2,7 @@
 const TIME_LIMIT_MS = 3000;
 /** Some 20 ms of matching. Each text that is matched adds to it. */
 const PATTERN_STEPS = 1_000_000;
+export const STEPS_PER_PAUSE = PATTERN_STEPS / 10;
 /** More than any schema has parts. Past it, the same parts are being tried in every combination. */
 const VISITS_PER_VALUE = 50_000;
 const CHECKS_PER_LOOK = 1024;
@@ -12,6 +13,8 @@ export class TooSlowError extends Error {}
 /** How much work the validation of one file may take, so that no schema can hang the server. */
 export class Allowance {
   patternSteps = PATTERN_STEPS;
+  /** Once these are spent, a match pauses. */
+  stepsToPause = STEPS_PER_PAUSE;
   #deadline = 0;
   #checks = 0;
 

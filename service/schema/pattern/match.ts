@@ -1,12 +1,11 @@
 // Backtracks as JavaScript does, but remembers where it has been, which takes the exponent out of `(a+)+`.
 import { excerpt } from "../../../core/excerpt.js";
-import { type Allowance, TooSlowError } from "./allowance.js";
+import { finish, type Steps } from "../../budget/steps.js";
+import { type Allowance, STEPS_PER_PAUSE, TooSlowError } from "./allowance.js";
 import type { Pattern, State } from "./compile.js";
 
 /** What each match adds to the allowance. */
 const STEPS_PER_CHARACTER = 50;
-/** Most matches are over before remembering would pay. */
-const FORGETFUL_STEPS_PER_CHARACTER = 8;
 /** These bound the memory that one match takes, and that a pattern keeps. */
 const MAX_VISITED = 2_000_000;
 const MAX_UNTRIED = 3 * 8_000_000;
@@ -16,22 +15,29 @@ const MAX_CHOICES = 200_000;
 type Captures = readonly (number | undefined)[];
 
 /** Whether the pattern matches anywhere in the text. Throws a `TooSlowError` once the allowance is spent. */
-export function matches(pattern: Pattern, text: string, allowance: Allowance): boolean {
+export function* matching(pattern: Pattern, text: string, allowance: Allowance): Steps<boolean> {
   allowance.patternSteps += STEPS_PER_CHARACTER * (text.length + pattern.source.length);
-  return run(pattern, text, allowance, pattern.start, 0, []) !== undefined;
+  return (yield* run(pattern, text, allowance, pattern.start, 0, [])) !== undefined;
 }
 
-function run(
+export const matches = (pattern: Pattern, text: string, allowance: Allowance) =>
+  finish(matching(pattern, text, allowance));
+
+/** As many steps as an ordinary match of the text takes at most. */
+export const ordinarySteps = (text: string) => 8 * (text.length + 8);
+
+function* run(
   pattern: Pattern,
   text: string,
   allowance: Allowance,
   start: State,
   from: number,
   known: Captures,
-): Captures | undefined {
+): Steps<Captures | undefined> {
   // The options left at each choice, in threes: a list of tuples would take thrice the memory on a long text.
   const untried: (State | number | Captures)[] = [];
-  const remembersBelow = allowance.patternSteps - FORGETFUL_STEPS_PER_CHARACTER * (text.length + 8);
+  // Most matches are over before remembering would pay.
+  const remembersBelow = allowance.patternSteps - ordinarySteps(text);
   let visited: Set<number | string> | undefined;
   let [state, at, captures]: [State | undefined, number, Captures] = [start, from, known];
   for (;;) {
@@ -42,6 +48,10 @@ function run(
       state = untried.pop() as State;
     }
     if (--allowance.patternSteps < 0) throw tooSlow(pattern);
+    if (--allowance.stepsToPause < 0) {
+      yield;
+      allowance.stepsToPause = STEPS_PER_PAUSE;
+    }
     switch (state.kind) {
       case "end":
         return captures;
@@ -72,7 +82,7 @@ function run(
         break;
       }
       case "lookaround": {
-        const inside = run(pattern, text, allowance, state.start, at, captures);
+        const inside = yield* run(pattern, text, allowance, state.start, at, captures);
         captures = inside ?? captures;
         state = !inside === state.negate ? state.next : undefined;
         break;

@@ -112,3 +112,19 @@ test("a pattern that is slow even so is given up, and named", async () => {
   assert.equal(found.code, "schema-unavailable");
   assert.match(found.message, /its pattern \^\(a\*\).* takes too long/);
 });
+
+test("a match that is put off gives the same verdicts, also where one decides which is needed next", async () => {
+  const [slow, slower] = ["^(a|a?)+$", "^(a|a?)+!$"];
+  const chain = `{if: {pattern: "${slow}"}, then: {maxLength: 1}, else: {not: {pattern: "${slower}"}}}`;
+  const texts = ["", "!", "?"].map((end) => `"${"a".repeat(30_000)}${end}"`);
+  const found = await Promise.all(texts.map((text) => codes(`{items: ${chain}}`, `[${text}, ${text}]`)));
+  assert.deepEqual(found, [["schema", "schema"], ["schema", "schema"], []]);
+  const keys = `{patternProperties: {"${slow}": {type: "string"}}, unevaluatedProperties: {type: "integer"}}`;
+  assert.deepEqual(await codes(keys, `{${texts[0]}: "x", ${texts[1]}: 1}`), []);
+});
+
+test("unevaluatedProperties sees what a $recursiveRef beside it has evaluated", async () => {
+  const schema = `{"$schema": "https://json-schema.org/draft/2019-09/schema", "$recursiveAnchor": true,
+    properties: {a: {}, inner: {"$recursiveRef": "#", unevaluatedProperties: false}}}`;
+  assert.deepEqual([await codes(schema, "{inner: {a: 1}}"), await codes(schema, "{inner: {b: 1}}")], [[], ["schema"]]);
+});
