@@ -18,6 +18,8 @@ export async function writeAtomically(path: string, text: string): Promise<void>
   await uninterrupted(() => replace(target, text, old));
 }
 
+const flush = promisify(fs.fsync);
+
 /** Only the flush waits for the disk. Handing the other calls to a thread would cost more than they take. */
 async function replace(target: string, text: string, old: fs.Stats | undefined): Promise<void> {
   const temporary = join(dirname(target), `.duper-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
@@ -26,7 +28,7 @@ async function replace(target: string, text: string, old: fs.Stats | undefined):
     try {
       fs.writeFileSync(descriptor, text);
       if (old) keepOwnerAndMode(descriptor, old);
-      await promisify(fs.fsync)(descriptor);
+      await flush(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
