@@ -97,7 +97,7 @@ export async function run(args: string[]): Promise<number> {
         verb = "write";
         source = await fixedSource(service, original, severities);
         if (filters) stdout.write(source.text);
-        else if (source !== original) await writeAtomically(file.path, source.text);
+        else if (source !== original) await writeAtomically(file.path, source.text, original.text);
         if (source !== original) fixedFiles++;
       }
       for (const { analysis, fence } of source.parts) {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { isMarkdown } from "../core/endings.js";
 import type { ProjectSettings } from "../service/index.js";
@@ -15,7 +15,7 @@ export interface Input {
   /** The path that it goes by, in reports and for its ending. Only `--stdin-filepath` makes the two differ. */
   name: string;
   settings: ProjectSettings;
-  /** A folder's listing has shown it to be a regular file, and no link, which spares asking again. */
+  /** It is known to be a regular file, and no link. */
   isRegular?: boolean;
 }
 
@@ -54,14 +54,17 @@ export async function findFiles(
       const subject = entry.isDirectory() ? path + sep : path;
       const settings = await project.settingsOf(subject);
       if (isLeftOut(subject, settings)) continue;
-      if (entry.isFile()) found.set(resolve(path), { path, name: path, settings, isRegular: true });
+      if (entry.isFile()) await add(path, true, settings);
       else await take(path, () => rules.inside(entry.name), entry.isSymbolicLink(), settings);
     }
   };
+  const add = async (path: string, isRegular: boolean, known?: ProjectSettings) => {
+    found.set(resolve(path), { path, name: path, isRegular, settings: known ?? (await project.settingsOf(path)) });
+  };
   const take = async (path: string, rules: () => IgnoreRules, link: boolean, known?: ProjectSettings) => {
     try {
-      if (!statSync(path).isDirectory())
-        found.set(resolve(path), { path, name: path, settings: known ?? (await project.settingsOf(path)) });
+      const isRegular = lstatSync(path).isFile();
+      if (isRegular || !statSync(path).isDirectory()) await add(path, isRegular, known);
       else if (!link) await walk(path, rules());
     } catch (error) {
       // Emacs locks a file with a link that leads nowhere.

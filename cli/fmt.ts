@@ -93,8 +93,8 @@ export async function run(args: string[]): Promise<number> {
     const { path: file, name, settings } = input;
     let verb: "read" | "write" = "read";
     const target = output ?? (prints || isStream(input) ? STDIN : file);
-    // Reading a stream may take any time.
-    if (writes.isDue || isStream(input)) await writes.flush();
+    // Reading a stream may take any time, and a link may lead to a file in the queue.
+    if (writes.isDue || !input.isRegular) await writes.flush();
     try {
       const source = await readSource(service, input, lines);
       const options = formatOptionsOf([flags, ...settings.layers]);
@@ -120,7 +120,8 @@ export async function run(args: string[]): Promise<number> {
       if ((check && differs) || target === STDIN) clearProgress();
       if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
       else if (target === STDIN) stdout.write(text);
-      else if (differs || target !== file) writes.add(target, text);
+      else if (differs || target !== file) writes.add(target, text, target === file ? source.text : undefined);
+      if (!input.isRegular) await writes.flush();
     } catch (error) {
       exit = fileTrouble(verb, verb === "read" ? file : target, error);
     }

@@ -103,7 +103,7 @@ export async function run(args: string[]): Promise<number> {
     verb = "write";
     const text = keptFormatted(service, analysis, edited.text, layers);
     if (isStream({ path: file })) stdout.write(text);
-    else if (text !== analysis.text) await writeAtomically(file, text);
+    else if (text !== analysis.text) await writeAtomically(file, text, analysis.text);
     return EXIT.ok;
   } catch (error) {
     return fileTrouble(verb, file, error);

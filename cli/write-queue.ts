@@ -3,18 +3,20 @@ import { writeAtomically } from "./write.js";
 
 /** Each takes a file descriptor while it is written. */
 const MAX_FILES = 32;
-/** The longer a text waits, the likelier that its file is changed meanwhile. */
+/** So that large texts do not pile up in memory. */
 const MAX_WAIT_MS = 50;
+
+type Write = Parameters<typeof writeAtomically>;
 
 /** Writes files in batches: a disk flushes several at once in little more time than one. */
 export class WriteQueue {
   /** Of the writes so far. Those that fail are reported. */
   exit = EXIT.ok;
-  #waiting: { path: string; text: string }[] = [];
+  readonly #waiting: Write[] = [];
   #deadline = 0;
 
-  add(path: string, text: string): void {
-    if (this.#waiting.push({ path, text }) === 1) this.#deadline = performance.now() + MAX_WAIT_MS;
+  add(...write: Write): void {
+    if (this.#waiting.push(write) === 1) this.#deadline = performance.now() + MAX_WAIT_MS;
   }
 
   get isDue(): boolean {
@@ -24,8 +26,8 @@ export class WriteQueue {
 
   async flush(): Promise<void> {
     const batch = this.#waiting.splice(0);
-    const results = await Promise.allSettled(batch.map(({ path, text }) => writeAtomically(path, text)));
-    batch.forEach(({ path }, index) => {
+    const results = await Promise.allSettled(batch.map((write) => writeAtomically(...write)));
+    batch.forEach(([path], index) => {
       const result = results[index];
       if (result?.status === "rejected") this.exit = fileTrouble("write", path, result.reason);
     });

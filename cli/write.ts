@@ -3,8 +3,11 @@ import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { uninterrupted } from "./interrupts.js";
 
-/** Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. */
-export async function writeAtomically(path: string, text: string): Promise<void> {
+/**
+ * Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. If `text` was
+ * made from the file's `original` text, it refuses once the file no longer holds that.
+ */
+export async function writeAtomically(path: string, text: string, original?: string): Promise<void> {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   // A device or pipe must not be replaced, nor the file that a shell has opened as /dev/stdout, perhaps to append to.
   const stream = old && (old.isFile() ? descriptorNamed(path) : path);
@@ -15,13 +18,13 @@ export async function writeAtomically(path: string, text: string): Promise<void>
   const target = linkTarget(path);
   // Renaming would succeed even over a read-only file.
   if (old) fs.accessSync(target, fs.constants.W_OK);
-  await uninterrupted(() => replace(target, text, old));
+  await uninterrupted(() => replace(target, text, old, original));
 }
 
 const flush = promisify(fs.fsync);
 
 /** Only the flush waits for the disk. Handing the other calls to a thread would cost more than they take. */
-async function replace(target: string, text: string, old: fs.Stats | undefined): Promise<void> {
+async function replace(target: string, text: string, old: fs.Stats | undefined, original?: string): Promise<void> {
   const temporary = join(dirname(target), `.duper-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
   try {
@@ -32,6 +35,9 @@ async function replace(target: string, text: string, old: fs.Stats | undefined):
     } finally {
       fs.closeSync(descriptor);
     }
+    // Through a link to its folder, the same file may have been given the same text already.
+    if (original !== undefined && ![original, text].includes(fs.readFileSync(target, "utf8")))
+      throw Object.assign(new Error("it has changed since it was read"), { code: "ECHANGED" });
     rename(temporary, target);
   } catch (error) {
     fs.rmSync(temporary, { force: true });

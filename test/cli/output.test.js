@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { workspace } from "../support/cli.js";
 import { DUPER } from "../support/server.js";
@@ -122,3 +122,36 @@ for (const name of ["SIGINT", "SIGTERM"]) {
     assert.ok(untouched.length > 0 && untouched.length <= 60, `${untouched.length} files were not written`);
   });
 }
+
+test("a file that is saved by someone else while a command works on it keeps their text", (t) => {
+  const mock = `
+    const fs = require("node:fs"), { fsync } = fs;
+    fs.fsync = (descriptor, done) => {
+      fs.writeFileSync("a.duper", "{saved: 1}");
+      fsync(descriptor, done);
+    };`;
+  for (const args of [
+    ["fmt", "a.duper"],
+    ["check", "--fix", "a.duper"],
+    ["set", "a.duper", ".a", "2"],
+  ]) {
+    const { duper, read, path } = workspace(t, { "a.duper": "\uFEFF{ a: 1 }", "mock.cjs": mock });
+    const { status, stderr } = duper(args, "", { env: { ...process.env, NODE_OPTIONS: "--require ./mock.cjs" } });
+    assert.deepEqual([status, read("a.duper"), readdirSync(path(".")).length], [2, "{saved: 1}", 2], args[0]);
+    assert.match(stderr, /Cannot write a\.duper: it has changed since it was read\./);
+  }
+});
+
+test("a file and a link to it, with different settings, are formatted in turn", {
+  skip: onWindows && "SKIPPED: needs symlinks",
+}, (t) => {
+  for (const [link, file, indent] of [
+    ["a", "b", 2],
+    ["b", "a", 4],
+  ]) {
+    const config = `{overrides: [{files: ["${link}.duper"], format: {indent: 4}}]}\n`;
+    const { duper, read, path } = workspace(t, { [`${file}.duper`]: "[\n1]", "duper.config.duper": config });
+    symlinkSync(`${file}.duper`, path(`${link}.duper`));
+    assert.deepEqual([duper(["fmt", "."]).status, read("a.duper")], [0, `[\n${" ".repeat(indent)}1,\n]\n`]);
+  }
+});
