@@ -16,6 +16,9 @@ const PARTS = {
   query: () => import("./query.js"),
 };
 
+// With this set, every Node process first spends tens of ms on certificates, which would draw each ratio towards 1.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!names.every((name) => Object.hasOwn(PARTS, name))) {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}.`);

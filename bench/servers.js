@@ -28,19 +28,25 @@ const editing =
     result.bracket = await repeated(5, () => document.typeAndUndo("["));
   };
 
-/** Each keystroke makes an id negative, and is timed until the schema's error arrives. */
-async function withSchema(size) {
+/** Gives `work` a document that holds some records, and names a schema for them. */
+async function withSchema(schema, records, work) {
   const folder = mkdtempSync(join(tmpdir(), "duper-bench-"));
-  const schema = join(folder, "schema.json");
-  writeFileSync(schema, JSON.stringify({ type: "object", properties: { records: RECORDS_SCHEMA } }));
-  const text = `{"$schema": "${pathToFileURL(schema)}", "records": ${SHAPES.records(size)}}`;
-  const work = async ({ open }, result) => {
-    const document = await open(text);
-    await document.typeAndUndo("-", 1);
-    result.key = await repeated(11, () => document.typeAndUndo("-", 1));
-  };
-  return compare(RUNS, work, ["ours", "JSON"]).finally(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "schema.json");
+  writeFileSync(file, JSON.stringify({ type: "object", properties: { records: schema } }));
+  const text = `{"$schema": "${pathToFileURL(file)}", "records": ${records}}`;
+  return work(text).finally(() => rmSync(folder, { recursive: true }));
 }
+
+/** Each keystroke makes an id negative, and is timed until the schema's error arrives. */
+const validating = (size) =>
+  withSchema(RECORDS_SCHEMA, SHAPES.records(size), (text) => {
+    const work = async ({ open }, result) => {
+      const document = await open(text);
+      await document.typeAndUndo("-", 1);
+      result.key = await repeated(11, () => document.typeAndUndo("-", 1));
+    };
+    return compare(RUNS, work, ["ours", "JSON"]);
+  });
 
 export async function records() {
   const tiny = await compare(RUNS, editing(SHAPES.records(2000)));
@@ -53,8 +59,8 @@ export async function records() {
     ["The first keystroke after opening 1 MB", large, "firstKey"],
     ["A typed opening bracket, 1 MB", large, "bracket"],
     ["A typed opening quote, 1 MB", large, "quote"],
-    ["Keystroke → schema diagnostics, 200 lines", await withSchema(3100), "key"],
-    ["Keystroke → schema diagnostics, 1 MB", await withSchema(1e6), "key"],
+    ["Keystroke → schema diagnostics, 200 lines", await validating(3100), "key"],
+    ["Keystroke → schema diagnostics, 1 MB", await validating(1e6), "key"],
     ["Open → diagnostics, 10 kB", small, "open"],
     ["Open, 1 MB", large, "open"],
     ["Format 1 MB, default settings", large, "format"],
@@ -97,20 +103,31 @@ export async function shapes() {
   );
 }
 
-/** How long a small file waits while a huge one is being opened. */
+/** How long a small file waits until a slow one has diagnostics that `isDone` accepts. */
+async function waitsBehind(text, isDone = () => true) {
+  const server = await startServer();
+  const small = await server.open("[1]");
+  const slow = server.begin(text);
+  let done = false;
+  server
+    .nextPublish(({ uri, diagnostics }) => uri === slow.uri && isDone(diagnostics))
+    .then(() => {
+      done = true;
+    });
+  const waits = [];
+  while (!done) waits.push(await timed(() => small.change({ text: `[${waits.length}]` })));
+  await server.stop();
+  return [median(waits), Math.max(...waits)];
+}
+
 export async function fairness() {
   const rows = [];
-  for (const shape of ["records", "temporal"]) {
-    const server = await startServer();
-    const small = await server.open("[1]");
-    let opened = false;
-    server.begin(SHAPES[shape](1e7)).ready.then(() => {
-      opened = true;
-    });
-    const waits = [];
-    while (!opened) waits.push(await timed(() => small.change({ text: `[${waits.length}]` })));
-    rows.push([shape, median(waits), Math.max(...waits)]);
-    await server.stop();
-  }
-  printTable("A keystroke in a small file while 10 MB opens (ms)", ["Shape", "Median", "Longest"], rows);
+  for (const shape of ["records", "temporal"])
+    rows.push([`10 MB opens: ${shape}`, ...(await waitsBehind(SHAPES[shape](1e7)))]);
+  const texts = Array.from({ length: 200 }, (_, index) => `"${"a".repeat(5000)}${index}"`);
+  const runaway = await withSchema({ items: { pattern: "^(a+)+$" } }, `[${texts}]`, (text) =>
+    waitsBehind(text, ({ length }) => length > 0),
+  );
+  rows.push(["1 MB fails the pattern `^(a+)+$`", ...runaway]);
+  printTable("A keystroke in a small file, behind other work (ms)", ["Meanwhile", "Median", "Longest"], rows);
 }
