@@ -21,7 +21,7 @@ import { type DuperParser, loadParser, type WasmFiles } from "./syntax/parser.js
 export { ADJUSTABLE_CODES, isLevel, LEVELS, type RatedDiagnostic, withSeverities } from "./analysis/severities.js";
 export { withIgnores } from "./analysis/silencing.js";
 export { sizeDiagnostic } from "./analysis/unreadable.js";
-export { inSlices, type Steps } from "./budget/steps.js";
+export { inSlices, type Steps, turns } from "./budget/steps.js";
 export { isConfigFile, readConfig } from "./config/config-file.js";
 export { formatOptionsOf, type Layer, layerWith, severitiesOf } from "./config/layers.js";
 export type { ConfigFile, ProjectSettings } from "./config/project.js";

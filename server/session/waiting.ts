@@ -1,11 +1,9 @@
+import { turns } from "../../service/index.js";
 import { BURST_WAIT_MS } from "./change-log.js";
 import type { OpenDocument } from "./open-document.js";
 
 /** Node's connection takes a turn of the event loop for each message, so a timer can fire in the midst of a burst. */
-export async function queuedMessages(): Promise<void> {
-  if (!("setImmediate" in globalThis)) return new Promise((resume) => setTimeout(resume));
-  for (let turn = 0; turn < 3; turn++) await new Promise((resume) => setImmediate(resume));
-}
+export const queuedMessages = () => turns(3);
 
 /** Waits for changes that may be on their way. It polls, so that the wait ends as soon as a gap is filled. */
 export async function missingChanges({ changes }: OpenDocument, isWanted: () => boolean): Promise<void> {

@@ -8,6 +8,15 @@ export function finish<T>(steps: Steps<T>): T {
   }
 }
 
+/** Lets the event loop go round. A browser has only timers for that, which are too slow to take more than one turn. */
+export async function turns(count: number): Promise<void> {
+  if (!("setImmediate" in globalThis)) return new Promise((resume) => setTimeout(resume));
+  for (let turn = 0; turn < count; turn++) await new Promise((resume) => setImmediate(resume));
+}
+
+/** Enough for another file's keystroke to be read, checked and answered. They cost next to nothing if none has come. */
+const TURNS_PER_PAUSE = 20;
+
 /** Lets other work run after every `sliceMs`, and gives up once the result is no longer wanted. */
 export async function inSlices<T>(
   steps: Steps<T | undefined>,
@@ -18,7 +27,7 @@ export async function inSlices<T>(
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() < deadline) continue;
-    await new Promise((resume) => setTimeout(resume));
+    await turns(TURNS_PER_PAUSE);
     deadline = performance.now() + sliceMs;
   }
   steps.return(undefined);
