@@ -6,7 +6,9 @@ import { join } from "node:path";
 import { DUPER } from "../test/support/server.js";
 import { printTable, timed } from "./measure.js";
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+/** Not `process.resourceUsage`, whose peak a child inherits from this larger process. */
+const REPORT_MEMORY = `data:text/javascript,import { memoryOf } from "${new URL("measure.js", import.meta.url)}";
+  process.on("exit", () => console.error(memoryOf(process.pid, "VmHWM")));`;
 
 const each = (count, item, between = "") => Array.from({ length: count }, (_, id) => item(id)).join(between);
 const converting = (name, text) => (count) => [["convert", name, "--to", "duper"], { [name]: text(count) }];
@@ -50,7 +52,7 @@ async function measure([args, files]) {
   });
   rmSync(cwd, { recursive: true });
   if (result.status !== 0) throw new Error(`${args.join(" ")} failed: ${result.stderr}`);
-  return [time, result.stderr.trim().split("\n").at(-1) / 1024];
+  return [time, Number(result.stderr.trim().split("\n").at(-1))];
 }
 
 export async function growth() {
