@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { turns } from "../service/index.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -16,7 +16,7 @@ export async function uninterrupted(work: () => Promise<void>): Promise<void> {
     await work();
   } finally {
     // Node tells of a signal only when it polls for events, which it does between these turns.
-    for (let turn = 0; turn < 2; turn++) await nextTurn();
+    await turns(2);
     if (--running === 0) {
       for (const signal of SIGNALS) process.off(signal, hold);
       if (held) process.kill(process.pid, held);

@@ -55,9 +55,6 @@ const VENDOR_FILES = {
   ...PARSERS,
 };
 
-/** Only `duper lsp` needs it. The web server, which always does, bundles its own. */
-const LSP = "vscode-languageserver/node";
-
 const separateVendors = {
   name: "separate-vendors",
   setup({ onResolve }) {
@@ -146,7 +143,8 @@ const buildVendors = (platform, isFor) =>
 const bundles = await Promise.all([
   webServer,
   build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
-  build({ ...node, entryPoints: [LSP], outfile: "dist/vendor/lsp.cjs" }),
+  // Only `duper lsp` needs it. The web server, which always does, bundles its own.
+  build({ ...node, entryPoints: ["vscode-languageserver/node"], outfile: "dist/vendor/lsp.cjs" }),
   buildVendors(web, (file) => webVendors.has(file)),
   buildVendors(node, (file) => !webVendors.has(file)),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),

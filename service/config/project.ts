@@ -7,7 +7,7 @@ import type * as GlobsModule from "./globs.js";
 import type { Layer } from "./layers.js";
 
 /** Passed in, since only a project that has a configuration loads them. */
-export type Globs = typeof GlobsModule;
+type Globs = typeof GlobsModule;
 
 export interface ConfigFile extends Analysis {
   uri: string;

@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/document.js";
 import { folderOf, foldersAbove } from "../text/uris.js";
 import { CONFIG_NAME, readConfig } from "./config-file.js";
 import { EDITORCONFIG_NAME, parseEditorConfig } from "./editorconfig.js";
-import { type ConfigFile, type Globs, NO_PROJECT, type ProjectSettings, type Scope, settingsIn } from "./project.js";
+import { type ConfigFile, NO_PROJECT, type ProjectSettings, type Scope, settingsIn } from "./project.js";
 
 /** What the resolver needs from the world outside. Addresses are URIs. */
 export interface ConfigHost {
@@ -31,7 +31,6 @@ export interface ResolverOptions {
 export class ConfigResolver {
   readonly #known = new Map<string, { stamp: string; parsed: Promise<unknown> | undefined }>();
   readonly #snapshot = new Map<string, Promise<Scope[]>>();
-  #globs: Globs | undefined;
 
   constructor(
     private readonly host: ConfigHost,
@@ -46,8 +45,7 @@ export class ConfigResolver {
     const found: ProjectSettings[] = [];
     for (const scope of await scopes) {
       if (!scope.file && scope.editorConfigs.length === 0) continue;
-      this.#globs ??= await import("./globs.js");
-      found.push(settingsIn(scope, scope.folder + uri.slice(folder.length), this.#globs));
+      found.push(settingsIn(scope, scope.folder + uri.slice(folder.length), await import("./globs.js")));
     }
     return found.find(({ file }) => file) ?? found.find(({ layers }) => layers.length > 0) ?? NO_PROJECT;
   }

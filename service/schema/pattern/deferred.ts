@@ -6,9 +6,9 @@ import type { Pattern } from "./compile.js";
 import { matching, ordinarySteps } from "./match.js";
 
 export class DeferredMatches {
-  /** By text. Undefined while it is waiting. */
-  readonly #answers = new Map<Pattern, Map<string, boolean | undefined>>();
-  #waiting: [Pattern, string][] = [];
+  /** By text. One that is waiting holds its guess. */
+  readonly #answers = new Map<Pattern, Map<string, boolean>>();
+  readonly #waiting: [Pattern, string][] = [];
 
   constructor(private readonly allowance: Allowance) {}
 
@@ -19,11 +19,10 @@ export class DeferredMatches {
 
   readonly test = (pattern: Pattern, text: string): boolean => {
     const answers = this.#answers.get(pattern);
-    if (answers?.has(text)) return answers.get(text) ?? true;
     // After one guess the validator must run again anyway, so no other match need hold it up.
-    const answer = this.hasGuessed ? undefined : this.#quickly(pattern, text);
+    const answer = answers?.get(text) ?? (this.hasGuessed ? undefined : this.#quickly(pattern, text));
     if (answer !== undefined) return answer;
-    this.#answers.set(pattern, (answers ?? new Map()).set(text, undefined));
+    this.#answers.set(pattern, (answers ?? new Map()).set(text, true));
     this.#waiting.push([pattern, text]);
     return true;
   };
