@@ -6,7 +6,7 @@ export function escapeSnippet(text: string): string {
 /** Turns each list of choices into a placeholder that holds the first. */
 export function withFirstChoices(snippet: string): string {
   return snippet.replace(
-    /\\.|\$\{(\d+)\|((?:\\.|[^\\,|])*)(?:\\.|[^\\|])*\|\}/gs,
+    /\\.|\$\{(\d+)\|((?:\\.|[^\\,|])*)(?:,(?:\\.|[^\\|])*)?\|\}/gs,
     (found, stop?: string, first = "") =>
       stop ? `\${${stop}:${escapeSnippet(first.replace(/\\([,|\\])/g, "$1"))}}` : found,
   );
