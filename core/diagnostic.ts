@@ -62,15 +62,27 @@ export interface Fix {
   safe: boolean;
 }
 
+/** Both count from 0, as in LSP. */
+interface Position {
+  line: number;
+  character: number;
+}
+
 /** A message holds no line number: diagnostics outlive edits above them. */
 export interface Diagnostic extends Span {
   code: Code;
   message: string;
   fixes?: Fix[];
+  /** In place of `fixes`, where they are costly and none is safe. It holds only until the text changes. */
+  buildFixes?: () => Fix[];
   related?: Span & { message: string };
+  /** Where the cause is, if that is in the file's schema. */
+  inSchema?: { uri: string; range: { start: Position; end: Position } };
 }
 
 export const isError = ({ code }: Diagnostic) => SEVERITIES[code] === "error";
+
+export const fixesOf = ({ fixes, buildFixes }: Diagnostic): Fix[] => buildFixes?.() ?? fixes ?? [];
 
 export type Report = (diagnostic: Diagnostic) => void;
 

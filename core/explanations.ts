@@ -176,7 +176,7 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
   },
   "schema-unavailable": {
     meaning:
-      "The schema of the file or of a type, or a pattern in one, cannot be read or applied, so it is not checked.",
+      "The schema of the file or of a type, or a keyword in one, cannot be read or applied, so it is not checked.",
     wrong: '{"$schema": "missing.json"}',
     right: '{"$schema": "s.json"}',
     beside: PORT_SCHEMA,

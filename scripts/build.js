@@ -4,7 +4,6 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-import { patched } from "../service/schema/validator/patches.js";
 import { embeddedService } from "./embedded-service.js";
 import { licenceNotices } from "./notices.js";
 
@@ -32,19 +31,9 @@ const lazyPackages = {
   },
 };
 
-const patchValidator = {
-  name: "patch-validator",
-  setup({ onLoad }) {
-    onLoad({ filter: /vscode-json-languageservice.lib.esm./ }, ({ path }) => ({
-      contents: patched(path.replaceAll("\\", "/").split("/lib/esm/")[1], readFileSync(path, "utf8")),
-    }));
-  },
-};
-
 /** Under Node, packages that few runs need are files of their own, which the others do not even parse at start-up. */
 const VENDOR_FILES = {
   "temporal-polyfill/full/implementation": "temporal",
-  "vscode-json-languageservice": "schema-validator",
   "@eslint-community/regexpp": "schema-patterns",
   "http-proxy-agent": "schema-http-proxy",
   "https-proxy-agent": "schema-https-proxy",
@@ -92,11 +81,9 @@ const common = {
   alias: {
     // Its ES module build needs `import.meta.url`, which a CommonJS bundle lacks.
     "web-tree-sitter": require.resolve("web-tree-sitter"),
-    // Its default build hides its imports from bundlers.
-    "jsonc-parser": "jsonc-parser/lib/esm/main.js",
     entities: "./scripts/no-entities.js",
   },
-  plugins: [lazyPackages, patchValidator],
+  plugins: [lazyPackages],
 };
 const node = { ...common, platform: "node" };
 // web-tree-sitter names these modules on paths that only Node takes.

@@ -38,7 +38,7 @@ export { shownDiagnostics } from "./foreign/detect.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export { fenceLanguage } from "./markdown/language.js";
 export type { EditorSchemas } from "./schema/associations.js";
-export type { ActiveSchema } from "./schema/schema-set.js";
+export type { ActiveSchema, SchemaSet } from "./schema/schema-set.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/shared/host.js";
 export { referenceIn } from "./schema/shared/reference.js";
 export { difference } from "./text/change.js";

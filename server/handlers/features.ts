@@ -9,7 +9,7 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from "vscode-languageserver";
-import { type DocumentHandler, RequestError } from "../../service/index.js";
+import { type DocumentHandler, inSlices, RequestError, type Steps } from "../../service/index.js";
 import { type MarkdownFile, rangeInFile } from "../session/markdown-file.js";
 import type { OpenDocument } from "../session/open-document.js";
 import type { Session } from "../session/session.js";
@@ -22,6 +22,8 @@ const ERROR_CODES = {
   "invalid-params": ErrorCodes.InvalidParams,
   "content-modified": LSPErrorCodes.ContentModified,
 } satisfies Record<RequestError["reason"], number>;
+
+const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
 
 type Params = { textDocument?: { uri: string }; position?: Position } | undefined;
 
@@ -78,8 +80,17 @@ async function answer(
   const analysis = await untilCancelled(token, () => document.analysis());
   if (!analysis) return notOpen();
   const schema = handler.needsSchema ? await session.schemas.of(document, analysis, resolved) : undefined;
-  if (document.revision !== revision || isOutdated())
-    throw new RequestError("content-modified", "The text has changed.");
+  const refuseIfChanged = () => {
+    if (document.revision !== revision || isOutdated())
+      throw new RequestError("content-modified", "The text has changed.");
+  };
+  refuseIfChanged();
+  const run = async <T>(steps: Steps<T>) => {
+    const result = await inSlices(steps, () => document.revision === revision && isWanted());
+    if (token.isCancellationRequested) throw cancelled();
+    refuseIfChanged();
+    return result as T;
+  };
   if (returnsEdits && document.changes.isBroken) throw new RequestError("failed", OUT_OF_STEP);
   const { settings, project } = resolved;
   return handler.handle(params, {
@@ -91,6 +102,7 @@ async function answer(
     analysis,
     published: document.published ?? analysis,
     schema,
+    run,
     report: (refusal) => session.refusals.report(document, refusal),
   });
 }
@@ -111,7 +123,7 @@ async function answerInFence(
 
 function untilCancelled<T>(token: CancellationToken, work: () => Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    const cancel = () => reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled."));
+    const cancel = () => reject(cancelled());
     if (token.isCancellationRequested) return cancel();
     const listener = token.onCancellationRequested(cancel);
     work()

@@ -6,15 +6,10 @@ export class LastValidation {
   #text: string;
   #found: Diagnostic[];
 
-  constructor(
-    text: string,
-    found: Diagnostic[],
-    /** In ms. */
-    readonly duration: number,
-  ) {
+  constructor(text: string, found: Diagnostic[]) {
     this.#text = found.length > 0 ? text : "";
     // A fix is only right for the text that it was made for.
-    this.#found = found.map((diagnostic) => ({ ...diagnostic, fixes: [] }));
+    this.#found = found.map((diagnostic) => ({ ...diagnostic, fixes: [], buildFixes: undefined }));
   }
 
   /** Undefined if one has lost its place, as it does between the edits of two cursors. */

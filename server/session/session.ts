@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Connection } from "vscode-languageserver";
+import type { Diagnostic } from "../../core/diagnostic.js";
 import {
   type Analysis,
   type Context,
@@ -7,6 +8,7 @@ import {
   inSlices,
   isConfigFile,
   type SchemaHost,
+  type SchemaSet,
   type Service,
 } from "../../service/index.js";
 import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
@@ -23,10 +25,10 @@ import { type ReadFolder, workspaceFiles } from "./workspace.js";
 
 /** Long enough for the next message of a burst to arrive, too short to notice. */
 const BURST_GAP_MS = 2;
-/** A schema validates the whole text. Past this length, the other diagnostics do not wait for that. */
+/** On opening, a schema validates the whole text. Past this length, the other diagnostics do not wait for that. */
 const QUICK_VALIDATION_LENGTH = 100_000;
-/** The validator cannot stop within a value. So where it took longer than this, it waits for as long a pause in the typing. */
-const TYPING_PAUSE_MS = 300;
+/** After an edit it validates only what has changed, but even that can be a whole text or a slow pattern. */
+const VALIDATION_WAIT_MS = 300;
 
 /** What differs between Node and a browser worker. */
 export interface Host {
@@ -132,22 +134,38 @@ export class Session {
       this.#validations.delete(document);
       return send(analysis);
     }
+    const found = await this.#validate(document, analysis, schemas, isLatest, (earlier) =>
+      send({ ...analysis, diagnostics: schemas.merged(analysis, earlier) }, true),
+    );
+    if (found) await send({ ...analysis, diagnostics: schemas.merged(analysis, found) });
+  }
+
+  /** If that will take a while, `sendInterim` publishes the other diagnostics, with what the schemas found before. */
+  async #validate(
+    document: OpenDocument,
+    analysis: Analysis,
+    schemas: SchemaSet,
+    isLatest: () => boolean,
+    sendInterim: (earlier: Diagnostic[]) => Promise<void>,
+  ): Promise<Diagnostic[] | undefined> {
     const loading = schemas.awaitedBy(analysis);
     if (loading.length > 0) this.#validations.delete(document);
     const last = this.#validations.get(document);
-    if (loading.length > 0 || analysis.text.length > QUICK_VALIDATION_LENGTH) {
-      // If the earlier diagnostics cannot be placed, the editor keeps those it has.
-      const earlier = last ? last.movedTo(analysis.text) : [];
-      if (earlier) await send({ ...analysis, diagnostics: schemas.merged(analysis, earlier) }, true);
+    const isLarge = analysis.text.length > QUICK_VALIDATION_LENGTH;
+    if (loading.length > 0 || (isLarge && !last)) {
+      await sendInterim([]);
       await Promise.all(loading.map(({ loaded }) => loaded));
-      if (last && last.duration > TYPING_PAUSE_MS) await new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS));
       await queuedMessages();
     }
-    const started = performance.now();
-    const found = await inSlices(schemas.validate(analysis), isLatest);
-    if (!found) return;
-    this.#validations.set(document, new LastValidation(analysis.text, found, performance.now() - started));
-    await send({ ...analysis, diagnostics: schemas.merged(analysis, found) });
+    const keepEarlier = () => {
+      // If they cannot be placed, the editor keeps those it has.
+      const earlier = isLatest() && last?.movedTo(analysis.text);
+      if (earlier) sendInterim(earlier).catch((error) => this.logFailure(document.uri, error));
+    };
+    const timer = isLarge ? setTimeout(keepEarlier, VALIDATION_WAIT_MS) : undefined;
+    const found = await inSlices(schemas.validate(analysis), isLatest).finally(() => clearTimeout(timer));
+    if (found) this.#validations.set(document, new LastValidation(analysis.text, found));
+    return found;
   }
 
   logFailure(uri: string, error: unknown): void {

@@ -91,9 +91,19 @@ const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Analyses a text that will not change. */
 export function analyse(parser: DuperParser, text: string, lineDelimited: boolean, dialect?: Dialect): Analysis {
+  return finish(analysing(parser, text, lineDelimited, dialect));
+}
+
+/** The same, in steps. */
+export function* analysing(
+  parser: DuperParser,
+  text: string,
+  lineDelimited: boolean,
+  dialect?: Dialect,
+): Steps<Analysis> {
   const document = new Document(parser, text, lineDelimited, dialect);
   try {
-    return finish(document.analyse());
+    return yield* document.analyse();
   } finally {
     document.dispose();
   }

@@ -1,5 +1,8 @@
 /** Long work that yields wherever it can pause, so that a huge file does not hold up a small one. */
-export type Steps<T> = Generator<void, T, void>;
+export type Steps<T> = Generator<undefined, T, unknown>;
+
+/** Does some work to its end, with or without taking its pauses. */
+export type Runner = <T>(steps: Steps<T>) => T | Promise<T>;
 
 export function finish<T>(steps: Steps<T>): T {
   for (;;) {

@@ -70,7 +70,7 @@ const version = described(
   oneOf(`the version ${VERSION}. A later one needs a later release of Duper Tools`, [VERSION]),
 );
 
-/** The validator brings this meta-schema along, which gives completion and hover the keywords. */
+/** This meta-schema needs no network, and gives completion and hover the keywords. */
 const inlineSchema = {
   ...anyObject("a schema"),
   schema: { type: "object", $ref: "http://json-schema.org/draft-07/schema#" },

@@ -6,8 +6,8 @@ export const definitionFeature: Feature = {
   handlers: [
     readHandler(
       "textDocument/definition",
-      async ({ position }, { analysis, schema }) =>
-        (await schema?.definitionsAt(analysis, analysis.positions.offsetAt(position))) ?? [],
+      async ({ position }, { analysis, schema, run }) =>
+        (await schema?.definitionsAt(analysis, analysis.positions.offsetAt(position), run)) ?? [],
       { needsSchema: true },
     ),
   ],

@@ -1,5 +1,5 @@
 // Which of a diagnostic's fixes a user may choose from.
-import type { Code, Diagnostic, Fix, Span } from "../../core/diagnostic.js";
+import { type Code, type Diagnostic, type Fix, fixesOf, type Span } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 
 /** The errors that the contents of a string cause when a lost quote makes them read as data. */
@@ -40,6 +40,6 @@ export function offeredFixes(analysis: Analysis): (diagnostic: Diagnostic) => Fi
       PUNCTUATION_CODES.has(diagnostic.code) &&
       !isAboutQuotes(text, diagnostic) &&
       isMisquoted(positions.lineAt(diagnostic.start));
-    return (diagnostic.fixes ?? []).filter((fix) => !mayBeText || onlyAdds(fix));
+    return fixesOf(diagnostic).filter((fix) => !mayBeText || onlyAdds(fix));
   };
 }

@@ -71,7 +71,13 @@ export class Fence {
     const offset = (at: number) => this.file.positions.offsetAt(this.toFile(this.#positions.positionAt(at)));
     const span = ({ start, end }: Span) => ({ start: offset(start), end: offset(end) });
     const { related } = diagnostic;
-    return { ...diagnostic, ...span(diagnostic), related: related && { ...related, ...span(related) }, fixes: [] };
+    return {
+      ...diagnostic,
+      ...span(diagnostic),
+      related: related && { ...related, ...span(related) },
+      fixes: [],
+      buildFixes: undefined,
+    };
   }
 
   /** The edit to the file that gives the fence another text. A line that stays the same keeps its bytes. */

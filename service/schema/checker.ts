@@ -25,14 +25,14 @@ export class SchemaChecker {
     this.#forced = schema && { uri: resolveLocation(schema.location, schema.base) };
     const uri = this.#forced?.uri;
     const hosts = [...DEFAULT_TRUSTED_HOSTS, ...trustedHosts, ...(uri && isRemote(uri) ? [new URL(uri).host] : [])];
-    this.#store = new SchemaStore({ parser, host, trust: { hosts, downloads: true, advice } });
+    this.#store = new SchemaStore({ parser, host, run: finish, trust: { hosts, downloads: true, advice } });
   }
 
   /** Why the schema in the options cannot be used, if there is one and it cannot. */
   async failure(): Promise<string | undefined> {
     const schema = this.#forced && this.#store.for(this.#forced);
     await schema?.loaded;
-    return schema?.failure;
+    return schema?.failure ?? schema?.resolved?.misnaming;
   }
 
   /** A file's own diagnostics, with those of its schema and its project's types. */

@@ -1,10 +1,11 @@
 import type { Analysis } from "../analysis/document.js";
+import { inSlices, type Steps } from "../budget/steps.js";
 import type { ProjectSettings } from "../config/project.js";
 import type { Settings } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { isSameFile } from "../text/uris.js";
 import { type EditorSchemas, referenceFor, typesFor } from "./associations.js";
-import type { Schema } from "./schema.js";
+import type { Assistance, Schema } from "./schema.js";
 import type { SchemaSet } from "./schema-set.js";
 import type { SchemaHost } from "./shared/host.js";
 import { SchemaStore } from "./store.js";
@@ -30,6 +31,7 @@ export interface Editor<Document extends OpenText> {
 export class DocumentSchemas<Document extends OpenText> {
   #store: SchemaStore | undefined;
   readonly #used = new WeakMap<Document, Schema[]>();
+  #assistance: Assistance | undefined;
   #polling = false;
 
   constructor(
@@ -51,6 +53,7 @@ export class DocumentSchemas<Document extends OpenText> {
       this.#used.delete(document);
       return undefined;
     }
+    this.#assistance ??= await import("./assistance/index.js");
     // Settings that are on their way may take a host off the trusted list.
     await settings.settled;
     const store = this.#currentStore(editorSchemas.workspaceTrusted);
@@ -74,7 +77,14 @@ export class DocumentSchemas<Document extends OpenText> {
       this.#store?.drop(schema);
       return false;
     };
-    this.#store = new SchemaStore({ parser: this.parser, host: this.#withOpenText(this.host), trust, isWanted });
+    this.#store = new SchemaStore({
+      parser: this.parser,
+      host: this.#withOpenText(this.host),
+      trust,
+      run: <T>(steps: Steps<T>) => inSlices(steps, () => true) as Promise<T>,
+      isWanted,
+      assistance: this.#assistance,
+    });
     return this.#store;
   }
 

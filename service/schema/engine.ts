@@ -1,10 +1,7 @@
-// Everything that needs the validator. It is imported only when a file has a schema.
+// What checks a document against a schema. It is imported only when a file has one.
 
-export { definitionsAt } from "./definitions.js";
-export { describeAt } from "./descriptions.js";
+export { resolve } from "./resolver/resolve.js";
 export { locationOf } from "./shared/origins.js";
 export { schemaFileAt } from "./shared/schema-file.js";
 export { Sources } from "./sources.js";
-export { Suggester } from "./suggestions.js";
-export { resolve } from "./validator/resolve.js";
-export { violations } from "./violations.js";
+export { answer, Validation, viewOf } from "./validation.js";

@@ -11,6 +11,16 @@ const NEXT = "\n\nnext";
 
 /** Markdown that is safe, and has no effect on what follows it. Undefined if it cannot be made so. */
 export function safeMarkdown(source: string): string | undefined {
+  try {
+    return madeSafe(source);
+  } catch (error) {
+    // Quotes inside quotes can overflow the parser's stack.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function madeSafe(source: string): string | undefined {
   let text = source.trim();
   for (let round = 0; round < ROUNDS; round++) {
     const tokens = Lexer.lex(text + NEXT);

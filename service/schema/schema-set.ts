@@ -1,15 +1,15 @@
 import type { Location } from "vscode-languageserver-types";
-import type { Diagnostic } from "../../core/diagnostic.js";
+import type { Diagnostic, Span } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
-import type { Steps } from "../budget/steps.js";
+import type { Runner, Steps } from "../budget/steps.js";
 import { type Node, nameOf, nameSpan, nodesAt } from "../syntax/tree.js";
-import type { Description } from "./descriptions.js";
-import type { Engine, Schema } from "./schema.js";
-import type { SchemaHost } from "./shared/host.js";
+import type { Description } from "./assistance/descriptions.js";
+import type { Assistance, Engine, Schema, SchemaContext } from "./schema.js";
+import type { JsonView } from "./shared/json-tree.js";
+import type { Asking } from "./shared/questions.js";
 import type { Reference } from "./shared/reference.js";
 import type { Roots } from "./shared/subschema.js";
 import { identifiersIn, nearMisses } from "./types.js";
-import type { Found } from "./violations.js";
 
 /** Its schema starts to load when it is first asked for, so that a command reads only the types that its files use. */
 export class Binding {
@@ -23,6 +23,11 @@ export class Binding {
   get schema(): Schema {
     this.#schema ??= this.load();
     return this.#schema;
+  }
+
+  /** Undefined if it has not been asked for, or has not loaded. */
+  get resolved(): Schema["resolved"] {
+    return this.#schema?.resolved;
   }
 }
 
@@ -38,14 +43,24 @@ export interface ActiveSchema {
   isLoading: boolean;
 }
 
+/** The values of a document that one schema is about. */
+interface Subject {
+  schema: Schema;
+  nodes: Node[];
+  /** Where a warning about the schema itself goes, and how it starts. */
+  span: Span;
+  lead: string;
+}
+
 /** All that a document is checked against: its own schema, and those of its project's types. */
 export class SchemaSet {
   constructor(
     readonly own: Binding | undefined,
     readonly types: ReadonlyMap<string, Binding>,
-    private readonly host: SchemaHost,
+    private readonly context: Pick<SchemaContext, "host" | "assistance">,
   ) {}
 
+  /** Starts to load them. */
   get all(): Schema[] {
     return [...(this.own ? [this.own] : []), ...this.types.values()].map(({ schema }) => schema);
   }
@@ -65,38 +80,63 @@ export class SchemaSet {
 
   /** What the schemas add to a document's own diagnostics. */
   *validate(analysis: Analysis): Steps<Diagnostic[]> {
-    const { root, lineDelimited, diagnostics } = analysis;
-    const found: Found = { bySpot: new Map(), failed: new Set() };
-    const warnings: Diagnostic[][] = [];
-    const values = lineDelimited ? root.children : root.children.slice(0, 1);
-    if (this.own && values[0]) {
-      const span = this.own.reference.span ?? { start: values[0].start, end: values[0].start + 1 };
-      const messages = yield* this.own.schema.validate(analysis, values, found);
-      warnings.push(messages.map((message) => ({ code: "schema-unavailable", ...span, message })));
+    const uses = this.types.size > 0 ? identifiersIn(analysis) : new Map<string, Node[]>();
+    const subjects = this.#subjectsIn(analysis, uses);
+    const opened = this.#open(analysis);
+    const validation = opened && new opened.engine.Validation(opened.view);
+    const warnings: Diagnostic[] = [];
+    for (const { schema, nodes, span, lead } of subjects) {
+      const { resolved, failure } = schema;
+      const warn = (message: string, inSchema?: Location) =>
+        warnings.push({ code: "schema-unavailable", ...span, message: lead + message, inSchema });
+      for (const { message, location } of resolved?.warnings ?? []) warn(message, location);
+      const trouble = resolved && validation ? yield* validation.check(nodes, resolved.root) : failure;
+      if (trouble) warn(trouble);
     }
-    if (this.types.size > 0) {
-      const uses = identifiersIn(analysis);
-      for (const [name, nodes] of uses) {
-        const schema = this.types.get(name)?.schema;
-        if (!schema) continue;
-        const span = nameSpan(nodes[0] as Node);
-        // An identifier with no value, with several or around another has its error already.
-        const whole = nodes.filter(({ children }) => children.length === 1 && children[0]?.kind !== "identified");
-        const messages = yield* schema.validate(analysis, whole, found);
-        warnings.push(
-          messages.map((message) => ({ code: "schema-unavailable", ...span, message: `Type ${name}: ${message}` })),
-        );
-        yield;
-      }
-      // Either of these says already which name to write.
-      const reported = new Set(
-        [...diagnostics, ...found.bySpot.values()].flatMap(({ code, start }) =>
-          code === "unchecked-temporal" || code === "schema" ? [start] : [],
+    const found = validation?.diagnostics ?? [];
+    // Either of these says already which name to write.
+    const reported = new Set(
+      [...analysis.diagnostics, ...found].flatMap(({ code, start }) =>
+        code === "unchecked-temporal" || code === "schema" ? [start] : [],
+      ),
+    );
+    const misspelt = yield* nearMisses(uses, [...this.types.keys()]);
+    return found.concat(
+      warnings,
+      misspelt.filter(({ start }) => !reported.has(start)),
+    );
+  }
+
+  #subjectsIn({ root, lineDelimited }: Analysis, uses: Map<string, Node[]>): Subject[] {
+    const subjects: Subject[] = [];
+    const [first] = root.children;
+    if (this.own && first) {
+      const span = this.own.reference.span ?? { start: first.start, end: first.start + 1 };
+      subjects.push({ schema: this.own.schema, nodes: lineDelimited ? root.children : [first], span, lead: "" });
+    }
+    for (const [name, all] of uses) {
+      const schema = this.types.get(name)?.schema;
+      // An identifier with no value, with several or around another has its error already.
+      const isWhole = ({ children }: Node) => children.length === 1 && children[0]?.kind !== "identified";
+      if (schema)
+        subjects.push({ schema, nodes: all.filter(isWhole), span: nameSpan(all[0] as Node), lead: `Type ${name}: ` });
+    }
+    return subjects;
+  }
+
+  /** The engine, and the document as it sees it. Undefined if no schema has loaded. */
+  #open(analysis: Analysis): { engine: Engine; view: JsonView } | undefined {
+    const loaded = [this.own, ...this.types.values()].flatMap((binding) => binding?.resolved ?? []);
+    const engine = loaded[0]?.engine;
+    return (
+      engine && {
+        engine,
+        view: engine.viewOf(
+          analysis,
+          loaded.map(({ root }) => root),
         ),
-      );
-      warnings.push((yield* nearMisses(uses, [...this.types.keys()])).filter(({ start }) => !reported.has(start)));
-    }
-    return [...found.bySpot.values()].concat(warnings.flat());
+      }
+    );
   }
 
   /** A document's own diagnostics and those that `validate` found, in source order. */
@@ -108,16 +148,19 @@ export class SchemaSet {
       .sort((a, b) => a.start - b.start);
   }
 
-  describeAt(analysis: Analysis, offset: number): Description | undefined {
-    return this.query((engine, roots) => engine.describeAt(roots, analysis, offset));
+  describeAt(analysis: Analysis, offset: number): Steps<Description | undefined> {
+    return this.query(analysis, (assistance, roots, view) => assistance.describeAt(roots, view, offset));
   }
 
   /** A type's name leads to its schema, or to its entry in the configuration if that has no place. */
-  async definitionsAt(analysis: Analysis, offset: number): Promise<Location[]> {
+  async definitionsAt(analysis: Analysis, offset: number, run: Runner): Promise<Location[]> {
     const node = nodesAt(analysis.root, offset).at(-1) as Node;
     const isOnName = node.kind === "identified" && offset >= node.start && offset <= nameSpan(node).end;
     const type = isOnName ? this.types.get(nameOf(analysis.text, node)) : undefined;
-    if (!type) return this.#openable(this.query((engine, roots) => engine.definitionsAt(roots, analysis, offset)));
+    if (!type) {
+      const steps = this.query(analysis, (assistance, roots, view) => assistance.definitionsAt(roots, view, offset));
+      return this.#openable(await run(steps));
+    }
     const { resolved } = type.schema;
     const [found] = await this.#openable([resolved?.engine.locationOf(resolved.root)]);
     return [found ?? type.reference.entry ?? []].flat();
@@ -145,20 +188,25 @@ export class SchemaSet {
     const found: Location[] = [];
     for (const { uri, range } of locations.filter((location) => location !== undefined)) {
       const text = this.all.map((schema) => schema.downloadOf(uri)).find((text) => text !== undefined);
-      const file = text === undefined ? uri : await this.host.cache?.copy(uri, text);
+      const file = text === undefined ? uri : await this.context.host.cache?.copy(uri, text);
       if (file) found.push({ uri: file, range });
     }
     return found;
   }
 
-  /** Undefined if no schema has loaded or one is malformed, which must not cost the user a hover or a completion. */
-  query<T>(question: (engine: Engine, roots: Roots) => T): T | undefined {
-    const engine = this.all.find(({ resolved }) => resolved)?.resolved?.engine;
-    const ofType = (name: string) => this.types.get(name)?.schema.resolved?.root;
-    try {
-      return engine && question(engine, { document: this.own?.schema.resolved?.root, ofType });
-    } catch {
-      return undefined;
-    }
+  /** Undefined if no schema has loaded, or the answer takes too long. */
+  *query<T>(
+    analysis: Analysis,
+    question: (assistance: Assistance, roots: Roots, view: JsonView) => Asking<T>,
+  ): Steps<T | undefined> {
+    const opened = this.#open(analysis);
+    const { assistance } = this.context;
+    if (!opened || !assistance) return undefined;
+    const { engine, view } = opened;
+    const roots = {
+      document: this.own?.resolved?.root,
+      ofType: (name: string) => this.types.get(name)?.resolved?.root,
+    };
+    return yield* engine.answer(question(assistance, roots, view), view);
   }
 }

@@ -1,22 +1,24 @@
 import { visible } from "../../core/excerpt.js";
-import type { Analysis } from "../analysis/document.js";
-import type { Steps } from "../budget/steps.js";
+import type { Runner } from "../budget/steps.js";
 import type { DuperParser } from "../syntax/parser.js";
-import type { Node } from "../syntax/tree.js";
+import type * as AssistanceModule from "./assistance/index.js";
 import type * as EngineModule from "./engine.js";
-import { TooSlowError } from "./pattern/allowance.js";
+import type { Resolved } from "./resolver/resolve.js";
 import type { SchemaHost, Trust } from "./shared/host.js";
 import type { Reference } from "./shared/reference.js";
-import type { Subschema } from "./shared/subschema.js";
-import type { Found } from "./violations.js";
 
-/** The functions that need the validator, which loads with the first schema. */
+/** It loads with the first schema. */
 export type Engine = typeof EngineModule;
+export type Assistance = typeof AssistanceModule;
 
 export interface SchemaContext {
   host: SchemaHost;
   parser: DuperParser;
   trust: Trust;
+  /** For reading a schema. A command takes no pause: there Node would wait for V8 to finish optimising the WASM. */
+  run: Runner;
+  /** Only in an editor. */
+  assistance?: Assistance;
   /** Asked before a first download. While an address is being typed, each of its prefixes names a schema. */
   isWanted?(schema: Schema): Promise<boolean>;
 }
@@ -29,7 +31,7 @@ export class Schema {
   isLoading = true;
   /** Why it cannot be used, as a sentence. */
   failure: string | undefined;
-  resolved: { engine: Engine; root: Subschema; warnings: string[] } | undefined;
+  resolved: (Resolved & { engine: Engine }) | undefined;
   #sources: EngineModule.Sources | undefined;
 
   constructor(reference: Reference, context: SchemaContext) {
@@ -43,7 +45,7 @@ export class Schema {
 
   async #load(
     { uri, inline, written, refusal }: Reference,
-    { host, parser, trust, isWanted }: SchemaContext,
+    context: SchemaContext,
     onDownload: () => void,
   ): Promise<void> {
     try {
@@ -54,9 +56,9 @@ export class Schema {
         );
       const engine = await import("./engine.js");
       let wanted: Promise<boolean> | undefined;
-      const sources = new engine.Sources(host, parser, trust, async () => {
+      const sources = new engine.Sources(context, async () => {
         onDownload();
-        wanted ??= isWanted?.(this);
+        wanted ??= context.isWanted?.(this);
         if ((await wanted) === false) throw new Error("its download was called off");
       });
       this.#sources = sources;
@@ -64,7 +66,7 @@ export class Schema {
         if (file !== uri || inline === undefined) return sources.read(file);
         return written ? engine.schemaFileAt(written, uri) : { schema: inline, location: uri };
       };
-      this.resolved = { engine, ...(await engine.resolve(uri, read)) };
+      this.resolved = { engine, ...(await engine.resolve(uri, read, context.run)) };
     } catch (error) {
       this.failure = visible((error as Error).message);
     }
@@ -75,26 +77,8 @@ export class Schema {
     return !this.isLoading && ((await this.#sources?.areStale()) ?? false);
   }
 
-  /** Adds what is wrong with some values of a document to `found`, and gives any trouble with the schema itself. */
-  *validate(analysis: Analysis, nodes: Node[], found: Found): Steps<string[]> {
-    const { resolved, failure } = this;
-    if (!resolved) return failure ? [failure] : [];
-    try {
-      yield* resolved.engine.violations(analysis, resolved.root, nodes, found);
-      return resolved.warnings;
-    } catch (error) {
-      return [`The schema cannot be applied: ${reasonOf(error)}.`];
-    }
-  }
-
   /** The text of one of its files that was downloaded. */
   downloadOf(location: string): string | undefined {
     return this.#sources?.downloads.get(location);
   }
-}
-
-function reasonOf(error: unknown): string {
-  if (error instanceof TooSlowError) return error.message;
-  if (error instanceof RangeError) return "it refers to itself without end, or the data is nested too deeply";
-  return "it is not a valid JSON Schema";
 }

@@ -1,3 +1,4 @@
+import type { Runner } from "../budget/steps.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { checkTrust, download, Gone } from "./download.js";
 import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
@@ -17,9 +18,7 @@ export class Sources {
   #expiry = Number.POSITIVE_INFINITY;
 
   constructor(
-    private readonly host: SchemaHost,
-    private readonly parser: DuperParser,
-    private readonly trust: Trust,
+    private readonly context: { host: SchemaHost; parser: DuperParser; trust: Trust; run: Runner },
     private readonly beforeDownload: () => Promise<void>,
   ) {}
 
@@ -29,26 +28,35 @@ export class Sources {
       this.downloads.set(file.location, file.written?.analysis.text ?? "");
       return file;
     }
-    this.#stamps.set(uri, await this.host.stamp(uri));
-    return parseSchemaFile(this.parser, decode(await this.host.read(uri)), uri);
+    this.#stamps.set(uri, await this.context.host.stamp(uri));
+    return this.#parse(decode(await this.context.host.read(uri)), uri);
   }
 
   async areStale(): Promise<boolean> {
-    for (const [uri, stamp] of this.#stamps) if ((await this.host.stamp(uri)) !== stamp) return true;
+    for (const [uri, stamp] of this.#stamps) if ((await this.context.host.stamp(uri)) !== stamp) return true;
     return Date.now() > this.#expiry;
+  }
+
+  async #parse(text: string, location: string): Promise<SchemaFile> {
+    return this.context.run(parseSchemaFile(this.context.parser, text, location));
   }
 
   /** The network comes first, so that the cache never makes a schema stale. */
   async #readRemote(uri: string): Promise<SchemaFile> {
     const url = new URL(uri);
-    checkTrust(url, this.trust);
+    checkTrust(url, this.context.trust);
     await this.beforeDownload();
-    const cached = await this.host.cache?.read(uri);
+    const cached = await this.context.host.cache?.read(uri);
     try {
-      const fresh = await download(url, this.host, this.trust, cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS);
+      const fresh = await download(
+        url,
+        this.context.host,
+        this.context.trust,
+        cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS,
+      );
       const text = decode(fresh.bytes);
-      const file = parseSchemaFile(this.parser, text, fresh.url);
-      await this.host.cache?.write(uri, JSON.stringify({ text, location: fresh.url }));
+      const file = await this.#parse(text, fresh.url);
+      await this.context.host.cache?.write(uri, JSON.stringify({ text, location: fresh.url }));
       this.#expiry = Math.min(this.#expiry, Date.now() + DOWNLOAD_LIFE_MS);
       return file;
     } catch (error) {
@@ -58,7 +66,7 @@ export class Sources {
       if (!standIn) throw error;
       // Version 0.1.0 kept the parsed `schema`, and not its `text`.
       const { schema, text = JSON.stringify(schema), location } = JSON.parse(standIn);
-      return parseSchemaFile(this.parser, text, location);
+      return this.#parse(text, location);
     }
   }
 }

@@ -24,7 +24,7 @@ export class SchemaStore {
     return new SchemaSet(
       own && bind(own),
       new Map([...types].map(([name, reference]) => [name, bind(reference)])),
-      this.context.host,
+      this.context,
     );
   }
 

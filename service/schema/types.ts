@@ -1,4 +1,4 @@
-// A project's own identifiers: those under `types` in duper.config.duper. This loads nothing of the validator.
+// A project's own identifiers: those under `types` in duper.config.duper. This loads nothing of the engine.
 import { type Diagnostic, diagnose, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { isIdentifierName } from "../../core/names.js";

@@ -130,6 +130,7 @@ export class Syntax {
     const removed = host.children.slice(first, last);
     shiftAfter(region, growth);
     host.children = spliced(host.children, first, last, added);
+    for (const node of region.path) node.derived = undefined;
 
     const firstComment = countWhile(tree.comments, (comment) => comment.start < start);
     const lastComment = countWhile(tree.comments, (comment) => comment.start < end);

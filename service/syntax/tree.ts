@@ -44,6 +44,8 @@ export interface Node extends Span {
   nameLength: number;
   /** A document's roots, a container's elements, an identifier's value. */
   children: Node[];
+  /** What the schemas have worked out from this value. An edit inside the value clears it. */
+  derived: object | undefined;
 }
 
 /** What features read. It holds for any text, however broken. */
@@ -61,8 +63,19 @@ const NO_CHILDREN: Node[] = [];
 
 /** Every node comes from here, so that all have one shape. */
 export function makeNode(kind: Node["kind"], start: number, end: number): Node {
-  const children = NO_CHILDREN;
-  return { kind, start, end, key: undefined, colon: -1, comma: -1, open: -1, closed: false, nameLength: 0, children };
+  return {
+    kind,
+    start,
+    end,
+    key: undefined,
+    colon: -1,
+    comma: -1,
+    open: -1,
+    closed: false,
+    nameLength: 0,
+    children: NO_CHILDREN,
+    derived: undefined,
+  };
 }
 
 /** An object that is only its entries, as in YAML. Its `open` is its start. */

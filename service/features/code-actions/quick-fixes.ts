@@ -23,8 +23,10 @@ export function quickFixes(
   // The schema may still be at work, unless the client has been told that a comment is unused.
   const awaitsSchema = !named.some(({ code }) => code === "unused-ignore");
   const diagnostics = withIgnores(analysis, awaitsSchema).filter(
-    ({ code, start, end, fixes }) =>
-      ((start <= span.end && end >= span.start) || starts.has(start)) && fixes?.length && severities[code] !== "off",
+    ({ code, start, end, fixes, buildFixes }) =>
+      ((start <= span.end && end >= span.start) || starts.has(start)) &&
+      (fixes?.length || buildFixes) &&
+      severities[code] !== "off",
   );
   const fixesOf = offeredFixes(analysis);
   return withSeverities(diagnostics.slice(0, MAX_DIAGNOSTICS), severities).flatMap((diagnostic) =>

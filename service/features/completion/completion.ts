@@ -3,8 +3,10 @@ import { excerpt } from "../../../core/excerpt.js";
 import { matchEnd } from "../../../core/match.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
 import { currentValues } from "../../../core/temporal/now.js";
-import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
+import { fitsType, isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
+import type { Steps } from "../../budget/steps.js";
+import type { Description } from "../../schema/assistance/descriptions.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import { keyText, type Node, nameOf } from "../../syntax/tree.js";
@@ -15,8 +17,8 @@ import { editHandler, type Feature } from "../shared/feature.js";
 import { markupFor } from "../shared/markup.js";
 import type { ClientCapabilities } from "../shared/protocol.js";
 import { bracketItems } from "./brackets.js";
-import { identifiersUsed, keywords, siblingKeys, temporalTypes } from "./from-file.js";
-import { type SchemaAdvice, schemaAdvice } from "./from-schema.js";
+import { identifiersUsed, keywords, NEARBY, NEARBY_UNDER_SCHEMA, siblingKeys } from "./from-file.js";
+import { SchemaAdvisor } from "./from-schema.js";
 import { schemaPathItems } from "./schema-paths.js";
 import { siblingValues } from "./sibling-values.js";
 import { missingCommaBefore, nextSignificant, punctuationAfter, type Slot, slotAt } from "./slot.js";
@@ -29,20 +31,22 @@ export const completionFeature: Feature = {
   handlers: [
     editHandler(
       "textDocument/completion",
-      async ({ position, context }, { analysis, client, clientName, schema, parser, files, uri }) => {
+      async ({ position, context }, { analysis, client, clientName, schema, parser, files, uri, run }) => {
         const offset = analysis.positions.offsetAt(position);
         const support = client.textDocument?.completion?.completionItem;
         const items =
           (await schemaPathItems(analysis, offset, uri, files)) ??
-          completion(analysis, offset, {
-            snippets: support?.snippetSupport === true,
-            // Helix inserts nothing for a snippet's list of choices.
-            choices: !/^helix/i.test(clientName),
-            markdown: support?.documentationFormat?.find(MarkupKind.is) === MarkupKind.Markdown,
-            trigger: context?.triggerCharacter,
-            schema,
-            parser,
-          });
+          (await run(
+            completion(analysis, offset, {
+              snippets: support?.snippetSupport === true,
+              // Helix inserts nothing for a snippet's list of choices.
+              choices: !/^helix/i.test(clientName),
+              markdown: support?.documentationFormat?.find(MarkupKind.is) === MarkupKind.Markdown,
+              trigger: context?.triggerCharacter,
+              schema,
+              parser,
+            }),
+          ));
         return withSupportedKinds(client, items);
       },
       { needsSchema: true },
@@ -66,7 +70,7 @@ interface Candidate extends ValueSuggestion {
   typed: string;
 }
 
-function completion(analysis: Analysis, offset: number, options: CompletionOptions): CompletionItem[] {
+function* completion(analysis: Analysis, offset: number, options: CompletionOptions): Steps<CompletionItem[]> {
   const slot = slotAt(analysis, offset);
   // An item may only replace text on the cursor's line.
   if (!slot || hasLineBreak(analysis.text, slot.span.start, slot.span.end)) return [];
@@ -78,24 +82,32 @@ function completion(analysis: Analysis, offset: number, options: CompletionOptio
   // After typing `[`, users mostly press Enter for a new line, which would accept an item.
   // A slash is a trigger only for paths.
   if (options.trigger === "[" || options.trigger === "/") return [];
-  const advice = schemaAdvice(options.schema, options.parser, analysis, slot);
-  const candidates = (slot.kind === "key" ? keyCandidates : valueCandidates)(analysis, slot, advice);
+  const candidatesFor = { key: keyCandidates, name: nameCandidates, value: valueCandidates }[slot.kind];
+  const candidates = yield* candidatesFor(
+    analysis,
+    slot,
+    new SchemaAdvisor(options.schema, options.parser, analysis, slot),
+  );
   const distinct = new Map<string, Candidate>();
   for (const candidate of candidates) if (!distinct.has(candidate.label)) distinct.set(candidate.label, candidate);
   return toItems(analysis, slot, [...distinct.values()], options);
 }
 
-function keyCandidates(analysis: Analysis, slot: Slot, advice: SchemaAdvice): Candidate[] {
+const reachBeside = (fromSchema: unknown[]) => (fromSchema.length > 0 ? NEARBY_UNDER_SCHEMA : NEARBY);
+
+function* keyCandidates(analysis: Analysis, slot: Slot, advisor: SchemaAdvisor): Steps<Candidate[]> {
   const { text } = analysis;
   const { span, path } = slot;
-  const others = (path.at(-1) as Node).children.flatMap(({ key }) =>
-    key && key.start !== span.start ? [keyText(text, key)] : [],
-  );
-  const present = new Set(others);
   const quoted = span.end > span.start && text[span.start] === '"';
   const hasColon = nextSignificant(analysis, span.end) === ":";
-  return [...advice.keys, ...siblingKeys(analysis, slot).filter(advice.allowsKey)]
-    .filter(({ name }) => !present.has(name))
+  const fromSchema = yield* advisor.keys();
+  const named = new Set(fromSchema.map(({ name }) => name));
+  const own = siblingKeys(analysis, slot, reachBeside(fromSchema)).filter(({ name }) => !named.has(name));
+  const absent = new Set([...named, ...own.map(({ name }) => name)]);
+  for (const { key } of absent.size > 0 ? (path.at(-1) as Node).children : [])
+    if (key && key.start !== span.start) absent.delete(keyText(text, key));
+  return [...fromSchema, ...(yield* advisor.allowedKeys(own))]
+    .filter(({ name }) => absent.has(name))
     .map(({ name, spelling, value: [before, selected, after], snippet, detail, description }) => {
       const key = quoted || analysis.dialect !== "duper" ? quoteString(name) : (spelling ?? spellKey(name));
       const value: Template = hasColon ? literally(key) : [`${key}: ${before}`, selected, after];
@@ -111,50 +123,65 @@ function keyCandidates(analysis: Analysis, slot: Slot, advice: SchemaAdvice): Ca
     });
 }
 
-function valueCandidates(analysis: Analysis, slot: Slot, advice: SchemaAdvice): Candidate[] {
-  const { values: fromSchema, names, types, allowsValue } = advice;
-  const { text } = analysis;
+const candidate = (suggestion: ValueSuggestion): Candidate => ({ typed: suggestion.label, ...suggestion });
+
+function* nameCandidates(analysis: Analysis, slot: Slot, advisor: SchemaAdvisor): Steps<Candidate[]> {
+  const { names, isClosed } = yield* advisor.identifiers();
+  // Any name may stand on the value that is there, but that of a Temporal type makes it a string.
+  const own = isClosed ? [] : [...(yield* advisor.temporalTypes()), ...identifiersUsed(analysis, slot.element)];
+  const offered = [...(yield* advisor.types()), ...own];
+  const byLabel = new Map(offered.toReversed().map((one) => [one.label, one]));
+  const asked = names.map((label) => byLabel.get(label) ?? { label, description: undefined });
+  return [...asked, ...offered].map(({ label, description }) =>
+    candidate({ label, description, kind: CompletionItemKind.Class, value: literally(label) }),
+  );
+}
+
+function* valueCandidates(analysis: Analysis, slot: Slot, advisor: SchemaAdvisor): Steps<Candidate[]> {
+  const { text, dialect } = analysis;
   const { span, path, element } = slot;
   const typed = text.slice(span.start, span.end);
-  const candidate = (suggestion: ValueSuggestion): Candidate => ({ typed: suggestion.label, ...suggestion });
-  const identifiers = () =>
-    [...types, ...[...temporalTypes(), ...identifiersUsed(analysis, element)].filter(allowsValue)].map(candidate);
-  if (slot.kind === "name") {
-    const offered = identifiers();
-    const asked = names.map((label) => offered.find((one) => one.label === label) ?? { label, description: undefined });
-    return [...asked, ...offered].map(({ label, description }) =>
-      candidate({ label, description, kind: CompletionItemKind.Class, value: literally(label) }),
-    );
-  }
-
+  const isQuoted = /^["']/.test(typed);
+  if (!isQuoted && (element?.kind === "string" || element?.kind === "bytes")) return [];
   const container = path.at(-1) as Node;
   const name = container.kind === "identified" ? nameOf(text, container) : undefined;
-  let own = keywords();
-  if (name && isTemporalType(name)) {
-    const now = currentValues()[name];
-    own = [{ label: `'${now}'`, kind: CompletionItemKind.Value, value: ["'", now, "'"] }];
-  }
-  // If the schema suggests values, they replace our own.
+  const temporalType = name && isTemporalType(name) ? name : undefined;
+  const fromSchema = yield* advisor.values();
+  // Typing a number must not pop up a list that Enter would accept.
+  if (!isQuoted && element?.kind === "number") return fromSchema.map(candidate);
+
   const fitting = fromSchema.filter(
-    ({ value }) => !name || !isTemporalType(name) || fitsType(value.join("").slice(1, -1), name),
+    ({ value }) => !temporalType || fitsType(value.join("").slice(1, -1), temporalType),
   );
-  const general = [
-    ...fitting,
-    ...[...siblingValues(analysis, slot), ...(fitting.length > 0 ? [] : own)].filter(allowsValue),
-  ];
-  if (/^["']/.test(typed)) {
+  // If the schema suggests values, they replace our usual ones.
+  const usual = fitting.length > 0 ? [] : temporalType ? [currentValue(temporalType)] : keywords();
+  const labels = new Set(fitting.map(({ label }) => label));
+  const siblings = siblingValues(analysis, slot, reachBeside(fitting)).filter(({ label }) => !labels.has(label));
+  const general = [...fitting, ...(yield* advisor.allowedValues([...siblings, ...usual]))];
+  if (isQuoted) {
     return general
       .filter(({ value }) => value[0].startsWith(typed.charAt(0)))
       .map((one) => ({ ...one, typed: one.value.join("") }));
   }
-  if (element && (element.kind === "string" || element.kind === "bytes")) return [];
-  // Typing a number must not pop up a list that Enter would accept.
-  if (element?.kind === "number") return fromSchema.map(candidate);
-  const closedList = fromSchema.some(({ kind }) => kind === CompletionItemKind.EnumMember);
-  return [
-    ...general.map(candidate),
-    ...(name === undefined && !closedList && analysis.dialect === "duper" ? identifiers() : []),
-  ];
+  const isClosedList = fromSchema.some(({ kind }) => kind === CompletionItemKind.EnumMember);
+  if (isClosedList || name !== undefined || dialect !== "duper") return general.map(candidate);
+  const used = yield* advisor.allowedValues(identifiersUsed(analysis, element));
+  return [...general, ...(yield* advisor.types()), ...(yield* advisor.temporalTypes()), ...used].map(candidate);
+}
+
+function currentValue(type: TemporalType): ValueSuggestion {
+  const now = currentValues()[type];
+  return { label: `'${now}'`, kind: CompletionItemKind.Value, value: ["'", now, "'"] };
+}
+
+const DOCUMENTATION = { markdown: new WeakMap<Description, string>(), plain: new WeakMap<Description, string>() };
+
+/** A schema gives the same description at every request, and escaping them all is most of the work on a list of keys. */
+function documentationOf(description: Description, markdown: boolean): string {
+  const known = DOCUMENTATION[markdown ? "markdown" : "plain"];
+  const text = known.get(description) ?? paragraphsOf(description, markupFor(markdown)).join("\n\n");
+  known.set(description, text);
+  return text;
 }
 
 function toItems(
@@ -188,7 +215,7 @@ function toItems(
       const inserted =
         (snippet && rest.snippet && (choices ? rest.snippet : withFirstChoices(rest.snippet))) ||
         literal(before) + middle + literal(after);
-      const documentation = description && paragraphsOf(description, markupFor(markdown)).join("\n\n");
+      const documentation = description && documentationOf(description, markdown);
       return {
         label: excerpt(label, 100),
         kind,

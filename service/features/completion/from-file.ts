@@ -10,6 +10,8 @@ import { BLANK_VALUES, type KeySuggestion, literally, type Template, type ValueS
 
 /** Records on either side that are looked at, and the most suggestions of one kind. */
 export const NEARBY = 500;
+/** The same, where the file only adds to what its schema suggests. */
+export const NEARBY_UNDER_SCHEMA = 25;
 export const LONGEST_EXAMPLE = 80;
 
 export function keywords(): ValueSuggestion[] {
@@ -40,7 +42,8 @@ export function identifiersUsed({ text, root }: Tree, typing: Node | undefined):
     }
     for (const child of node.children) if (child.open >= 0) visit(child);
   };
-  visit(root);
+  // A search of the text is far cheaper than a walk of the tree.
+  if (text.includes("(")) visit(root);
   return [...firstUses].map(([label, node]) => ({
     label,
     kind: CompletionItemKind.Class,
@@ -49,13 +52,13 @@ export function identifiersUsed({ text, root }: Tree, typing: Node | undefined):
 }
 
 /** The keys of the objects at the same path in the other elements of the nearest list, nearest first. */
-export function siblingKeys({ text }: Tree, { path }: Slot): KeySuggestion[] {
+export function siblingKeys({ text }: Tree, { path }: Slot, reach: number): KeySuggestion[] {
   const depth = path.findLastIndex(({ kind }) => kind === "array" || kind === "tuple" || kind === "document");
   const { children } = path[depth] as Node;
   const steps = path.slice(depth + 1).flatMap(({ key }) => (key ? [keyText(text, key)] : []));
   const own = countWhile(children, (child) => child.start < (path[depth + 1] as Node).start);
   const found = new Map<string, KeySuggestion>();
-  for (let distance = 1; distance <= NEARBY && found.size < NEARBY; distance++) {
+  for (let distance = 1; distance <= Math.min(reach, children.length) && found.size < NEARBY; distance++) {
     for (const sibling of [children[own - distance], children[own + distance]]) {
       const record = steps.reduce(
         (node, step) => node && unwrap(node).children.find(({ key }) => key && keyText(text, key) === step),

@@ -2,70 +2,110 @@
 import { CompletionItemKind } from "vscode-languageserver-types";
 import { isTemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
-import type { Proposal } from "../../schema/proposals.js";
+import type { Steps } from "../../budget/steps.js";
+import type { Proposal } from "../../schema/assistance/proposals.js";
+import type { NamedProposal, Suggester } from "../../schema/assistance/suggestions.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
+import type { Asking } from "../../schema/shared/questions.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import { keyText, type Node } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
+import { temporalTypes } from "./from-file.js";
 import type { Slot } from "./slot.js";
 import { type KeySuggestion, literally, type ValueSuggestion } from "./suggestion.js";
 
-export interface SchemaAdvice {
-  keys: KeySuggestion[];
-  values: ValueSuggestion[];
-  /** The identifiers that it asks for. */
-  names: string[];
+/** Asks a file's schemas about one slot. If a question takes too long, the answer is as far as it came. */
+export class SchemaAdvisor {
+  #suggester: Suggester | undefined;
+
+  constructor(
+    private readonly schema: SchemaSet | undefined,
+    private readonly parser: DuperParser,
+    private readonly analysis: Analysis,
+    private readonly slot: Slot,
+  ) {}
+
+  *keys(): Steps<KeySuggestion[]> {
+    const keys: NamedProposal[] = [];
+    yield* this.#ask((suggester) => suggester.keys(keys));
+    return keys.map(({ name, text, snippet, detail, description }) => ({
+      name,
+      value: literally(text),
+      snippet,
+      detail,
+      description,
+    }));
+  }
+
+  *values(): Steps<ValueSuggestion[]> {
+    const values: Proposal[] = [];
+    yield* this.#ask((suggester) => suggester.values(this.#step, values));
+    return values.map(toSuggestion);
+  }
+
   /** Those of the project's types that fit. */
-  types: ValueSuggestion[];
-  allowsKey(key: KeySuggestion): boolean;
-  allowsValue(value: ValueSuggestion): boolean;
+  *types(): Steps<ValueSuggestion[]> {
+    // The Temporal types are offered anyway, and one identifier cannot hold another.
+    const mayName = this.analysis.dialect === "duper" && this.slot.path.at(-1)?.kind !== "identified";
+    const names = mayName ? [...(this.schema?.types.keys() ?? [])].filter((name) => !isTemporalType(name)) : [];
+    const types: NamedProposal[] = [];
+    if (names.length > 0) yield* this.#ask((suggester) => suggester.types(this.#step, names, types));
+    return types.map(({ name, text, ...rest }) => ({
+      ...rest,
+      label: name,
+      kind: CompletionItemKind.Class,
+      value: literally(text),
+    }));
+  }
+
+  /** The identifiers that it asks for, and whether it takes no other. */
+  *identifiers(): Steps<{ names: string[]; isClosed: boolean }> {
+    return (yield* this.#ask((suggester) => suggester.identifiers(this.#step))) ?? { names: [], isClosed: false };
+  }
+
+  /** To a schema they are strings. Asking that first spares reading the clock, and loading Temporal. */
+  *temporalTypes(): Steps<ValueSuggestion[]> {
+    const takesStrings = (yield* this.#ask((suggester) => suggester.isMeantFor(this.#step, "string"))) ?? true;
+    return takesStrings ? yield* this.allowedValues(temporalTypes()) : [];
+  }
+
+  allowedKeys(keys: KeySuggestion[]): Steps<KeySuggestion[]> {
+    return this.#allowed(keys, (suggester, { name }) => suggester.mayOfferKey(name));
+  }
+
+  allowedValues(values: ValueSuggestion[]): Steps<ValueSuggestion[]> {
+    const step = this.#step;
+    return this.#allowed(values, (suggester, one) =>
+      suggester.mayOfferValue(step, one.source ?? one.value.join(""), isBlank(one)),
+    );
+  }
+
+  /** Those that there was no time to try count as allowed. */
+  *#allowed<T>(all: T[], isAllowed: (suggester: Suggester, one: T) => Asking<boolean>): Steps<T[]> {
+    if (all.length === 0) return all;
+    const refused = new Set<T>();
+    yield* this.#ask((suggester) => findRefused(all, (one) => isAllowed(suggester, one), refused));
+    return all.filter((one) => !refused.has(one));
+  }
+
+  get #step(): string | number {
+    const { element, path, span } = this.slot;
+    if (element?.key) return keyText(this.analysis.text, element.key);
+    return countWhile((path.at(-1) as Node).children, (child) => child.start < span.start);
+  }
+
+  *#ask<T>(question: (suggester: Suggester) => Asking<T>): Steps<T | undefined> {
+    const { schema, parser, analysis, slot } = this;
+    if (!schema) return undefined;
+    return yield* schema.query(analysis, ({ Suggester }, roots, view) => {
+      this.#suggester ??= new Suggester(roots, parser, view, slot.path, slot.element);
+      return question(this.#suggester);
+    });
+  }
 }
 
-const NO_ADVICE: SchemaAdvice = {
-  keys: [],
-  values: [],
-  names: [],
-  types: [],
-  allowsKey: () => true,
-  allowsValue: () => true,
-};
-
-export function schemaAdvice(
-  schema: SchemaSet | undefined,
-  parser: DuperParser,
-  analysis: Analysis,
-  slot: Slot,
-): SchemaAdvice {
-  const { kind, path, element, span } = slot;
-  // The validator may give up on any question.
-  const isAllowed = (ask: () => boolean) => schema?.query(ask) ?? true;
-  const advice = schema?.query((engine, roots): Partial<SchemaAdvice> => {
-    const suggester = new engine.Suggester(roots, parser, analysis, path, element);
-    if (kind === "key") {
-      const keys = suggester.keys().map(({ text, ...key }) => ({ ...key, value: literally(text) }));
-      return { keys, allowsKey: ({ name }) => isAllowed(() => suggester.mayOfferKey(name)) };
-    }
-    const step = element?.key
-      ? keyText(analysis.text, element.key)
-      : countWhile((path.at(-1) as Node).children, (child) => child.start < span.start);
-    // The Temporal types are offered anyway, and one identifier cannot hold another.
-    const mayName = analysis.dialect === "duper" && path.at(-1)?.kind !== "identified";
-    const types = suggester
-      .types(step, mayName ? [...schema.types.keys()].filter((name) => !isTemporalType(name)) : [])
-      .map(({ name, text, ...rest }) => ({
-        ...rest,
-        label: name,
-        kind: CompletionItemKind.Class,
-        value: literally(text),
-      }));
-    const mayOffer = suggester.mayOfferValue(step);
-    const allowsValue = (value: ValueSuggestion) => isAllowed(() => mayOffer(value.value.join(""), isBlank(value)));
-    if (kind === "value") return { types, values: suggester.values(step).map(toSuggestion), allowsValue };
-    // Any name may stand on the value that is there, but that of a Temporal type makes it a string.
-    const { names, isClosed } = suggester.identifiers(step);
-    return { names, types, allowsValue: (one) => !isClosed && (!isTemporalType(one.label) || allowsValue(one)) };
-  });
-  return { ...NO_ADVICE, ...advice };
+function* findRefused<T>(all: T[], isAllowed: (one: T) => Asking<boolean>, refused: Set<T>): Asking<void> {
+  for (const one of all) if (!(yield* isAllowed(one))) refused.add(one);
 }
 
 /** Whether it is there to be filled in. A Temporal value is whole as it comes. */

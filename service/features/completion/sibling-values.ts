@@ -11,13 +11,13 @@ import type { Slot } from "./slot.js";
 import { literally, type ValueSuggestion } from "./suggestion.js";
 
 /** The most frequent first. */
-export function siblingValues(analysis: Analysis, slot: Slot): ValueSuggestion[] {
+export function siblingValues(analysis: Analysis, slot: Slot, reach: number): ValueSuggestion[] {
   const { text, diagnostics } = analysis;
   const errors = diagnostics.filter(isError);
   const hasError = ({ start, end }: Node) =>
     (errors[countWhile(errors, (one) => one.start < start)]?.start ?? end) < end;
   const found = new Map<string, { node: Node; count: number }>();
-  for (const node of counterparts(analysis, slot)) {
+  for (const node of counterparts(analysis, slot, reach)) {
     if (node === slot.element || node.end - node.start > LONGEST_EXAMPLE || hasError(node)) continue;
     const source = text.slice(node.start, node.end);
     if (!["string", "number", "temporal"].includes(unwrap(node).kind) || /[\r\n]/.test(source)) continue;
@@ -29,11 +29,12 @@ export function siblingValues(analysis: Analysis, slot: Slot): ValueSuggestion[]
     kind: CompletionItemKind.Value,
     typed: (node.kind === "string" && decodeString(text, node.start, node.end)) || label,
     value: literally(label),
+    source: slot.path.at(-1)?.kind === "identified" ? undefined : node,
   }));
 }
 
 /** What stands in the slot's place in the nearby records, be they in a list or under the keys of one object. */
-function counterparts(analysis: Analysis, { path, element }: Slot): Node[] {
+function counterparts(analysis: Analysis, { path, element }: Slot, reach: number): Node[] {
   const { text } = analysis;
   const depth = path.findLastIndex(({ kind }) => kind === "object");
   const [record, entry = element] = path.slice(depth);
@@ -44,11 +45,11 @@ function counterparts(analysis: Analysis, { path, element }: Slot): Node[] {
   const own = records.indexOf(record);
   const name = keyText(text, entry.key);
   let nodes: Node[] = records
-    .slice(Math.max(0, own - NEARBY), own + NEARBY)
+    .slice(Math.max(0, own - reach), own + reach)
     .flatMap((other) => (other === record ? [] : (other.children.find((child) => hasKey(text, child, name)) ?? [])));
   for (const inner of path.slice(depth + 1)) {
     const isAlike = (node: Node) => node.kind === inner.kind && nameOf(text, node) === nameOf(text, inner);
-    nodes = nodes.filter(isAlike).flatMap(({ children }) => children.slice(0, NEARBY));
+    nodes = nodes.filter(isAlike).flatMap(({ children }) => children.slice(0, reach));
   }
   return nodes;
 }

@@ -1,5 +1,6 @@
 import type { CompletionItemKind } from "vscode-languageserver-types";
-import type { Description } from "../../schema/descriptions.js";
+import type { Description } from "../../schema/assistance/descriptions.js";
+import type { Node } from "../../syntax/tree.js";
 
 /** Text to insert, in three parts. The middle one is selected for typing over, where snippets are supported. */
 export type Template = [before: string, selected: string, after: string];
@@ -24,6 +25,8 @@ export interface ValueSuggestion extends Described {
   kind: CompletionItemKind;
   /** What the user would type to reach it, if not the label. */
   typed?: string;
+  /** Where the file has this value already. */
+  source?: Node;
   value: Template;
 }
 

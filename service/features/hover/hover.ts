@@ -5,7 +5,7 @@ import { floatValue, integerValue, numberKind, RADIXES } from "../../../core/num
 import { bodyOf } from "../../../core/quotes.js";
 import { decodeString } from "../../../core/strings.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../../../core/temporal/types.js";
-import type { Description as SchemaDescription } from "../../schema/descriptions.js";
+import type { Description as SchemaDescription } from "../../schema/assistance/descriptions.js";
 import { type Node, nameOf, nameSpan, nodesAt, type Tree, unwrap } from "../../syntax/tree.js";
 import { preview } from "../../text/preview.js";
 import { paragraphsOf } from "../shared/description.js";
@@ -21,10 +21,10 @@ export const hoverFeature: Feature = {
   handlers: [
     readHandler(
       "textDocument/hover",
-      ({ position }, { analysis, client, schema }) => {
+      async ({ position }, { analysis, client, schema, run }) => {
         const kind = client.textDocument?.hover?.contentFormat?.find(MarkupKind.is) ?? MarkupKind.PlainText;
         const offset = analysis.positions.offsetAt(position);
-        const documentation = schema?.describeAt(analysis, offset);
+        const documentation = schema && (await run(schema.describeAt(analysis, offset)));
         const found = hover(analysis, offset, { markdown: kind === MarkupKind.Markdown, documentation });
         return found
           ? { range: analysis.positions.rangeOf(found.span), contents: { kind, value: found.contents } }

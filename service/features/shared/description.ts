@@ -1,5 +1,5 @@
 import { excerpt } from "../../../core/excerpt.js";
-import type { Description, Prose } from "../../schema/descriptions.js";
+import type { Description, Prose } from "../../schema/assistance/descriptions.js";
 import type { Markup } from "./markup.js";
 
 /** What a schema says, as paragraphs. */

@@ -31,14 +31,18 @@ export function diagnosticsFor(
 }
 
 export function toDiagnostic({ positions }: Analysis, uri: string, diagnostic: RatedDiagnostic): LspDiagnostic {
-  const { code, message, severity, related } = diagnostic;
+  const { code, message, severity, related, inSchema } = diagnostic;
+  const links = [
+    related && { location: { uri, range: positions.rangeOf(related) }, message: related.message },
+    inSchema && { location: inSchema, message: "The schema has it here." },
+  ].filter((link) => link !== undefined);
   return {
     range: positions.rangeOf(diagnostic),
     severity: LSP_SEVERITIES[severity],
     code,
     source: "duper",
     message,
-    relatedInformation: related && [{ location: { uri, range: positions.rangeOf(related) }, message: related.message }],
+    relatedInformation: links.length > 0 ? links : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 // What an editor feature declares. The server registers every feature in the same way, and knows none by name.
 import type { Analysis } from "../../analysis/document.js";
+import type { Runner } from "../../budget/steps.js";
 import type { ProjectSettings } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
@@ -44,6 +45,8 @@ export interface DocumentContext extends Context {
   project: ProjectSettings;
   /** Only for a handler with `needsSchema`. */
   schema: SchemaSet | undefined;
+  /** Does long work between other files' keystrokes. It refuses the request if the text changes meanwhile. */
+  run: Runner;
   /** Tells the user why the text is left alone, where an error would open a dialog on every save. */
   report(refusal: Refusal): void;
 }

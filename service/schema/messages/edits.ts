@@ -31,7 +31,8 @@ export function appending(text: string, container: Node, entries: string[], trai
     ];
   const outer = indentOfLine(text, close);
   const indent = last ? indentOfLine(text, entryStart(last)) : outer + (outer.includes("\t") ? "\t" : "  ");
-  const lines = entries.map((entry) => lineEnding(text) + indent + entry).join(",");
+  const lineBreak = lineEnding(text) + indent;
+  const lines = entries.map((entry) => lineBreak + entry).join(",");
   const added = lines + ((last ? last.comma >= 0 : trailingComma) ? "," : "");
   if (!last || last.comma >= 0) return [insertion(end, added)];
   return last.end === end ? [insertion(end, `,${added}`)] : [insertion(last.end, ","), insertion(end, added)];

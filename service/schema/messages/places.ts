@@ -1,4 +1,4 @@
-import type { Span } from "../../../core/diagnostic.js";
+import type { Diagnostic, Fix, Span } from "../../../core/diagnostic.js";
 import { type Node, unwrap } from "../../syntax/tree.js";
 import type { JsonNode } from "../shared/json-tree.js";
 
@@ -14,4 +14,10 @@ export function valueSpan({ source, isKey }: Pick<JsonNode, "source" | "isKey">)
 /** A value's key, if it has one. */
 export function entrySpan(source: Node): Span {
   return valueSpan({ source, isKey: true });
+}
+
+/** Its fixes are built only if the user asks for them. Of those with one title, one is kept. */
+export function schemaError({ start, end }: Span, message: string, fixes: () => Fix[]): Diagnostic {
+  const buildFixes = () => [...new Map(fixes().map((fix) => [fix.title, fix])).values()];
+  return { code: "schema", start, end, message, buildFixes };
 }

@@ -1,13 +1,16 @@
 // What is wrong with a value, in its author's terms.
 import { excerpt } from "../../../core/excerpt.js";
 import { unwrap } from "../../syntax/tree.js";
+import { lengthOf } from "../keywords/strings.js";
 import { duperTypeOf, identifierOf, isTemporal } from "../shared/duper-types.js";
 import { whyNotFormat } from "../shared/formats.js";
 import type { JsonNode } from "../shared/json-tree.js";
-import { listedValue, spell } from "../shared/placeholder.js";
+import { memoized } from "../shared/memoized.js";
+import { isShort, listedValue, spell } from "../shared/placeholder.js";
 import { keysDeclaredBy, keysRequiredBy, listedValues, type Subschema, withAllOf } from "../shared/subschema.js";
 import type { Violation } from "../shared/violation.js";
-import { type Cause, firstOf } from "./causes.js";
+import { type Cause, firstOf } from "./cause.js";
+import { MAX_CANDIDATES } from "./nearness.js";
 import type { Listed } from "./value-fixes.js";
 import { counted, inWords, quoted } from "./words.js";
 
@@ -23,27 +26,52 @@ const FORMAT_NAMES: Record<string, string> = {
   "color-hex": 'a colour such as "#1E90FF"',
 };
 
+/** Of listed values, with room for some that are spelt alike. The others are only counted. */
+export const MAX_SHOWN = 20;
+/** Of the part of a description that is searched for its first sentence. */
+const LONGEST_HINT = 2000;
+
 const aOrAn = (type: string) =>
   type === "null" || type === "bytes" ? type : `${/^[aeiou]/i.test(type) ? "an" : "a"} ${type}`;
-const shown = (value: unknown) => excerpt(spell(value, "duper") ?? String(value), 60);
 
-/** `listed` has the nearest first. */
-export function sentenceFor(cause: Cause, listed: Listed[], hasNearMiss: boolean): string {
+function shown(value: unknown): string {
+  const start = typeof value === "string" ? value.slice(0, 100) : value;
+  if (!isShort(start)) return Array.isArray(value) ? "[…]" : "{…}";
+  return excerpt(spell(start, "duper") ?? String(start), 60);
+}
+
+/** As the schema writes it. */
+const spellingOf = memoized(({ value, schema, index }: Listed) =>
+  shown(isShort(value) ? listedValue(schema, index) : value),
+);
+
+/** The values that a cause lists as allowed. */
+interface Choices {
+  listed: Listed[];
+  /** Those of them that the value is a near miss of. */
+  near: Listed[];
+  /** How many more there are. */
+  unlisted: number;
+}
+
+export function sentenceFor(cause: Cause, { near, listed, unlisted }: Choices): string {
   const { value, ways, around } = cause;
   const violations = ways.flat();
   const first = firstOf(cause);
   const special = ways.length === 1 ? standalone(first) : undefined;
   if (special) return special;
-  // Only those that can be shown are looked up as they are written.
-  const choices = listed.map((one, at) => shown(at < 20 ? listedValue(one.schema, one.index) : one.value));
+  const byValue = new Map<unknown, Listed>();
+  for (const one of [...near, ...listed]) if (!byValue.has(one.value)) byValue.set(one.value, one);
+  const choices = [...byValue.values()].slice(0, MAX_SHOWN).map(spellingOf);
+  const more = unlisted + byValue.size - choices.length;
   const [nearest, ...others] = new Set([...choices, ...violations.flatMap(expectations)]);
   if (nearest === undefined) return standalone(first) ?? "This value is not allowed here.";
   const actual = found(value, violations);
-  if (hasNearMiss) {
-    const rest = others.length > 0 ? ` Also allowed: ${inWords(others, "and")}.` : "";
+  if (near.length > 0) {
+    const rest = others.length > 0 ? ` Also allowed: ${inWords(others, "and", more)}.` : "";
     return `${actual} is not allowed here. Did you mean ${nearest}?${rest}`;
   }
-  const expected = inWords([nearest, ...others], "or");
+  const expected = inWords([nearest, ...others], "or", more);
   const patterned = violations.filter(({ keyword }) => keyword === "pattern").map(({ schema }) => schema);
   const hint = patterned.length > 0 && hintFrom(withAllOf([...patterned, ...around]));
   if (hint) return `${actual} does not fit. ${hint} Expected ${expected}.`;
@@ -56,7 +84,8 @@ function hintFrom(schemas: Subschema[]): string {
   const description = schemas.flatMap((one) => [one.description, one.markdownDescription, one.title]).find(isText);
   const example = schemas.flatMap((one) => [one.examples, one.default].flat()).find(isText);
   const opening = description
-    ?.trim()
+    ?.slice(0, LONGEST_HINT)
+    .trim()
     .replace(/\s+/g, " ")
     .split(/(?<=\w\w[.!?]) (?=[A-Z])/)[0];
   return [opening && excerpt(opening, 200).replace(/(?<![.!?…])$/, "."), example && `For example: ${shown(example)}.`]
@@ -92,7 +121,7 @@ function standalone({ keyword, value, schema, matches = [] }: Violation): string
 function whyForbidden(value: JsonNode, forbidden: Subschema[]): string {
   const has = (keyword: keyof Subschema) => forbidden.find((schema) => schema[keyword] !== undefined)?.[keyword];
   if (has("pattern") && value.type === "string")
-    return `${found(value, [])} is not allowed here, since it matches ${excerpt(has("pattern"), 200)}.`;
+    return `${found(value, [])} is not allowed here, since it matches ${excerpt(String(has("pattern")), 200)}.`;
   let subject = value.isScalar ? found(value, []) : `This ${duperTypeOf(value)}`;
   if (has("x-duper-identifier")) subject = `${identifierOf(value)}(…)`;
   else if ((has("type") || has("x-duper-type")) && !has("enum") && has("const") === undefined)
@@ -105,7 +134,7 @@ function likeOf(schema: unknown): string {
   const keys = keysRequiredBy(schema).map(quoted);
   if (keys.length > 0) return `with ${inWords(keys, "and")}`;
   const parts = withAllOf([schema]);
-  const values = parts.flatMap(listedValues).map(shown);
+  const values = parts.flatMap(listedValues).slice(0, MAX_CANDIDATES).map(shown);
   const kinds = values.length > 0 ? values : parts.flatMap(({ type }) => [type ?? []].flat().map(aOrAn));
   return kinds.length > 0 ? `like ${inWords(kinds, "or")}` : "of the kind that the schema names";
 }
@@ -117,7 +146,7 @@ function expectations({ keyword, schema }: Violation): string[] {
   switch (keyword) {
     case "type":
     case "x-duper-type":
-      return [limit].flat().map(aOrAn);
+      return [limit].flat().map((type) => aOrAn(String(type)));
     case "x-duper-identifier":
       return [limit].flat().map((name) => `${excerpt(String(name))}(…)`);
     case "minimum":
@@ -139,9 +168,9 @@ function expectations({ keyword, schema }: Violation): string[] {
     case "maxProperties":
       return [`${bound} ${counted(limit, "key")}`];
     case "pattern":
-      return [`text that matches ${excerpt(limit, 200)}`];
+      return [`text that matches ${excerpt(String(limit), 200)}`];
     case "format":
-      return [FORMAT_NAMES[limit] ?? `text in the format ${limit}`];
+      return [FORMAT_NAMES[String(limit)] ?? `text in the format ${limit}`];
     default:
       return [];
   }
@@ -150,7 +179,7 @@ function expectations({ keyword, schema }: Violation): string[] {
 /** What is there, in the terms that the violations are about. */
 function found(value: JsonNode, violations: Violation[]): string {
   const all = (pattern: RegExp) => violations.length > 0 && violations.every(({ keyword }) => pattern.test(keyword));
-  if (all(/Length$/)) return String([...String(value.value)].length);
+  if (all(/Length$/)) return String(lengthOf(String(value.value)));
   if (all(/^m..(?:Items|Properties)$/)) return String(value.children.length);
   if (all(/identifier$/))
     return identifierOf(value) ? `${excerpt(identifierOf(value) ?? "")}(…)` : "a value with no identifier";

@@ -9,12 +9,12 @@ import { numberAsJson, numberKind } from "../../../core/numbers.js";
 import { decodeUtf8, quoteString, spellKey } from "../../../core/strings.js";
 import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
 import { nameSpan, unwrap } from "../../syntax/tree.js";
+import { fitsAtOnce } from "../evaluator/evaluator.js";
 import { identifierOf } from "../shared/duper-types.js";
 import type { JsonNode } from "../shared/json-tree.js";
 import { listedValue, spell } from "../shared/placeholder.js";
-import { objects, type Subschema } from "../shared/subschema.js";
+import type { Subschema } from "../shared/subschema.js";
 import type { Violation } from "../shared/violation.js";
-import { validate } from "../validator/validate.js";
 import { resembling } from "./nearness.js";
 import { valueSpan } from "./places.js";
 import { MAX_FIXES } from "./words.js";
@@ -28,6 +28,8 @@ export interface Listed {
 
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
 const LONGEST_RESPELT = 10_000;
+/** A choice may ask for any number, and each is tried. */
+const MAX_TYPES = 20;
 
 const at = (start: number, length: number, text: string): Edit => ({ start, end: start + length, text });
 
@@ -41,12 +43,14 @@ export function typeFixes(value: JsonNode, violations: Violation[], dialect: Dia
   const wanted = (keyword: "type" | "x-duper-type" | "x-duper-identifier") =>
     violations
       .filter((violation) => violation.keyword === keyword && (keyword === "type" || dialect === "duper"))
-      .flatMap(({ schema }) => [schema[keyword] ?? []].flat().map((name) => ({ name: String(name), schema })));
+      .flatMap(({ schema }) => [schema[keyword] ?? []].flat().map((name) => ({ name, schema })));
   const names = wanted("x-duper-identifier").map(({ name }) => name);
   const near = resembling(identifierOf(value) ?? "", names);
   return [
     ...(near.length > 0 ? near : names).slice(0, MAX_FIXES).flatMap((name) => toIdentifier(value, name)),
-    ...[...wanted("x-duper-type"), ...wanted("type")].flatMap(({ name, schema }) => toType(value, name, schema)),
+    ...[...wanted("x-duper-type"), ...wanted("type")]
+      .slice(0, MAX_TYPES)
+      .flatMap(({ name, schema }) => toType(value, name, schema)),
   ];
 }
 
@@ -80,8 +84,7 @@ function toType(value: JsonNode, type: string, schema: Subschema): Fix[] {
     const title = type === "array" ? "an array" : "a tuple";
     if (value.type === "array")
       return [{ title: `Change to ${title}`, edits: [at(start, 1, opener), at(end - 1, 1, closer)], safe: false }];
-    const [item] = objects([schema.items]);
-    if (kind === "null" || (item && validate(value, item).length > 0)) return [];
+    if (kind === "null" || !fitsAtOnce(value, schema.items ?? true)) return [];
     return [
       { title: `Put it in ${title}`, edits: [at(source.start, 0, opener), at(source.end, 0, closer)], safe: false },
     ];

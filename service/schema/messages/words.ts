@@ -13,10 +13,14 @@ export const quoted = (key: string) => `"${excerpt(key)}"`;
 
 export const counted = (count: unknown, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-/** "a, b or c". */
-export function inWords(items: string[], conjunction: "and" | "or"): string {
+/** "a, b or c". `more` counts those that the caller has left out. */
+export function inWords(items: string[], conjunction: "and" | "or", more = 0): string {
   const unique = [...new Set(items)];
-  if (unique.length > LONGEST_LIST + 1) unique.splice(LONGEST_LIST, Infinity, `${unique.length - LONGEST_LIST} more`);
+  const count = unique.length + more;
+  if (more > 0 || count > LONGEST_LIST + 1) {
+    unique.splice(LONGEST_LIST);
+    unique.push(`${count - unique.length} more`);
+  }
   return unique.length < 2 ? unique.join("") : `${unique.slice(0, -1).join(", ")} ${conjunction} ${unique.at(-1)}`;
 }
 

@@ -1,36 +1,44 @@
-/** Allowed for any value, plus as much again for each MB. Ordinary validation takes a tenth of this at most. */
-const TIME_LIMIT_MS = 3000;
+// How much work one question about a file may take, so that no schema can hang the server.
+
+/** A step is about one keyword tried on one value, or one state of a pattern on one character. */
+const STEPS = 20_000_000;
+const STEPS_PER_CHARACTER = 100;
+/** A millisecond or two. */
+const STEPS_PER_PAUSE = 10_000;
 /** Some 20 ms of matching. Each text that is matched adds to it. */
 const PATTERN_STEPS = 1_000_000;
-export const STEPS_PER_PAUSE = PATTERN_STEPS / 10;
-/** More than any schema has parts. Past it, the same parts are being tried in every combination. */
-const VISITS_PER_VALUE = 50_000;
-const CHECKS_PER_LOOK = 1024;
 
 /** Its message says what took too long, in a few lower-case words. */
 export class TooSlowError extends Error {}
 
-/** How much work the validation of one file may take, so that no schema can hang the server. */
+/** It counts steps and not time, so that a verdict is the same on every machine. */
 export class Allowance {
+  spent = 0;
+  /** What is left for patterns. Their steps count as spent too. */
   patternSteps = PATTERN_STEPS;
-  /** Once these are spent, a match pauses. */
-  stepsToPause = STEPS_PER_PAUSE;
-  #deadline = 0;
-  #checks = 0;
+  #nextPause = STEPS_PER_PAUSE;
+  readonly #limit: number;
 
-  constructor(private readonly textLength: number) {
-    this.restartClock();
+  constructor(textLength: number, steps = STEPS) {
+    this.#limit = steps + STEPS_PER_CHARACTER * textLength;
   }
 
-  /** For work that has paused. */
-  restartClock(): void {
-    this.#deadline = performance.now() + TIME_LIMIT_MS * (1 + this.textLength / 1e6);
+  /** For work that cannot pause where it is. The next `spend` sees to that. */
+  charge(steps: number): void {
+    this.spent += steps;
   }
 
-  /** For each subschema that a value is validated against. */
-  visit(value: { visits: number }): void {
-    const isLate = ++this.#checks % CHECKS_PER_LOOK === 0 && performance.now() > this.#deadline;
-    if (isLate || ++value.visits > VISITS_PER_VALUE)
-      throw new TooSlowError("it takes too long, as choices inside choices can");
+  /** The same, for reading a text of some length. */
+  chargeFor(length: number): void {
+    this.spent += length >> 2;
+  }
+
+  /** Gives whether it is time to pause. Throws a `TooSlowError` past the limit. */
+  spend(steps: number): boolean {
+    this.spent += steps;
+    if (this.spent < this.#nextPause) return false;
+    if (this.spent > this.#limit) throw new TooSlowError("it takes too long on this file");
+    this.#nextPause = this.spent + STEPS_PER_PAUSE;
+    return true;
   }
 }

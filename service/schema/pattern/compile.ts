@@ -58,7 +58,8 @@ function compile(source: string, unicode: boolean): Pattern | undefined {
 
 /** Each method is given the state that follows its part of the pattern. Inside a lookbehind, parts run backward. */
 class Compiler {
-  readonly #referred: AST.CapturingGroup[] = [];
+  readonly #referred: AST.CapturingGroup[];
+  readonly #slotsByElement = new Map<AST.Element, number[]>();
   readonly #sets = new Map<string, (point: number) => boolean>();
   #choices = 0;
 
@@ -67,7 +68,9 @@ class Compiler {
     private readonly unicode: boolean,
     private readonly ignoreCase: boolean,
   ) {
-    visitRegExpAST(tree, { onBackreferenceEnter: ({ resolved }) => this.#referred.push(...[resolved].flat()) });
+    const referred: AST.CapturingGroup[] = [];
+    visitRegExpAST(tree, { onBackreferenceEnter: ({ resolved }) => referred.push(...[resolved].flat()) });
+    this.#referred = [...new Set(referred)];
   }
 
   /** A match may start anywhere. */
@@ -136,13 +139,22 @@ class Compiler {
 
   /** A round forgets the groups of the last, and an optional one may not be empty. Only a backreference can tell. */
   #round(element: AST.Element, isOptional: boolean, next: State, backward: boolean): State {
-    const forgets = this.#referred.flatMap(({ start, end }, index) =>
-      start >= element.start && end <= element.end ? [2 * index, 2 * index + 1] : [],
-    );
+    const forgets = this.#slotsIn(element);
     if (forgets.length === 0) return this.#element(element, next, backward);
     const slot = 2 * this.#referred.length + element.start;
     const end: State = isOptional ? { kind: "progress", slot, next } : next;
     return { kind: "capture", slot, forgets, next: this.#element(element, end, backward) };
+  }
+
+  /** Kept, since every round of a repeat asks. */
+  #slotsIn(element: AST.Element): number[] {
+    const slots =
+      this.#slotsByElement.get(element) ??
+      this.#referred.flatMap(({ start, end }, index) =>
+        start >= element.start && end <= element.end ? [2 * index, 2 * index + 1] : [],
+      );
+    this.#slotsByElement.set(element, slots);
+    return slots;
   }
 
   #assertion(assertion: AST.Assertion, next: State): State {

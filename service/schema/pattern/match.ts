@@ -1,11 +1,12 @@
 // Backtracks as JavaScript does, but remembers where it has been, which takes the exponent out of `(a+)+`.
 import { excerpt } from "../../../core/excerpt.js";
 import { finish, type Steps } from "../../budget/steps.js";
-import { type Allowance, STEPS_PER_PAUSE, TooSlowError } from "./allowance.js";
+import { type Allowance, TooSlowError } from "./allowance.js";
 import type { Pattern, State } from "./compile.js";
 
 /** What each match adds to the allowance. */
 const STEPS_PER_CHARACTER = 50;
+const STEPS_TO_START = 10;
 /** These bound the memory that one match takes, and that a pattern keeps. */
 const MAX_VISITED = 2_000_000;
 const MAX_UNTRIED = 3 * 8_000_000;
@@ -17,6 +18,7 @@ type Captures = readonly (number | undefined)[];
 /** Whether the pattern matches anywhere in the text. Throws a `TooSlowError` once the allowance is spent. */
 export function* matching(pattern: Pattern, text: string, allowance: Allowance): Steps<boolean> {
   allowance.patternSteps += STEPS_PER_CHARACTER * (text.length + pattern.source.length);
+  allowance.charge(STEPS_TO_START);
   return (yield* run(pattern, text, allowance, pattern.start, 0, [])) !== undefined;
 }
 
@@ -24,7 +26,7 @@ export const matches = (pattern: Pattern, text: string, allowance: Allowance) =>
   finish(matching(pattern, text, allowance));
 
 /** As many steps as an ordinary match of the text takes at most. */
-export const ordinarySteps = (text: string) => 8 * (text.length + 8);
+const ordinarySteps = (text: string) => 8 * (text.length + 8);
 
 function* run(
   pattern: Pattern,
@@ -48,10 +50,7 @@ function* run(
       state = untried.pop() as State;
     }
     if (--allowance.patternSteps < 0) throw tooSlow(pattern);
-    if (--allowance.stepsToPause < 0) {
-      yield;
-      allowance.stepsToPause = STEPS_PER_PAUSE;
-    }
+    if (allowance.spend(1)) yield;
     switch (state.kind) {
       case "end":
         return captures;

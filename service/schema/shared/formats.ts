@@ -1,4 +1,4 @@
-// The values of `format` that we check. The validator has `email`, `hostname` and `color-hex`.
+// The values of `format` that we check.
 import { FORMS, readFields } from "../../../core/temporal/fields.js";
 import { whyNotIpv4, whyNotIpv6, whyNotUuid } from "../../checks/formats.js";
 import { whyOutOfRange } from "../../checks/temporal/dates.js";
@@ -77,6 +77,33 @@ const CHECKS = new Map<string, Check>([
   ["uri-reference", (text) => whyNotUri(text, false)],
 ]);
 
-export const checksFormat = (format: string) => CHECKS.has(format);
+const LABEL = /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i;
+const LONGEST_HOST_NAME = 253;
+
+function isHostName(text: string): boolean {
+  const name = text.endsWith(".") ? text.slice(0, -1) : text;
+  return name.length <= LONGEST_HOST_NAME && name.split(".").every((label) => LABEL.test(label));
+}
+
+/** As in VS Code, the domain needs a dot, and the name before the @ may be in any script. */
+function isEmailAddress(text: string): boolean {
+  const at = text.lastIndexOf("@");
+  if (at < 0) return false;
+  const [name, domain] = [text.slice(0, at), text.slice(at + 1)];
+  const isName = /^".+"$/.test(name) || name.split(".").every((atom) => /^[^\s"(),:;<>@[\\\]]+$/.test(atom));
+  const [, version6, address] = /^\[(IPv6:)?(.*)\]$/.exec(domain) ?? [];
+  if (address !== undefined) return isName && !(version6 ? whyNotIpv6 : whyNotIpv4)(address);
+  return isName && /\.[a-z]{2,}$/i.test(domain) && domain.split(".").every((label) => /^[a-z\d-]+$/i.test(label));
+}
+
+/** For these, the format's name says all that a reason would. */
+const TESTS = new Map<string, (text: string) => boolean>([
+  ["hostname", isHostName],
+  ["email", isEmailAddress],
+  ["color-hex", (text) => /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text)],
+]);
 
 export const whyNotFormat = (format: string, text: string) => CHECKS.get(format)?.(text);
+
+/** Any text fits a format that we do not know. */
+export const fitsFormat = (format: string, text: string) => TESTS.get(format)?.(text) ?? !whyNotFormat(format, text);

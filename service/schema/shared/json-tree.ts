@@ -1,112 +1,182 @@
-// A Duper tree as JSON, in the shape that the validator reads.
+// A Duper tree as JSON. Each value hangs on its node, and so lasts, with all that is known of it, until it is edited.
 import { jsonScalar } from "../../../core/data/json.js";
-import { keyText, type Node, unwrap } from "../../syntax/tree.js";
+import type { Analysis } from "../../analysis/document.js";
+import { keyText, makeNode, type Node, unwrap } from "../../syntax/tree.js";
+import { countWhile } from "../../text/search.js";
 import { exactNumber } from "./numbers.js";
-import type { Subschema } from "./subschema.js";
 
-type JsonType = "object" | "array" | "string" | "number" | "boolean" | "null";
+export type JsonType = "object" | "array" | "string" | "number" | "boolean" | "null";
+/** An integer past 2^53 is a bigint. */
+export type Scalar = string | number | bigint | boolean | null;
 
+/** Anything else is a number if it can be read as one, and else null. */
+const TYPES: Partial<Record<Node["kind"], JsonType>> = {
+  object: "object",
+  array: "array",
+  tuple: "array",
+  string: "string",
+  bytes: "string",
+  temporal: "string",
+  boolean: "boolean",
+};
 const NONE: never[] = [];
+/** Up to this many keys, or this many searches among more, a search is cheaper than an index. */
+const FEW = 8;
+/** V8 copies a shorter slice by itself. */
+const SHORTEST_SLICE = 13;
 
+/** A slice would keep its whole version of the text alive. */
+export const detached = (text: string) => (text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1));
+
+/** Null for one that cannot be read. */
+export function scalarOf(text: string, node: Node): Scalar {
+  const value = jsonScalar(text, node);
+  const mayBeRounded = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return mayBeRounded ? exactNumber(text.slice(node.start, node.end)) : value;
+}
+
+/** Whether a child of an object has a key that can be read, and is more than a lone word. */
+export function isEntry({ key, colon, kind }: Node): boolean {
+  return key !== undefined && key.kind !== "broken" && (colon >= 0 || kind !== "missing");
+}
+
+/** The values of one document, as one set of schemas knows them. */
+export class JsonView {
+  constructor(public tree: Analysis) {}
+
+  /** `source` is a value with its key and any identifier. */
+  of(source: Node): JsonNode {
+    const known = source.derived as JsonNode | undefined;
+    if (known?.view === this) return known;
+    const value = new JsonNode(this, source);
+    source.derived = value;
+    return value;
+  }
+
+  isRoot(source: Node): boolean {
+    const { children } = this.tree.root;
+    const root = children[countWhile(children, ({ start }) => start <= source.start) - 1];
+    return root !== undefined && unwrap(root) === unwrap(source);
+  }
+}
+
+/** Its parts are read when they are asked for, so that it costs only what its schema looks at. */
 export class JsonNode {
-  /** Of a scalar. An integer past 2^53 is a bigint. */
-  value: string | number | bigint | boolean | null = null;
-  /** Of an object: the schemas that name keys and that it has been validated against, in any branch. */
-  tried: Subschema[] | undefined;
-  /** Of a key: the object that it is in. */
-  owner: Node | undefined;
-  #items: JsonNode[] | undefined;
-  #properties: Property[] | undefined;
-  /** How often the validator has come to it. */
-  visits = 0;
-  /** The validator sets it on meeting `unevaluatedProperties` or `unevaluatedItems`. */
-  tracksEvaluated = false;
+  /** Of a container, once `uniqueItems` has needed it. */
+  hash: number | undefined;
+  #type: JsonType | undefined;
+  #value: Scalar | undefined;
+  #key: string | undefined;
+  #keyNode: JsonNode | undefined;
+  #children: JsonNode[] | undefined;
+  /** The children by key, or else how often they have been searched. */
+  #index: Map<string, JsonNode> | number = 0;
+  // Most values have one thing kept at most, and a map for each would double their size.
+  #firstQuestion: object | undefined;
+  #firstAnswer: unknown;
+  #answers: Map<object, unknown> | undefined;
 
   constructor(
-    readonly type: JsonType,
-    readonly text: string,
+    readonly view: JsonView,
     /** With its key and any identifier. */
     readonly source: Node,
     /** Whether it stands for the source's key, and not its value. */
     readonly isKey = false,
-    private readonly omitted: (Node | undefined)[] = NONE,
   ) {}
 
-  // Children are made when they are asked for, so that a type costs only what its schema looks at, however types nest.
-  get items(): JsonNode[] {
-    if (this.type !== "array") return NONE;
-    this.#items ??= unwrap(this.source).children.map((child) => jsonTree(this.text, child, this.omitted));
-    return this.#items;
+  /** A key that is not written yet. */
+  static ofKey(view: JsonView, key: string, source = makeNode("missing", 0, key.length)): JsonNode {
+    const node = new JsonNode(view, source, true);
+    node.#key = key;
+    node.#value = key;
+    return node;
   }
 
-  get properties(): Property[] {
-    if (this.type !== "object") return NONE;
-    this.#properties ??= propertiesOf(this.text, unwrap(this.source), this.omitted);
-    return this.#properties;
+  /** The same container with other children, of which nothing is known yet. */
+  with(children: JsonNode[]): JsonNode {
+    const node = new JsonNode(this.view, this.source);
+    node.#children = children;
+    return node;
   }
 
-  get children(): unknown[] {
-    return this.type === "object" ? this.properties : this.items;
+  get text(): string {
+    return this.view.tree.text;
+  }
+
+  get type(): JsonType {
+    this.#type ??= this.isKey
+      ? "string"
+      : (TYPES[unwrap(this.source).kind] ?? (this.value === null ? "null" : "number"));
+    return this.#type;
   }
 
   get isScalar(): boolean {
-    return this.type !== "object" && this.type !== "array";
+    const { type } = this;
+    return type !== "object" && type !== "array";
   }
 
-  get isInteger(): boolean {
-    return typeof this.value === "bigint" || Number.isSafeInteger(this.value);
+  /** Of a scalar. */
+  get value(): Scalar {
+    if (this.#value === undefined) {
+      const value = scalarOf(this.text, unwrap(this.source));
+      this.#value = typeof value === "string" ? detached(value) : value;
+    }
+    return this.#value;
   }
-}
 
-class Property {
-  #keyNode: JsonNode | undefined;
+  /** Of a value in an object. */
+  get key(): string {
+    this.#key ??= this.source.key ? detached(keyText(this.text, this.source.key)) : "";
+    return this.#key;
+  }
 
-  constructor(
-    readonly key: string,
-    readonly valueNode: JsonNode,
-    private readonly owner: Node,
-  ) {}
-
+  /** Its key, as a value of its own. */
   get keyNode(): JsonNode {
-    const { key: value, owner, valueNode } = this;
-    this.#keyNode ??= Object.assign(new JsonNode("string", valueNode.text, valueNode.source, true), { value, owner });
+    this.#keyNode ??= JsonNode.ofKey(this.view, this.key, this.source);
     return this.#keyNode;
   }
 
+  /** An array's items, or an object's values. A root's `"$schema"` is none of them. */
   get children(): JsonNode[] {
-    return [this.keyNode, this.valueNode];
+    this.#children ??= this.isScalar ? NONE : this.#readChildren();
+    return this.#children;
   }
-}
 
-function propertiesOf(text: string, object: Node, omitted: (Node | undefined)[]): Property[] {
-  const properties: Property[] = [];
-  for (const child of object.children) {
-    const { key } = child;
-    if (!key || key.kind === "broken" || (child.colon < 0 && child.kind === "missing") || omitted.includes(child))
-      continue;
-    properties.push(new Property(keyText(text, key), jsonTree(text, child, omitted), object));
+  #readChildren(): JsonNode[] {
+    const { view, source } = this;
+    const { kind, children } = unwrap(source);
+    if (kind !== "object") return children.map((child) => view.of(child));
+    const isRoot = view.isRoot(source);
+    const namesSchema = (child: Node) => isRoot && child.key?.kind === "string" && view.of(child).key === "$schema";
+    const entries: JsonNode[] = [];
+    for (const child of children) if (isEntry(child) && !namesSchema(child)) entries.push(view.of(child));
+    // A list that has grown has room to spare, and most are short.
+    return entries.slice();
   }
-  return properties;
-}
 
-/** A value that cannot be read becomes null. The nodes in `omitted` are left out of their objects. */
-export function jsonTree(text: string, source: Node, omitted: (Node | undefined)[]): JsonNode {
-  const node = unwrap(source);
-  if (node.kind === "array" || node.kind === "tuple") return new JsonNode("array", text, source, false, omitted);
-  if (node.kind === "object") return new JsonNode("object", text, source, false, omitted);
-  const value = jsonScalar(text, node);
-  const scalar = new JsonNode(value === null ? "null" : (typeof value as JsonType), text, source);
-  const mayBeRounded = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  scalar.value = mayBeRounded ? exactNumber(text.slice(node.start, node.end)) : value;
-  return scalar;
-}
+  /** Of an object. Of duplicates, the last. */
+  child(key: string): JsonNode | undefined {
+    const { children } = this;
+    if (typeof this.#index === "number" && (children.length <= FEW || ++this.#index <= FEW)) {
+      for (let at = children.length - 1; at >= 0; at--) if (children[at]?.key === key) return children[at];
+      return undefined;
+    }
+    if (typeof this.#index === "number") this.#index = new Map(children.map((child) => [child.key, child]));
+    return this.#index.get(key);
+  }
 
-/** `nodes` is given the source of each object. */
-export function plainValue(node: JsonNode, nodes: Map<object, Node>): unknown {
-  if (node.type === "array") return node.items.map((item) => plainValue(item, nodes));
-  if (node.type !== "object") return node.value;
-  const entries = node.properties.map(({ key, valueNode }) => [key, plainValue(valueNode, nodes)]);
-  const object = Object.fromEntries(entries);
-  nodes.set(object, node.source);
-  return object;
+  /** What was kept under a subschema, or under any object that stands for a question about this value alone. */
+  recall(question: object): unknown {
+    return question === this.#firstQuestion ? this.#firstAnswer : this.#answers?.get(question);
+  }
+
+  keep(question: object, answer: unknown): void {
+    this.#firstQuestion ??= question;
+    if (question === this.#firstQuestion) this.#firstAnswer = answer;
+    else this.#answers = (this.#answers ?? new Map()).set(question, answer);
+  }
+
+  get keptCount(): number {
+    return (this.#firstQuestion ? 1 : 0) + (this.#answers?.size ?? 0);
+  }
 }

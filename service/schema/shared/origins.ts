@@ -12,7 +12,7 @@ export interface Origin {
 }
 
 /** Keys and indices that lead from a subschema into its keywords, such as `"properties", "port"` or `"enum", 2`. */
-type Path = (string | number)[];
+export type Path = (string | number)[];
 
 const origins = new WeakMap<Subschema, Origin>();
 
@@ -20,11 +20,7 @@ export function setOrigin(schema: Subschema, origin: Origin): void {
   origins.set(schema, origin);
 }
 
-/** The resolver puts a copy of its target in the place of a `$ref`. */
-export function isCopyOf(schema: Subschema, other: Subschema): boolean {
-  const origin = origins.get(schema);
-  return origin !== undefined && origin === origins.get(other);
-}
+export const originOf = (schema: Subschema) => origins.get(schema);
 
 function nodeOf(schema: Subschema, path: Path) {
   const { file, raw } = origins.get(schema) ?? {};
@@ -51,11 +47,12 @@ export function locationOf(schema: Subschema, ...path: Path): Location | undefin
 
 /** Data in a subschema, such as its `"default"`, for `stringify`. It keeps its digits, its kinds and its identifiers. */
 export function writtenValue(schema: Subschema, ...path: Path): unknown {
+  const data = path.reduce((value: unknown, step) => (value as Record<string, unknown> | undefined)?.[step], schema);
   const found = nodeOf(schema, path);
   try {
     if (found) return parseLossless(found.analysis.text.slice(found.node.start, found.node.end));
   } catch {
     // It is JSON that Duper does not allow.
   }
-  return path.reduce((value: unknown, step) => (value as Record<string, unknown> | undefined)?.[step], schema);
+  return data;
 }

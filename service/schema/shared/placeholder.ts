@@ -6,10 +6,18 @@ import { Float, Identified, TemporalText, Tuple } from "../../../core/index.js";
 import { isIdentifierName } from "../../../core/names.js";
 import { currentValues } from "../../../core/temporal/now.js";
 import { fitsType, isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
+import { isRecord } from "../../config/settings.js";
+import { memoized } from "./memoized.js";
 import { writtenValue } from "./origins.js";
-import { keysRequiredBy, listedValues, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
+import { listedValues, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
 
 const MAX_DEPTH = 4;
+/** How many values a placeholder has room for. A container shares its room out, and stays empty if it has too little. */
+const ROOM = 500;
+/** Of the subschemas that are searched for what a value should be. */
+const MAX_SCHEMAS = 200;
+/** In characters. A longer default or listed value is nothing to start from. */
+const LONGEST_VALUE = 2000;
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
 const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
   ["date", "PlainDate"],
@@ -32,41 +40,83 @@ export function listedValue(schema: Subschema, index: number): unknown {
   return "const" in schema ? writtenValue(schema, "const") : writtenValue(schema, "enum", index);
 }
 
-/** A value to start from: the default, the first that is listed, or a blank of the right type. */
-export function placeholder(schemas: unknown[], depth = 0): unknown {
-  const all = withEveryBranch(schemas);
+/** Gives the present moment as each Temporal type. */
+export type Clock = typeof currentValues;
+
+interface Filling {
+  depth: number;
+  room: number;
+  clock: Clock;
+}
+
+/** A value to start from for each key. Those that there is no room for get null. */
+export function placeholders(keys: string[], schemasOf: (key: string) => unknown[]): Map<string, unknown> {
+  const filling = { depth: 0, room: ROOM / keys.length, clock: currentValues };
+  return new Map(keys.map((key, index) => [key, index < ROOM ? placeholder(schemasOf(key), filling) : null]));
+}
+
+/** The default, the first that is listed, or a blank of the right type. */
+function placeholder(schemas: unknown[], filling: Filling): unknown {
+  const all = withEveryBranch(schemas, MAX_SCHEMAS);
   const first = <Keyword extends keyof Subschema>(keyword: Keyword) =>
     all.find((schema) => schema[keyword] !== undefined)?.[keyword];
-  const withDefault = all.find((schema) => "default" in schema);
-  const withList = all.find((schema) => listedValues(schema).length > 0);
+  const withDefault = all.find((schema) => "default" in schema && isShort(schema.default));
+  const withList = all.find((schema) =>
+    listedValues(schema)
+      .slice(0, 1)
+      .some((one) => isShort(one)),
+  );
   const implied = first("properties") ? "object" : first("x-duper-identifier") ? "string" : "null";
   const [type] = [first("x-duper-type") ?? first("type") ?? implied].flat();
   const value = withDefault
     ? writtenValue(withDefault, "default")
     : withList
       ? listedValue(withList, 0)
-      : blankOf(type ?? "", type === "object" ? withAllOf(schemas) : all, depth);
+      : filled(type ?? "", type === "object" ? withAllOf(schemas, MAX_SCHEMAS) : all, filling);
   return inDuperForm(value, all)[0];
 }
 
+/** Whether some data takes about so many characters at most. It looks no further than it must. */
+export function isShort(data: unknown, longest = LONGEST_VALUE): boolean {
+  let length = 0;
+  const fits = (one: unknown): boolean => {
+    length += typeof one === "string" ? one.length + 2 : 2;
+    if (length > longest) return false;
+    return Array.isArray(one) ? one.every(fits) : !isRecord(one) || entriesOf(one).every(fits);
+  };
+  return fits(data);
+}
+
+const entriesOf = memoized((data: object) => Object.entries(data));
+
 /** An object has its required keys, and a list its fixed items. */
-export function blankOf(type: string, schemas: Subschema[], depth = 0): unknown {
-  const inner = depth < MAX_DEPTH ? schemas : [];
+export function blankOf(type: string, schemas: Subschema[], clock: Clock): unknown {
+  return filled(type, schemas, { depth: 0, room: ROOM, clock });
+}
+
+function filled(type: string, schemas: Subschema[], { depth, room, clock }: Filling): unknown {
+  const fillingOf = (count: number) =>
+    depth < MAX_DEPTH && count <= room && { depth: depth + 1, room: room / count, clock };
   if (type === "object") {
+    const required = withAllOf(schemas, MAX_SCHEMAS).flatMap(({ required = [] }) => required.slice(0, ROOM + 1));
+    const keys = [...new Set(required)];
+    const filling = fillingOf(keys.length);
     const ofKey = (key: string) => schemas.map(({ properties }) => properties?.[key]);
-    return new Map(inner.flatMap(keysRequiredBy).map((key) => [key, placeholder(ofKey(key), depth + 1)]));
+    return new Map(filling ? keys.map((key) => [key, placeholder(ofKey(key), filling)]) : []);
   }
   if (type === "array" || type === "tuple") {
-    const { prefixItems = [], minItems = type === "tuple" ? undefined : 0 } =
-      inner.find((one) => one.prefixItems) ?? {};
-    return prefixItems.slice(0, minItems).map((item) => placeholder([item], depth + 1));
+    const { prefixItems = [], minItems = type === "tuple" ? Infinity : 0 } =
+      schemas.find((one) => one.prefixItems) ?? {};
+    const count = Math.min(prefixItems.length, Number(minItems));
+    const filling = fillingOf(count);
+    return filling ? prefixItems.slice(0, count).map((item) => placeholder([item], filling)) : [];
   }
   if (type === "number" || type === "integer" || type === "float") return blankNumber(schemas, type === "integer");
   const named = schemas.flatMap((schema) => schema["x-duper-identifier"] ?? []).find(isTemporalType);
   const temporal = isTemporalType(type) ? type : type === "string" && (named ?? temporalFormat(schemas));
   // The format asks for an offset, which the type ignores.
-  if (temporal === "PlainTime" && temporalFormat(schemas)) return `${currentValues().Instant.slice(11, 19)}+00:00`;
-  if (temporal) return currentValues()[temporal];
+  if (temporal === "PlainTime" && temporalFormat(schemas)) return `${clock().Instant.slice(11, 19)}+00:00`;
+  if (temporal) return clock()[temporal];
   return { string: "", bytes: "", boolean: false }[type] ?? null;
 }
 

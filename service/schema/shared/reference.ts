@@ -1,4 +1,4 @@
-// Which schema a document names. This runs for every file, so it loads nothing of the validator.
+// Which schema a document names. This runs for every file, so it loads nothing of the engine.
 import type { Location } from "vscode-languageserver-types";
 import type { Span } from "../../../core/diagnostic.js";
 import { decodeString } from "../../../core/strings.js";

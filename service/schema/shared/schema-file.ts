@@ -1,9 +1,10 @@
 import { isError } from "../../../core/diagnostic.js";
-import { type Analysis, analyse } from "../../analysis/document.js";
+import { type Analysis, analysing } from "../../analysis/document.js";
+import type { Steps } from "../../budget/steps.js";
 import { isRecord } from "../../config/settings.js";
 import type { DuperParser } from "../../syntax/parser.js";
-import type { Node } from "../../syntax/tree.js";
-import { jsonTree, plainValue } from "./json-tree.js";
+import { type Key, keyText, type Node, unwrap } from "../../syntax/tree.js";
+import { isEntry, scalarOf } from "./json-tree.js";
 import type { Written } from "./reference.js";
 
 export interface SchemaFile {
@@ -15,8 +16,9 @@ export interface SchemaFile {
 }
 
 /** Reads JSON or Duper. Throws an error whose message says why not, in a few lower-case words. */
-export function parseSchemaFile(parser: DuperParser, text: string, location: string): SchemaFile {
-  const analysis = analyse(parser, text, false);
+export function* parseSchemaFile(parser: DuperParser, text: string, location: string): Steps<SchemaFile> {
+  const analysis = yield* analysing(parser, text, false);
+  yield;
   const error = analysis.diagnostics.find(isError);
   // Published schemas have duplicate keys and other things that JSON allows and Duper does not.
   if (error && (error.code === "limit" || !isJson(text)))
@@ -27,9 +29,22 @@ export function parseSchemaFile(parser: DuperParser, text: string, location: str
 /** A value of a file, as a schema of its own. */
 export function schemaFileAt({ uri, analysis, node }: Written, location: string): SchemaFile {
   const nodes = new Map<object, Node>();
-  const schema = plainValue(jsonTree(analysis.text, node, []), nodes);
+  const schema = plainValue(analysis.text, node, nodes);
   if (!isRecord(schema) && typeof schema !== "boolean") throw new Error("it holds no schema, which is an object");
   return { schema, location, written: { uri, analysis, nodes } };
+}
+
+/** `nodes` is given the source of each object. */
+function plainValue(text: string, source: Node, nodes: Map<object, Node>): unknown {
+  const node = unwrap(source);
+  if (node.kind === "array" || node.kind === "tuple") return node.children.map((item) => plainValue(text, item, nodes));
+  if (node.kind !== "object") return scalarOf(text, node);
+  const entries = node.children.filter(isEntry);
+  const object = Object.fromEntries(
+    entries.map((one) => [keyText(text, one.key as Key), plainValue(text, one, nodes)]),
+  );
+  nodes.set(object, source);
+  return object;
 }
 
 function isJson(text: string): boolean {

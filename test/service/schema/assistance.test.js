@@ -1,6 +1,7 @@
 // Completion, hover and the language status under a schema.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { workspace } from "../../support/cli.js";
 import { accepted } from "../../support/completion.js";
@@ -97,6 +98,16 @@ test("a long choice offers each branch that the rest of the schema allows", asyn
     [...offered.keys()],
     oneOf.slice(100).map((branch) => String(branch.const)),
   );
+});
+
+test("a suggestion that holds the time is not kept", async () => {
+  const files = under('{items: {"x-duper-type": "Instant"}}');
+  for (const [file, contents] of Object.entries(files)) write(`clock/${file}`, contents);
+  const document = await rich.open("[]", { uri: uriOf("clock/a.duper") });
+  const now = async () => (await document.request("completion", { position: { line: 0, character: 1 } }))[0].label;
+  const first = await now();
+  await setTimeout(1100);
+  assert.ok((await now()) > first, first);
 });
 
 test("a string with a format is offered only the Temporal types that fit it", async () => {

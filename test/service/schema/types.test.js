@@ -135,6 +135,9 @@ test("the configuration completes the keywords of an inline schema, and duper co
   const { uri, duper } = project(t);
   const offered = await completions(server, "{types: {Port: {‸}}}", { uri: uri(CONFIG) });
   assert.ok(offered.has("minimum"), String([...offered.keys()]));
+  const { text, position } = marked("{types: {Port: {min‸imum: 1}}}");
+  const { contents } = await (await server.open(text, { uri: uri(CONFIG) })).request("hover", { position });
+  assert.match(contents.value, /A number must be at least this/);
   const settings = JSON.parse(duper(["config", "--format=json"]).stdout);
   assert.deepEqual(settings["types.Server"], { value: "schemas/server.json", source: CONFIG });
 });

@@ -30,6 +30,12 @@ for (const [schema, good, bad] of [
     "[1]",
   ],
   ['{"$ref": "http://json-schema.org/draft-06/schema#"}', "{minimum: 1}", '{minimum: "1"}'],
+  // Draft 7 added both keywords.
+  ['{"$ref": "http://json-schema.org/draft-06/schema#"}', "{if: 1, readOnly: 1}", "{contains: 1}"],
+  ['{"$ref": "http://json-schema.org/draft-04/schema#"}', "{maximum: 1, exclusiveMaximum: true}", "{not: true}"],
+  ['{"$ref": "https://json-schema.org/draft/2019-09/schema"}', "{items: [{}]}", "{items: {minContains: -1}}"],
+  ['{"$ref": "https://json-schema.org/draft/2020-12/schema"}', "{prefixItems: [{}]}", "{not: {items: [{}]}}"],
+  ['{contains: {type: "null"}, unevaluatedItems: false}', "[null]", "[null, 1]"],
   ['{"$defs": {a: {minimum: 1}}, "$ref": "#/$defs/a", minimum: 5}', "5", "4"],
   ['{properties: {"__proto__": {type: "null"}}}', '{"__proto__": null}', '{"__proto__": 1}'],
   [
@@ -40,7 +46,6 @@ for (const [schema, good, bad] of [
   ],
   ['{anyOf: [{"$ref": "#/x/default"}, {"$ref": "#/x/id"}], x: {default: {const: 1}, id: {const: 2}}}', "2", "3"],
   ['{"$defs": {unused: {"$ref": "gone.json"}}, type: "null"}', "null", "1"],
-  ['{properties: {a: null, b: {required: true, items: null, allOf: {}}}, required: [1, "b"]}', "{a: 1, b: [1]}", "{}"],
   ["{uniqueItems: true}", `[${ID}, ${NEIGHBOUR}]`, `[${ID}, ${ID}.0]`],
   [`{const: [${ID}]}`, `[0x${BigInt(ID).toString(16)}]`, `[${NEIGHBOUR}]`],
   [`{enum: [${ID}, 1e20]}`, "100000000000000000000", NEIGHBOUR],
@@ -56,6 +61,13 @@ for (const [schema, good, bad] of [
   [format("regex"), '"a+"', '"(a"'],
   [format("uri-reference"), '""', '"a b"'],
   [format("email"), '"a@example.com"', '"a"'],
+  [format("email"), '"\\"a b\\"@[IPv6:::1]"', '"a..b@example.com"'],
+  [format("email"), '"é+1@sub.example.com"', '"a@example"'],
+  [format("hostname"), '"a-1.Example.com."', '"a-.example.com"'],
+  [format("hostname"), `"${"a".repeat(63)}"`, `"${"a".repeat(64)}"`],
+  [format("color-hex"), '"#1e90FF80"', '"#1e90F"'],
+  ["{minLength: 2, maxLength: 2}", '"a😀"', '"😀"'],
+  ["{uniqueItems: true}", '[[1], ["1"], {}, [], {a: 1}, {a: [1]}]', "[1, 2, 3, {a: 1, b: [2]}, {b: (2.0), a: 1}]"],
   [typed("tuple"), "Id((1, 2))", "[1, 2]"],
   [typed("string"), 'r"a"', "'P1D'"],
   [typed("float"), "1e3", "1000"],
@@ -97,11 +109,6 @@ test("a pattern that would take JavaScript for ever gets its verdict", async () 
   }
 });
 
-test("choices that multiply with the depth are given up", async () => {
-  const schema = '{anyOf: [{type: "array", items: {"$ref": "#"}}, {type: "array", items: {"$ref": "#"}}]}';
-  assert.deepEqual(await codes(schema, `${"[".repeat(40)}1${"]".repeat(40)}`), ["schema-unavailable"]);
-});
-
 test("an empty identifier or an unclosed object gets no violation besides its error", async () => {
   assert.deepEqual(await codes('{type: "object"}', "Id()"), ["invalid-identifier"]);
   assert.deepEqual(await codes('{required: ["b"]}', "{a: 1"), ["unclosed"]);
@@ -113,7 +120,7 @@ test("a pattern that is slow even so is given up, and named", async () => {
   assert.match(found.message, /its pattern \^\(a\*\).* takes too long/);
 });
 
-test("a match that is put off gives the same verdicts, also where one decides which is needed next", async () => {
+test("a match that pauses gives the same verdicts, also where one decides which is needed next", async () => {
   const [slow, slower] = ["^(a|a?)+$", "^(a|a?)+!$"];
   const chain = `{if: {pattern: "${slow}"}, then: {maxLength: 1}, else: {not: {pattern: "${slower}"}}}`;
   const texts = ["", "!", "?"].map((end) => `"${"a".repeat(30_000)}${end}"`);

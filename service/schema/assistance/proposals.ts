@@ -1,23 +1,33 @@
 // The values that a schema names or implies, in the order that completion lists them.
-import { Identified } from "../../core/data/values.js";
-import type { Style } from "../../core/data/writer.js";
-import type { Dialect } from "../../core/endings.js";
+import { Identified } from "../../../core/data/values.js";
+import type { Style } from "../../../core/data/writer.js";
+import type { Dialect } from "../../../core/endings.js";
+import { isRecord } from "../../config/settings.js";
+import { jsonTypeOf } from "../shared/duper-types.js";
+import { writtenValue } from "../shared/origins.js";
+import { blankOf, type Clock, inDuperForm, isShort, listedValue, spell } from "../shared/placeholder.js";
+import {
+  listedValues,
+  objects,
+  refusesAll,
+  type SchemaOrBoolean,
+  type Subschema,
+  withAllOf,
+} from "../shared/subschema.js";
 import { meaningOf, type Prose, prose } from "./descriptions.js";
-import { jsonTypeOf } from "./shared/duper-types.js";
-import { writtenValue } from "./shared/origins.js";
-import { blankOf, inDuperForm, listedValue, spell } from "./shared/placeholder.js";
-import { listedValues, objects, type Subschema, withAllOf } from "./shared/subschema.js";
 import { fromBody, fromSnippet, type Insertion, withStops } from "./snippets.js";
 
 /** Choices inside choices multiply. */
 const MAX_ALTERNATIVES = 2000;
+/** Of the subschemas in all of them, and in the ways that lead to none. */
+const MAX_VISITED = 30_000;
+/** In characters. A longer value or snippet is not offered. */
+const LONGEST = 100_000;
 const JSON_TYPES = ["object", "array", "string", "number", "boolean", "null"];
 const LONG_CHOICE = 30;
 
 export interface Proposal extends Insertion {
   source: "snippet" | "default" | "list" | "example" | "blank";
-  /** What it has yet to be tried against. */
-  demand: Subschema | true;
   /** Of a snippet. */
   label?: string | undefined;
   /** A default may be listed too. */
@@ -25,11 +35,17 @@ export interface Proposal extends Insertion {
   meaning?: Prose | undefined;
 }
 
+interface Untried extends Proposal {
+  /** What it has yet to be tried against. */
+  demand: Subschema | true;
+}
+
 interface Writing {
   dialect: Dialect;
   style: Style;
   /** The one that the value stands in already, or "". */
   identifier: string;
+  clock: Clock;
 }
 
 export function isHidden({ deprecated, deprecationMessage, doNotSuggest }: Subschema): boolean {
@@ -38,20 +54,28 @@ export function isHidden({ deprecated, deprecationMessage, doNotSuggest }: Subsc
 
 export function typesOf(schema: Subschema): string[] {
   const { type, properties, required, items, prefixItems } = schema;
-  const implied = properties || Array.isArray(required) ? "object" : items || prefixItems ? "array" : [];
+  const implied = properties || required ? "object" : items || prefixItems ? "array" : [];
   return [schema["x-duper-type"] ?? type ?? implied].flat();
 }
 
 /** Each way to meet a schema, as one branch followed by the schemas around it. */
 export function alternativesOf(schema: unknown): Subschema[][] {
   const found: Subschema[][] = [];
+  const deadEnds = new Set<unknown>([false]);
+  let visited = 0;
   const visit = (one: unknown, around: Subschema[]) => {
-    const own = withAllOf([one]).filter((part) => !around.includes(part));
+    const before = found.length;
+    const outer = new Set(around);
+    const parts = withAllOf([one]);
+    const own = parts.filter((part) => !outer.has(part));
     const all = [...own, ...around];
+    visited += parts.length + all.length;
+    if (own.some(refusesAll)) return;
     const choices = own.flatMap(({ anyOf = [], oneOf = [] }) => [...anyOf, ...oneOf]);
     if (choices.length === 0) found.push(all);
-    for (const branch of [...choices, ...objects(own.flatMap((part) => [part.then, part.else]))])
-      if (branch !== false && found.length < MAX_ALTERNATIVES) visit(branch, all);
+    for (const branch of new Set([...choices, ...objects(own.flatMap((part) => [part.then, part.else]))]))
+      if (!deadEnds.has(branch) && found.length < MAX_ALTERNATIVES && visited < MAX_VISITED) visit(branch, all);
+    if (found.length === before) deadEnds.add(one);
   };
   visit(schema, []);
   return found;
@@ -64,46 +88,48 @@ function typesAmong(schemas: Subschema[]): string[] {
 }
 
 /** The JSON types that a schema is meant for. One with `properties` and no `type` lets a date pass, but only by accident. */
-export function intendedTypes(schema: unknown): string[] {
-  const types = alternativesOf(schema).map(typesAmong);
-  return types.some((some) => some.length === 0) ? JSON_TYPES : types.flat().map(jsonTypeOf);
+export function intendedTypes(alternatives: Subschema[][]): string[] {
+  const types = alternatives.map(typesAmong);
+  return types.some((some) => some.length === 0) ? JSON_TYPES : [...new Set(types.flat().map(jsonTypeOf))];
 }
 
-export function* proposalsOf(schema: unknown, writing: Writing): Generator<Proposal> {
-  const common = withAllOf([schema]);
-  const alternatives = alternativesOf(schema).filter((all) =>
-    all.every((one) => !isHidden(one) || common.includes(one)),
-  );
-  const parts = alternatives.flatMap((all) => all.map((part) => ({ part, all })));
-  function* written(value: unknown, all: Subschema[], rest: Omit<Proposal, "text" | "demand">, list?: Subschema) {
+const namesValues = (schema: Subschema) =>
+  ["defaultSnippets", "default", "const", "enum", "examples"].some((keyword) => keyword in schema);
+
+export function* proposalsOf(schema: unknown, writing: Writing): Generator<Untried> {
+  const common = new Set(withAllOf([schema]));
+  const alternatives = alternativesOf(schema).filter((all) => all.every((one) => !isHidden(one) || common.has(one)));
+  const parts = alternatives.flatMap((all) => all.filter(namesValues).map((part) => ({ part, all })));
+  function* written(value: unknown, all: Subschema[], rest: Omit<Proposal, "text">, demand = demandOf(all)) {
     for (const form of formsOf(value, all, writing))
-      yield { ...withStops(form, writing.dialect, styleOf(form, writing)), ...rest, demand: demandOf(all, list) };
+      yield { ...withStops(form, writing.dialect, styleOf(form, writing)), ...rest, demand };
   }
 
   for (const { part, all } of parts) yield* snippetsOf(part, all, writing);
   for (const { part, all } of parts) {
-    if (!("default" in part)) continue;
+    if (!("default" in part) || !isShort(part.default, LONGEST)) continue;
     const list = all.find((other) => listedValues(other).includes(part.default));
     const meaning = list && meaningOf(list, listedValues(list).indexOf(part.default));
     yield* written(writtenValue(part, "default"), all, { source: "default", isListed: Boolean(list), meaning });
   }
   for (const { part, all } of parts) {
-    for (const index of listedValues(part).keys())
-      yield* written(
-        listedValue(part, index),
-        all,
-        { source: "list", isListed: true, meaning: meaningOf(part, index) },
-        part,
-      );
+    let demand: Subschema | undefined;
+    for (const index of shortAmong(listedValues(part))) {
+      demand ??= demandOf(all, part);
+      const about = { source: "list", isListed: true, meaning: meaningOf(part, index) } as const;
+      yield* written(listedValue(part, index), all, about, demand);
+    }
   }
   for (const { part, all } of parts) {
-    for (const index of Array.isArray(part.examples) ? part.examples.keys() : [])
+    for (const index of shortAmong(part.examples ?? []))
       yield* written(writtenValue(part, "examples", index), all, { source: "example" });
   }
   for (const all of alternatives.filter((one) => one.every((part) => listedValues(part).length === 0))) {
     const types = typesAmong(all);
     if (types.length === 0 && all.some((part) => part["x-duper-identifier"])) types.push("string");
-    for (const value of types.flatMap((type) => (type === "boolean" ? [false, true] : [blankOf(type, all)])))
+    for (const value of types.flatMap((type) =>
+      type === "boolean" ? [false, true] : [blankOf(type, all, writing.clock)],
+    ))
       yield* written(value, all, { source: "blank" });
   }
 }
@@ -112,8 +138,8 @@ export function* proposalsOf(schema: unknown, writing: Writing): Generator<Propo
  * What a value from one alternative must meet. To try each value of a long list against that list would take quadratic
  * time, so the `list` that it comes from is left out, and so is a long choice that the alternative has made.
  */
-function demandOf(all: Subschema[], list: Subschema | undefined): Subschema {
-  const unlessLong = (choice: Subschema["anyOf"]) =>
+function demandOf(all: Subschema[], list?: Subschema): Subschema {
+  const unlessLong = (choice: SchemaOrBoolean[] | undefined) =>
     choice && choice.length > LONG_CHOICE && all.some((part) => choice.includes(part)) ? undefined : choice;
   const alone = (part: Subschema): Subschema => ({
     ...part,
@@ -128,18 +154,25 @@ function demandOf(all: Subschema[], list: Subschema | undefined): Subschema {
   return { allOf: all.map(alone) };
 }
 
-function* snippetsOf(schema: Subschema, all: Subschema[], writing: Writing): Generator<Proposal> {
+function* snippetsOf(schema: Subschema, all: Subschema[], writing: Writing): Generator<Untried> {
   for (const [index, snippet] of [schema.defaultSnippets].flat().entries()) {
-    if (!snippet) continue;
+    if (!isRecord(snippet) || !isShort(snippet, LONGEST)) continue;
     const { label, bodyText, description, markdownDescription } = snippet;
     const [body] = formsOf(writtenValue(schema, "defaultSnippets", index, "body"), all, writing);
     const meaning = prose(description, markdownDescription);
     const about = { source: "snippet", label: prose(label)?.text, meaning, demand: true } as const;
     if (body !== undefined) yield { ...fromBody(body, writing.dialect, styleOf(body, writing)), ...about };
     else if (typeof bodyText === "string")
-      yield { ...fromSnippet(writing.style === "line" ? bodyText.replace(/\s*\n\s*/g, " ") : bodyText), ...about };
+      yield { ...fromSnippet(writing.style === "line" ? onOneLine(bodyText) : bodyText), ...about };
   }
 }
+
+/** Their indices. */
+function* shortAmong(values: unknown[]): Generator<number> {
+  for (const [index, value] of values.entries()) if (isShort(value, LONGEST)) yield index;
+}
+
+const onOneLine = (text: string) => text.replace(/\s+/g, (space) => (space.includes("\n") ? " " : space));
 
 /** The ways to write a value here. There are none if Duper cannot hold it. */
 function formsOf(value: unknown, all: Subschema[], { identifier, dialect }: Writing): unknown[] {

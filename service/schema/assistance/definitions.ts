@@ -1,14 +1,18 @@
 // Where a schema defines the key or value at an offset.
 import type { Location } from "vscode-languageserver-types";
-import { keyText, type Node, nodesAt, type Tree, unwrap } from "../syntax/tree.js";
-import { matchingPatterns, schemasAt, schemasOfContainer } from "./applicable.js";
-import { jsonTree } from "./shared/json-tree.js";
-import { locationOf } from "./shared/origins.js";
-import { schemaEntry } from "./shared/reference.js";
-import { objects, type Roots, type Subschema } from "./shared/subschema.js";
+import { keyText, type Node, nodesAt, unwrap } from "../../syntax/tree.js";
+import { applicableAt, pathTo } from "../applicable.js";
+import { patternsMatching } from "../keywords/objects.js";
+import { JsonNode, type JsonView } from "../shared/json-tree.js";
+import { locationOf } from "../shared/origins.js";
+import { type Asking, mapped } from "../shared/questions.js";
+import { schemaEntry } from "../shared/reference.js";
+import { objects, type Roots, type Subschema } from "../shared/subschema.js";
+import { Focus } from "./focus.js";
 
 /** A key leads to its entry under `properties`, a listed value to its place in the list, and any other to its schema. */
-export function definitionsAt(root: Roots, tree: Tree, offset: number): Location[] {
+export function* definitionsAt(root: Roots, view: JsonView, offset: number): Asking<Location[]> {
+  const { tree } = view;
   const { text } = tree;
   const path = nodesAt(tree.root, offset);
   const node = path.at(-1) as Node;
@@ -17,15 +21,15 @@ export function definitionsAt(root: Roots, tree: Tree, offset: number): Location
   if (!top || isInGap) return [];
   if (node === schemaEntry(text, top)) return distinct([root.document && locationOf(root.document)]);
   if (node.key && offset < node.start) {
-    const parents = schemasOfContainer(root, { text, path: path.slice(0, -1), typing: undefined });
-    return keyDefinitions(parents, keyText(text, node.key));
+    const parents = yield* applicableAt(root, new Focus(view, path.slice(0, -1)));
+    return yield* keyDefinitions(parents, JsonNode.ofKey(view, keyText(text, node.key)));
   }
-  const schemas = schemasAt(root, tree, offset);
-  const { type, value } = jsonTree(text, unwrap(node), []);
-  const listed = schemas.map((schema) => {
+  const schemas = yield* applicableAt(root, new Focus(view, pathTo(view, offset)));
+  const { type, value } = view.of(unwrap(node));
+  const listed = yield* mapped(schemas, (schema) => {
     if (type === "object" || type === "array") return undefined;
     if (schema.const === value) return locationOf(schema, "const");
-    const index = Array.isArray(schema.enum) ? schema.enum.indexOf(value) : -1;
+    const index = schema.enum?.indexOf(value) ?? -1;
     return index < 0 ? undefined : locationOf(schema, "enum", index);
   });
   const found = distinct(listed);
@@ -33,17 +37,21 @@ export function definitionsAt(root: Roots, tree: Tree, offset: number): Location
 }
 
 /** An `if` or a `then` often names a key again, but only to narrow it. So the entries that describe it come first. */
-function keyDefinitions(parents: Subschema[], name: string): Location[] {
-  const named = parents.filter(({ properties }) => properties && Object.hasOwn(properties, name));
+function* keyDefinitions(parents: Subschema[], key: JsonNode): Asking<Location[]> {
+  const name = key.key;
+  const byPattern: (Location | undefined)[] = [];
+  for (const schema of parents) {
+    const patterns = yield* patternsMatching(schema, key);
+    byPattern.push(...(yield* mapped(patterns, (pattern) => locationOf(schema, "patternProperties", pattern))));
+  }
+  const named = parents.filter(({ properties }) => properties?.[name] !== undefined);
   const described = named.filter(({ properties }) =>
     objects([properties?.[name]]).some((one) => one.description ?? one.markdownDescription),
   );
   const candidates = [
     described.map((schema) => locationOf(schema, "properties", name)),
     named.map((schema) => locationOf(schema, "properties", name)),
-    parents.flatMap((schema) =>
-      matchingPatterns(schema, name).map((one) => locationOf(schema, "patternProperties", one)),
-    ),
+    byPattern,
     parents.map((schema) => objects([schema.additionalProperties])[0] && locationOf(schema, "additionalProperties")),
   ];
   return candidates.map(distinct).find((locations) => locations.length > 0) ?? [];

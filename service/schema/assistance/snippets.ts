@@ -1,8 +1,8 @@
 // Values as completion inserts them.
-import { AS_JSON } from "../../core/data/json.js";
-import { DUPER, type Spelling, type Style, Writer } from "../../core/data/writer.js";
-import type { Dialect } from "../../core/endings.js";
-import { escapeSnippet } from "../text/snippets.js";
+import { AS_JSON } from "../../../core/data/json.js";
+import { DUPER, type Spelling, type Style, Writer } from "../../../core/data/writer.js";
+import type { Dialect } from "../../../core/endings.js";
+import { escapeSnippet } from "../../text/snippets.js";
 
 export interface Insertion {
   text: string;
@@ -64,7 +64,7 @@ export function fromBody(body: unknown, dialect: Dialect, style: Style): Inserti
 /** Its text is what accepting it leaves. */
 export function fromSnippet(snippet: string): Insertion {
   let depth = 0;
-  const SYNTAX = /\\([$}\\])|\$\{\d+\|((?:\\.|[^\\,|])*)(?:\\.|[^\\|])*\|\}|\$\d+|\$\{\w+:?|\}/g;
+  const SYNTAX = /\\([$}\\])|\$\{\d+\|((?:\\.|[^\\,|])*)(?:,(?:\\.|[^\\|])*)?\|\}|\$\d+|\$\{\w+:?|\}/g;
   const text = snippet.replace(SYNTAX, (found, escaped?: string, choice?: string) => {
     if (found === "}") return depth > 0 && depth-- ? "" : found;
     if (choice === undefined && found.startsWith("${")) depth++;

@@ -1,14 +1,15 @@
 // What a schema says in words.
-import { visibleLines } from "../../core/excerpt.js";
-import type { Analysis } from "../analysis/document.js";
-import { type Node, nameOf, nodesAt, unwrap } from "../syntax/tree.js";
-import { preview } from "../text/preview.js";
-import { schemasAt } from "./applicable.js";
-import { safeMarkdown } from "./markdown.js";
-import { jsonTree } from "./shared/json-tree.js";
-import { writtenValue } from "./shared/origins.js";
-import { inDuperForm, spell } from "./shared/placeholder.js";
-import { listedValues, type Roots, type Subschema, withAllOf } from "./shared/subschema.js";
+import { visibleLines } from "../../../core/excerpt.js";
+import { type Node, nameOf, nodesAt, unwrap } from "../../syntax/tree.js";
+import { preview } from "../../text/preview.js";
+import { applicableAt, pathTo } from "../applicable.js";
+import { safeMarkdown } from "../markdown.js";
+import type { JsonView } from "../shared/json-tree.js";
+import { writtenValue } from "../shared/origins.js";
+import { inDuperForm, spell } from "../shared/placeholder.js";
+import { type Asking, mapped } from "../shared/questions.js";
+import { listedValues, type Roots, type Subschema, withAllOf } from "../shared/subschema.js";
+import { Focus } from "./focus.js";
 
 /** A description is the manual of its key, so it gets more room than a value's preview. */
 const MAX_LENGTH = 4000;
@@ -30,7 +31,9 @@ export interface Description {
 
 export function prose(plain: unknown, markdown?: unknown): Prose | undefined {
   const [text, source] = [plain, markdown].map((one) =>
-    typeof one === "string" && one.trim() ? preview(one.replace(/\r\n?/g, "\n"), MAX_LENGTH, MAX_LINES) : undefined,
+    typeof one === "string" && one.trim()
+      ? preview(one.slice(0, 2 * MAX_LENGTH + 2).replace(/\r\n?/g, "\n"), MAX_LENGTH, MAX_LINES)
+      : undefined,
   );
   const safe = source && safeMarkdown(visibleLines(source));
   const shown = text ?? safe ?? source;
@@ -53,13 +56,14 @@ export function meaningOf(schema: Subschema, index: number): Prose | undefined {
 }
 
 /** What a schema says of the key or value at an offset. */
-export function describeAt(roots: Roots, tree: Analysis, offset: number): Description {
+export function* describeAt(roots: Roots, view: JsonView, offset: number): Asking<Description> {
+  const { tree } = view;
   const node = nodesAt(tree.root, offset).at(-1) as Node;
   // On the name of a type, what the type says comes first.
   const type = node.kind === "identified" && offset >= node.start && roots.ofType(nameOf(tree.text, node));
-  const schemas = [...withAllOf([type]), ...schemasAt(roots, tree, offset)];
-  const value = unwrap(node).open < 0 ? jsonTree(tree.text, node, []).value : undefined;
-  const meanings = schemas.map((schema) => {
+  const schemas = [...withAllOf([type]), ...(yield* applicableAt(roots, new Focus(view, pathTo(view, offset))))];
+  const value = unwrap(node).open < 0 ? view.of(node).value : undefined;
+  const meanings = yield* mapped(schemas, (schema) => {
     const index = listedValues(schema).indexOf(value);
     return index < 0 ? undefined : meaningOf(schema, index);
   });
