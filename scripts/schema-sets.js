@@ -9,7 +9,10 @@ import { parseLossless, stringify } from "../dist/library/index.js";
 import { DUPER } from "../test/support/server.js";
 
 const DRAFTS = {
+  draft4: "http://json-schema.org/draft-04/schema#",
+  draft6: "http://json-schema.org/draft-06/schema#",
   draft7: "http://json-schema.org/draft-07/schema#",
+  "draft2019-09": "https://json-schema.org/draft/2019-09/schema",
   "draft2020-12": "https://json-schema.org/draft/2020-12/schema",
 };
 
@@ -72,7 +75,7 @@ async function suiteSet(suite, draft) {
   }
 }
 
-/** Draft 2020-12 lets a text in the wrong format pass. For the formats that we know, it must fail. */
+/** Since 2019-09, a draft lets a text in the wrong format pass. For the formats that we know, it must fail. */
 function wantsFormatUnchecked(name) {
   return /^format\.json: .*invalid (?:email|regex|ipv[46]|hostname|date|date-time|time|uri|uri-reference|uuid|duration) string is only an annotation/.test(
     name,
