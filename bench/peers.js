@@ -9,6 +9,8 @@ const JSON_SERVER = createRequire(import.meta.url).resolve(
   "vscode-langservers-extracted/bin/vscode-json-language-server",
 );
 const GIVE_UP_MS = 60_000;
+/** As VS Code has it. */
+const COMPLETION = { completionItem: { snippetSupport: true, documentationFormat: ["markdown", "plaintext"] } };
 
 export const PEERS = {
   ours: {},
@@ -27,20 +29,27 @@ export async function repeated(count, measure) {
   return median(times);
 }
 
+/** Before the first whole number past the middle, where a digit or a sign keeps the text valid. */
+function numberInMiddle(text) {
+  const middle = text.length >> 1;
+  return middle + text.slice(middle).search(/(?<=id"?: ?|\d": |\n {2})[1-9]/);
+}
+
 /** Starts a server, opens a small file, and has `work` add its figures, which are in ms, to the result. */
 async function session({ command, pulls }, work) {
   const result = {};
   let server;
-  async function open(text) {
+  /** Its keystrokes go at an offset. */
+  async function open(text, offset = numberInMiddle(text)) {
     const document = server.begin(text, { languageId: pulls ? "json" : "duper" });
     const time = await timed(() => (pulls ? document.request("diagnostic") : document.ready));
-    // Before the first whole number past the middle, where a digit or a sign keeps the text valid.
-    const middle = text.length >> 1;
-    const start = positionAt(text, middle + text.slice(middle).search(/(?<=id"?: ?|\d": |\n {2})[1-9]/));
+    const start = positionAt(text, offset);
     /** The time until the change's diagnostics, or until there are `count` of them. */
     const change = (removed, typed, count) =>
       timed(async () => {
-        const fits = ({ length }) => count === undefined || length === count;
+        // Unlike us, the JSON server holds a file's "$schema" key against a closed schema.
+        const counts = ({ message }) => !message.startsWith("Property $schema");
+        const fits = (diagnostics) => count === undefined || diagnostics.filter(counts).length === count;
         document.send({ range: { start, end: { ...start, character: start.character + removed } }, text: typed });
         const isAnswer = ({ uri, version = document.version, diagnostics }) =>
           uri === document.uri && version === document.version && fits(diagnostics);
@@ -55,7 +64,8 @@ async function session({ command, pulls }, work) {
     return { ...document, time, change, typeAndUndo };
   }
   result.start = await timed(async () => {
-    server = await startServer({ command, capabilities: pulls ? { textDocument: { diagnostic: {} } } : {} });
+    const textDocument = { completion: COMPLETION, diagnostic: pulls && {} };
+    server = await startServer({ command, capabilities: { textDocument } });
     await open('{"name": "small", "list": [1, 2, 3]}');
   });
   const watchdog = setTimeout(() => server.child.kill(), GIVE_UP_MS);

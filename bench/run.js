@@ -3,10 +3,12 @@ import { cpus } from "node:os";
 import { commands } from "./commands.js";
 import { extremes } from "./extremes.js";
 import { growth } from "./growth.js";
+import { schemas } from "./schemas.js";
 import { fairness, records, shapes } from "./servers.js";
 
 const PARTS = {
   records,
+  schemas,
   shapes,
   fairness,
   extremes,

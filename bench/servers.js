@@ -124,6 +124,10 @@ export async function fairness() {
   const rows = [];
   for (const shape of ["records", "temporal"])
     rows.push([`10 MB opens: ${shape}`, ...(await waitsBehind(SHAPES[shape](1e7)))]);
+  // The last record's id is wrong, so that the verdict shows.
+  const records = SHAPES.records(4e6).replace(/"id": (?=\d+,[^{]*\{[^{]*$)/, "$&-");
+  const validated = await withSchema(RECORDS_SCHEMA, records, (text) => waitsBehind(text, ({ length }) => length > 0));
+  rows.push(["4 MB of records opens, with a schema", ...validated]);
   const texts = Array.from({ length: 200 }, (_, index) => `"${"a".repeat(5000)}${index}"`);
   const runaway = await withSchema({ items: { pattern: "^(a+)+$" } }, `[${texts}]`, (text) =>
     waitsBehind(text, ({ length }) => length > 0),

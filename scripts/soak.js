@@ -1,6 +1,6 @@
-// Fails if the built server's memory grows over 10,000 edits or 1,000 open/close cycles. Needs Linux's /proc.
+// Fails if the built server's memory grows over 10,000 edits, with or without a schema, or 1,000 open/close cycles. Needs Linux's /proc.
 import { memoryOf } from "../bench/measure.js";
-import { SHAPES } from "../bench/shapes.js";
+import { RECORDS_SCHEMA, SHAPES } from "../bench/shapes.js";
 import { seeded } from "../test/support/random.js";
 import { DUPER, startServer } from "../test/support/server.js";
 import { rangeAt } from "../test/support/text.js";
@@ -31,9 +31,9 @@ async function soak(name, count, prepare) {
   if (!flat) process.exitCode = 1;
 }
 
-await soak("10,000 edits", 10_000, async (server) => {
+/** Types a character, and takes it back at the next step. */
+function typing(document, characters) {
   const random = seeded(1);
-  const document = await server.open(text);
   const places = Array.from({ length: 200 }, () => rangeAt(text, random.below(text.length)));
   let range;
   return (index) => {
@@ -43,7 +43,26 @@ await soak("10,000 edits", 10_000, async (server) => {
         text: "",
       });
     range = random.pick(places);
-    return document.change({ range, text: random.pick([...'1x",[{} ']) });
+    return document.change({ range, text: random.pick([...characters]) });
+  };
+}
+
+await soak("10,000 edits", 10_000, async (server) => typing(await server.open(text), '1x",[{} '));
+
+await soak("10,000 edits under a schema", 10_000, async (server) => {
+  const configure = (title) =>
+    server.configure({ schemas: { "*.duper": { ...RECORDS_SCHEMA, title, uniqueItems: true } } });
+  await configure("First");
+  const document = await server.open(text);
+  const type = typing(document, '1x-",[');
+  const random = seeded(2);
+  return async (index) => {
+    if (index % 10 === 0)
+      await document.request("completion", { position: rangeAt(text, random.below(text.length)).start });
+    // What was kept for an earlier schema must go with it.
+    if (index % 50 === 0) await configure(`Schema ${index}`);
+    const diagnostics = await type(index);
+    if (index % 2 === 1 && diagnostics.length > 0) throw new Error(`An error stayed: ${diagnostics[0].message}`);
   };
 });
 
