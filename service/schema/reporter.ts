@@ -19,9 +19,6 @@ import { schemaEntry } from "./shared/reference.js";
 import type { Subschema } from "./shared/subschema.js";
 import type { Violation } from "./shared/violation.js";
 
-/** Far more than there is room for, even after those that only echo another. Silenced ones take no room. */
-const MAX_VIOLATIONS = 20 * MAX_DIAGNOSTICS;
-
 /** In characters. Nobody would read a message that went on. */
 const LONGEST_JOINED = 2000;
 
@@ -96,16 +93,7 @@ export class Reporter {
     const { view } = this;
     // The root's "$schema" is hidden from the schema, which may still require it.
     const namesSchema = () => view.isRoot(top.source) && schemaEntry(top.text, top.source);
-    const violations: Violation[] = [];
-    let count = 0;
-    for (const violation of violationsIn(outcome)) {
-      const { keyword, value, key } = violation;
-      if (value === top && key === "$schema" && namesSchema()) continue;
-      const takesRoom = keyword !== "deprecated" && !this.#isSilenced({ code: "schema", start: value.source.start });
-      if (takesRoom && ++count > MAX_VIOLATIONS) break;
-      violations.push(violation);
-    }
-    return violations;
+    return violationsIn(outcome).filter(({ value, key }) => !(value === top && key === "$schema" && namesSchema()));
   }
 
   readonly #add = (diagnostic: Diagnostic): void => {

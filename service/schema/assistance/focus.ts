@@ -106,7 +106,7 @@ class OpenBranches implements Judge {
     const outcome = yield inFull(value, schema);
     if (outcome.isValid) return [];
     const isElsewhere = ({ start }: Node) => !typing || start < typing.start || start > typing.end;
-    const causes = yield* causesOf([...violationsIn(outcome)]);
+    const causes = yield* causesOf(violationsIn(outcome));
     return causes.map(firstOf).filter((one) => one.keyword !== "deprecated" && isElsewhere(one.value.source));
   }
 

@@ -7,7 +7,7 @@ import { analyse } from "../../analysis/document.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import { detached, JsonNode, JsonView } from "../shared/json-tree.js";
 import { memoized } from "../shared/memoized.js";
-import type { Asking } from "../shared/questions.js";
+import { type Asking, mapped } from "../shared/questions.js";
 import { asSubschema, type Subschema, withAllOf, withEveryBranch } from "../shared/subschema.js";
 import { allows, type Demand, isImpossible } from "./demand.js";
 import { type Description, describe } from "./descriptions.js";
@@ -58,9 +58,14 @@ export class Offers {
     private readonly style: Style,
   ) {}
 
-  /** `identifier` is the one that the value stands in, or "". */
-  values(demand: Demand, identifier: string): Asking<Proposal[]> {
-    return this.#kept(demand, `values ${identifier}`, () => this.#allowed(demand, identifier, MAX_OFFERS));
+  /** `identifier` is the one that the value stands in, or "". `take` is given each value as soon as it is known. */
+  *values(demand: Demand, identifier: string, take: (proposal: Proposal) => void): Asking<void> {
+    let isFresh = false;
+    const all = yield* this.#kept(demand, `values ${identifier}`, () => {
+      isFresh = true;
+      return this.#allowed(demand, identifier, MAX_OFFERS, take);
+    });
+    if (!isFresh) yield* mapped(all, take);
   }
 
   start(demand: Demand, identifier: string): Asking<Start> {
@@ -114,7 +119,12 @@ export class Offers {
     return { text, snippet, description, detail: [...new Set(schemas.flatMap(typesOf))].join(" or ") };
   }
 
-  *#allowed(demand: Demand, identifier: string, limit: number): Asking<Proposal[]> {
+  *#allowed(
+    demand: Demand,
+    identifier: string,
+    limit: number,
+    take?: (proposal: Proposal) => void,
+  ): Asking<Proposal[]> {
     const byLabel = new Map<string, Proposal>();
     const clock = () => {
       this.#clockReadings++;
@@ -126,7 +136,9 @@ export class Offers {
       const { text, source, label = text } = proposal;
       if (byLabel.has(label)) continue;
       const value = rest === true ? undefined : this.read(text, identifier);
-      if (!value || (yield* allows(rest, value, source === "blank"))) byLabel.set(label, proposal);
+      if (value && !(yield* allows(rest, value, source === "blank"))) continue;
+      byLabel.set(label, proposal);
+      take?.(proposal);
       if (byLabel.size === limit) break;
     }
     return [...byLabel.values()];

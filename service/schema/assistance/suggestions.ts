@@ -103,11 +103,10 @@ export class Suggester {
 
   *values(step: Step, found: Proposal[]): Asking<void> {
     const unique = yield* this.#uniqueItems();
-    for (const proposal of yield* this.#offers.values(yield* this.#demandAt(step), this.#identifier())) {
+    yield* this.#offers.values(yield* this.#demandAt(step), this.#identifier(), (proposal) => {
       const value = unique && this.#offers.read(proposal.text, "");
       if (!value || unique.indexOf(value) === undefined) found.push(proposal);
-      if (unique) yield;
-    }
+    });
   }
 
   /** Of a value from elsewhere: a node of the document, or a text. One that `isBlank` is yet to be filled in. */

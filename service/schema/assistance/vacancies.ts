@@ -33,8 +33,9 @@ export function* demandsOnNewKey(
   const key = JsonNode.ofKey(view, name);
   if (propertyNames !== undefined && !(yield trial(key, propertyNames)).isValid) return [false];
   if (readsOtherKeys(schema) && (yield* bringsConflict(schema, judge.value, key))) return [false];
-  if (unevaluatedProperties === undefined || (yield* isKeyEvaluated(key, withAnyOutcome(schema)))) return [];
-  return [unevaluatedProperties];
+  if (unevaluatedProperties === undefined) return [];
+  yield;
+  return (yield* isKeyEvaluated(key, withAnyOutcome(schema))) ? [] : [unevaluatedProperties];
 }
 
 function* bringsConflict(schema: Subschema, object: JsonNode, key: JsonNode): Asking<boolean> {
@@ -44,6 +45,7 @@ function* bringsConflict(schema: Subschema, object: JsonNode, key: JsonNode): As
   if (dependent === false) return true;
   const ofDependent = withAllOf([dependent]).filter(hasKeyRules);
   if (ofDependent.length === 0 && !hasKeyRules(schema)) return false;
+  yield;
   const grown = object.with([...object.children, key]);
   for (const part of ofDependent) if (yield* breaksKeyRules(grown, part)) return true;
   return (yield* breaksKeyRules(grown, schema)) && !(yield* breaksKeyRules(object, schema));

@@ -14,8 +14,9 @@ const MANY_SIBLINGS = 16;
 const OUTCOMES_AMONG_MANY = 8;
 /** Data nests 1,024 deep at most. A stack this tall comes from a subschema that applies itself to the same value. */
 const MAX_FRAMES = 100_000;
-/** It bounds the memory of one run. */
+/** These bound the memory of one run. Deprecations are only charged for, so that no number of them hides an error. */
 const MAX_FINDINGS = 500_000;
+const STEPS_PER_FINDING = 20;
 const PAUSE_AFTER_MS = 2;
 /** Some 20 ms. */
 const STEPS_AT_ONCE = 100_000;
@@ -95,8 +96,9 @@ export class Evaluator {
 
   #end(): void {
     const frames = this.#frames;
-    const { value, schema, outcome } = frames[frames.length - 1] as Frame;
-    this.#findingCount += outcome.findings.length;
+    const { value, schema, outcome, failureCount } = frames[frames.length - 1] as Frame;
+    if (outcome.isValid) this.allowance.charge(STEPS_PER_FINDING * outcome.findings.length);
+    else this.#findingCount += failureCount;
     if (this.#findingCount > MAX_FINDINGS) throw new TooSlowError("this file fails it in too many places");
     frames.pop();
     this.#answer = outcome;

@@ -5,6 +5,7 @@ import type { JsonNode } from "../shared/json-tree.js";
 import type { Asking, Nested, Outcome, Question } from "../shared/questions.js";
 import { asSubschema, type KeywordName, type SchemaOrBoolean, type Subschema } from "../shared/subschema.js";
 import type { Condition, Details } from "../shared/violation.js";
+import { MAX_VIOLATIONS } from "./findings.js";
 import { type Plan, planFor } from "./plan.js";
 
 export const PASSED: Outcome = { isValid: true, findings: [] };
@@ -15,8 +16,9 @@ export class Frame implements Evaluation {
   readonly value: JsonNode;
   readonly schema: Subschema;
   readonly isTrial: boolean;
+  /** Of its own keywords, and of the subschemas that it demands. */
+  failureCount = 0;
   readonly #plan: Plan;
-  #isValid = true;
   #findings: Outcome["findings"] | undefined;
   #started = 0;
   #application: Asking<void> | undefined;
@@ -36,12 +38,13 @@ export class Frame implements Evaluation {
 
   /** So far. */
   get outcome(): Outcome {
-    if (this.#isSettled) return FAILED;
-    return this.#findings ? { isValid: this.#isValid, findings: this.#findings } : PASSED;
+    const isValid = this.failureCount === 0;
+    if (this.isTrial && !isValid) return FAILED;
+    return this.#findings ? { isValid, findings: this.#findings } : PASSED;
   }
 
   get #isSettled(): boolean {
-    return this.isTrial && !this.#isValid;
+    return this.failureCount >= (this.isTrial ? 1 : MAX_VIOLATIONS);
   }
 
   /** Runs the keywords that need no other subschema. Gives the steps that they took. */
@@ -72,7 +75,7 @@ export class Frame implements Evaluation {
     const demanded = this.#demanded;
     this.#demanded = undefined;
     if (!demanded || outcome === PASSED) return;
-    this.#isValid &&= outcome.isValid;
+    if (!outcome.isValid) this.failureCount++;
     if (!this.#isSettled) this.#add({ ...demanded, outcome, condition: this.#condition } satisfies Nested);
   }
 
@@ -83,7 +86,7 @@ export class Frame implements Evaluation {
   }
 
   report(keyword: KeywordName, details?: Details): void {
-    this.#isValid = false;
+    this.failureCount++;
     if (!this.isTrial) this.#add({ keyword, value: this.value, schema: this.schema, ...details });
   }
 

@@ -55,8 +55,9 @@ export class ByVerdict implements Judge {
   }
 }
 
-function dependentsOf(value: JsonNode, { dependentSchemas }: Subschema): SchemaOrBoolean[] {
-  return value.type === "object" ? value.children.flatMap(({ key }) => dependentSchemas?.[key] ?? []) : [];
+function dependentsOf(value: JsonNode, { dependentSchemas = {} }: Subschema): SchemaOrBoolean[] {
+  if (value.type !== "object") return [];
+  return Object.entries(dependentSchemas).flatMap(([key, dependent]) => (value.child(key) ? [dependent] : []));
 }
 
 function* applyAnyOf(value: JsonNode, { anyOf = [] }: Subschema, evaluation: Evaluation): Asking<void> {
@@ -118,7 +119,7 @@ export const LOGIC_KEYWORDS = {
     about: "object",
     *apply(object, schema, evaluation) {
       for (const dependent of dependentsOf(object, schema)) yield evaluation.demand(object, dependent);
-      if (evaluation.allowance.spend(object.children.length)) yield;
+      if (evaluation.allowance.spend(Object.keys(schema.dependentSchemas ?? {}).length)) yield;
     },
   },
 } satisfies Keywords;

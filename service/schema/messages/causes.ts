@@ -39,6 +39,7 @@ function* causesAmong(violations: Violation[]): Asking<Cause[]> {
       if (known) known.push(cause);
       else byValue.set(cause.value, [cause]);
     }
+    if (violation.branches) yield;
   }
   return [...byValue].flatMap(([value, causes]) => withoutEchoes(value, causes));
 }
@@ -67,7 +68,7 @@ function* explainChoices(violations: Violation[]): Asking<void> {
 function* failuresOf(value: JsonNode, branches: SchemaOrBoolean[]): Asking<BranchFailure[]> {
   const failures: BranchFailure[] = [];
   for (const schema of branches.map(asSubschema)) {
-    const violations = [...violationsIn(yield inFull(value, schema))];
+    const violations = violationsIn(yield inFull(value, schema));
     failures.push({ schema, violations: violations.filter(({ keyword }) => keyword !== "deprecated") });
     yield;
   }

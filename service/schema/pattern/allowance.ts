@@ -5,8 +5,6 @@ const STEPS = 20_000_000;
 const STEPS_PER_CHARACTER = 100;
 /** A millisecond or two. */
 const STEPS_PER_PAUSE = 10_000;
-/** Some 20 ms of matching. Each text that is matched adds to it. */
-const PATTERN_STEPS = 1_000_000;
 
 /** Its message says what took too long, in a few lower-case words. */
 export class TooSlowError extends Error {}
@@ -14,8 +12,8 @@ export class TooSlowError extends Error {}
 /** It counts steps and not time, so that a verdict is the same on every machine. */
 export class Allowance {
   spent = 0;
-  /** What is left for patterns. Their steps count as spent too. */
-  patternSteps = PATTERN_STEPS;
+  /** What is left for the match under way. Its steps count as spent too. */
+  patternSteps = 0;
   #nextPause = STEPS_PER_PAUSE;
   readonly #limit: number;
 

@@ -1,10 +1,11 @@
 // Backtracks as JavaScript does, but remembers where it has been, which takes the exponent out of `(a+)+`.
 import { excerpt } from "../../../core/excerpt.js";
-import { finish, type Steps } from "../../budget/steps.js";
+import type { Steps } from "../../budget/steps.js";
 import { type Allowance, TooSlowError } from "./allowance.js";
 import type { Pattern, State } from "./compile.js";
 
-/** What each match adds to the allowance. */
+/** What one match may take. It owes nothing to other matches, whose outcomes may or may not have been kept. */
+const STEPS = 3_000_000;
 const STEPS_PER_CHARACTER = 50;
 const STEPS_TO_START = 10;
 /** These bound the memory that one match takes, and that a pattern keeps. */
@@ -17,13 +18,10 @@ type Captures = readonly (number | undefined)[];
 
 /** Whether the pattern matches anywhere in the text. Throws a `TooSlowError` once the allowance is spent. */
 export function* matching(pattern: Pattern, text: string, allowance: Allowance): Steps<boolean> {
-  allowance.patternSteps += STEPS_PER_CHARACTER * (text.length + pattern.source.length);
+  allowance.patternSteps = STEPS + STEPS_PER_CHARACTER * (text.length + pattern.source.length);
   allowance.charge(STEPS_TO_START);
   return (yield* run(pattern, text, allowance, pattern.start, 0, [])) !== undefined;
 }
-
-export const matches = (pattern: Pattern, text: string, allowance: Allowance) =>
-  finish(matching(pattern, text, allowance));
 
 /** As many steps as an ordinary match of the text takes at most. */
 const ordinarySteps = (text: string) => 8 * (text.length + 8);

@@ -9,6 +9,8 @@ export interface Draft {
 }
 
 const SINCE_2019 = [
+  "$dynamicRef",
+  "$recursiveRef",
   "dependentRequired",
   "dependentSchemas",
   "minContains",
@@ -55,13 +57,15 @@ export function draftDefinedBy(metaSchema: unknown): Draft {
 
 type Respelt = [keyword: string, value: unknown];
 
-/** Brings a keyword of an earlier draft to those of 2020-12. No two spellings clash, so each is taken in any draft. */
+/** Brings a keyword of an earlier draft to those of 2020-12. Each spelling is taken in any draft. */
 export function respelt(name: string, schema: Record<string, unknown>): Respelt[] {
   const value = schema[name];
   const as = (keyword: string, respeltValue = value): Respelt => [keyword, respeltValue];
   switch (name) {
     case "items":
       return [as(Array.isArray(value) ? "prefixItems" : "items")];
+    case "prefixItems":
+      return Array.isArray(schema.items) ? [] : [as(name)];
     case "additionalItems":
       return Array.isArray(schema.items) ? [as("items")] : [];
     case "minimum":
@@ -69,8 +73,9 @@ export function respelt(name: string, schema: Record<string, unknown>): Respelt[
     case "maximum":
       return [as(schema.exclusiveMaximum === true ? "exclusiveMaximum" : name)];
     case "exclusiveMinimum":
+      return value === false || (value === true && "minimum" in schema) ? [] : [as(name)];
     case "exclusiveMaximum":
-      return typeof value === "boolean" ? [] : [as(name)];
+      return value === false || (value === true && "maximum" in schema) ? [] : [as(name)];
     case "examples":
       // No draft has a lone example, but published schemas do.
       return [as(name, typeof value === "string" ? [value] : value)];

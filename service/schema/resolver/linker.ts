@@ -73,7 +73,7 @@ export class Linker {
   *follow(waiting: Reference[]): Steps<Reference[]> {
     const unread = waiting.filter((reference) => !this.#resolve(reference));
     while (this.#readCount < this.parts.length) {
-      const references = this.#read(this.parts[this.#readCount++] as Part);
+      const references = yield* this.#read(this.parts[this.#readCount++] as Part);
       unread.push(...references.filter((reference) => !this.#resolve(reference)));
       yield;
     }
@@ -94,9 +94,9 @@ export class Linker {
     if (this.#size > MAX_PARTS) throw new Error("The schema cannot be used: it has over a million parts.");
   }
 
-  #read(part: Part): Reference[] {
+  *#read(part: Part): Steps<Reference[]> {
     const { schema, raw, resource, scope } = part;
-    const keywords = readKeywords(raw, resource.draft, {
+    const keywords = yield* readKeywords(raw, resource.draft, {
       link: (inner) => {
         this.#count(1);
         return this.link(this.resources.placeIn(resource, inner), scope);
@@ -110,7 +110,8 @@ export class Linker {
     if (isLone) this.#lone.set(schema, part);
     return REFERENCES.flatMap((keyword) => {
       const written = raw[keyword];
-      return typeof written === "string" ? [{ from: part, keyword, ...split(written) }] : [];
+      const counts = typeof written === "string" && !resource.draft.ignores.includes(keyword);
+      return counts ? [{ from: part, keyword, ...split(written) }] : [];
     });
   }
 
@@ -119,9 +120,9 @@ export class Linker {
     const resource = this.resources.find(address, from.resource);
     if (!resource) return false;
     const written = this.resources.placeAt(resource, fragment);
-    if (!written) throw leadsNowhere(from.raw[keyword], from.resource.file.location);
-    if (!SCHEMA.fits(written.raw)) {
-      const reason = `${keyword} ${excerpt(String(from.raw[keyword]), 100)} leads to something that is no schema`;
+    if (!written && keyword === "$ref") throw leadsNowhere(from.raw.$ref, from.resource.file.location);
+    if (!written || !SCHEMA.fits(written.raw)) {
+      const reason = `${keyword} ${excerpt(String(from.raw[keyword]), 100)} leads to no schema`;
       this.defects.push({ schema: from.schema, path: [keyword], reason, kind: "value" });
       this.#lone.delete(from.schema);
       return true;

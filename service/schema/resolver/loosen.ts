@@ -5,10 +5,10 @@ import { isAnnotation, isKeyword, KEYWORDS } from "../keywords/index.js";
 import { SCHEMA } from "../keywords/keyword.js";
 import type { Subschema } from "../shared/subschema.js";
 import { partsOf } from "./parts.js";
-import type { PlacedDefect } from "./reader.js";
+import { LABELS, type PlacedDefect } from "./reader.js";
 
 export function* loosen(all: Subschema[], defects: PlacedDefect[]): Steps<void> {
-  const lost = defects.filter(({ path: [keyword] }) => !isAnnotation(String(keyword)));
+  const lost = defects.filter(({ path: [keyword] }) => !isAnnotation(String(keyword)) && !LABELS.has(String(keyword)));
   if (lost.length === 0) return;
   const holders = new Map<unknown, Subschema[]>(all.map((schema) => [schema, []]));
   for (const schema of all) {
@@ -34,11 +34,13 @@ export function* loosen(all: Subschema[], defects: PlacedDefect[]): Steps<void> 
     if (isLoose(schema.not)) delete schema.not;
     if (isLoose(schema.if)) delete schema.if;
     if (isLoose(schema.contains)) delete schema.maxContains;
-    if (schema.oneOf?.some(isLoose)) {
-      schema.allOf = [...(schema.allOf ?? []), { anyOf: schema.oneOf }];
-      delete schema.oneOf;
-    }
+    if (schema.oneOf?.some(isLoose)) allowSeveral(schema);
   }
+}
+
+function allowSeveral(schema: Subschema): void {
+  if (schema.oneOf) schema.allOf = [...(schema.allOf ?? []), { anyOf: schema.oneOf }];
+  delete schema.oneOf;
 }
 
 /** What is no keyword of a resolved schema is a reference or an earlier spelling, and those hold schemas. */
@@ -47,10 +49,11 @@ function holdsSchemas(keyword: string): boolean {
   return kind === SCHEMA || kind?.member === SCHEMA;
 }
 
-/** These keywords mean something else without the one beside them. */
+/** These keywords mean something else without the one beside them, or with `true` standing in for a branch. */
 function dropNeighbours({ schema, path: [keyword] }: PlacedDefect): void {
   const hasLostKeys = keyword === "patternProperties" || (keyword === "properties" && !schema.properties);
   if (hasLostKeys) delete schema.additionalProperties;
   if (keyword === "prefixItems" && !schema.prefixItems) delete schema.items;
+  if (keyword === "oneOf") allowSeveral(schema);
   if (keyword === "minContains") schema.minContains = 0;
 }

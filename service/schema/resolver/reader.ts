@@ -1,5 +1,6 @@
 // Reads the keywords of one schema as it is written, and notes those that cannot be used.
 import { excerpt } from "../../../core/excerpt.js";
+import type { Steps } from "../../budget/steps.js";
 import { isRecord } from "../../config/settings.js";
 import { isAnnotation, isKeyword, KEYWORDS } from "../keywords/index.js";
 import { type Keyword, type Kind, SCHEMA, STRING } from "../keywords/keyword.js";
@@ -10,6 +11,13 @@ import { type Draft, respelt } from "./drafts.js";
 import type { Raw } from "./resources.js";
 
 export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"] as const;
+
+const OBJECT: Kind = { name: "an object", fits: isRecord };
+/** The keywords that only name or hold schemas for a reference to find. */
+export const LABELS = new Map<string, Kind>([
+  ...["$schema", "$id", "$anchor", "$dynamicAnchor"].map((name) => [name, STRING] as const),
+  ...["$defs", "definitions"].map((name) => [name, OBJECT] as const),
+]);
 
 /** A part of a schema that is left out. */
 interface Defect {
@@ -30,12 +38,13 @@ interface Reading {
 }
 
 /** All its keywords but the references. */
-export function readKeywords(raw: Raw, draft: Draft, reading: Reading): Subschema {
+export function* readKeywords(raw: Raw, draft: Draft, reading: Reading): Steps<Subschema> {
   const schema: Raw = {};
   const standsAlone = draft.refStandsAlone && typeof raw.$ref === "string";
   for (const name in raw) {
     if (draft.ignores.includes(name)) continue;
-    if (REFERENCES.some((reference) => reference === name)) read(raw[name], STRING, [name], reading);
+    const ownKind = REFERENCES.some((reference) => reference === name) ? STRING : LABELS.get(name);
+    if (ownKind) read(raw[name], ownKind, [name], reading);
     if (standsAlone && !isAnnotation(name)) continue;
     for (const [keyword, written] of respelt(name, raw)) {
       if (!isKeyword(keyword)) continue;
@@ -47,7 +56,7 @@ export function readKeywords(raw: Raw, draft: Draft, reading: Reading): Subschem
       schema[keyword] = isRecord(earlier) ? Object.assign(earlier, value) : value;
     }
   }
-  dropBadPatterns(schema, reading);
+  if (schema.pattern ?? schema.patternProperties) yield* dropBadPatterns(schema, reading);
   return schema;
 }
 
@@ -92,7 +101,7 @@ function shown(value: unknown): string {
   return typeof value === "string" ? `"${excerpt(value)}"` : excerpt(String(value));
 }
 
-function dropBadPatterns(schema: Subschema, { report }: Reading): void {
+function* dropBadPatterns(schema: Subschema, { report }: Reading): Steps<void> {
   const isBad = (source: string, ...path: Path) => {
     if (compilePattern(source)) return false;
     report({ path, reason: `pattern ${excerpt(source)} is no regular expression in JavaScript`, kind: "pattern" });
@@ -100,6 +109,8 @@ function dropBadPatterns(schema: Subschema, { report }: Reading): void {
   };
   const { pattern, patternProperties = {} } = schema;
   if (pattern !== undefined && isBad(pattern, "pattern")) delete schema.pattern;
-  for (const source in patternProperties)
+  for (const source in patternProperties) {
     if (isBad(source, "patternProperties", source)) delete patternProperties[source];
+    yield;
+  }
 }

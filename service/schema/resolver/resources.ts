@@ -28,7 +28,7 @@ export interface Resource {
 }
 
 /** Where a reference is written. */
-export type Referrer = Pick<Resource, "base"> & { file: Pick<SchemaFile, "location"> };
+type Referrer = Pick<Resource, "base"> & { file: Pick<SchemaFile, "location"> };
 
 /** A schema as it is written, and the resource that it is in. */
 export interface Place {

@@ -95,6 +95,16 @@ for (const ending of ["duper", "duperl"]) {
   });
 }
 
+test("a slow match has the same verdict whether or not the other matches have been kept", async () => {
+  await server.configure({ schemas: { "slow.duper": { items: { pattern: "(?=.*x)" } } } });
+  const others = Array(90).fill(`"${"x".repeat(1000)}"`);
+  const document = await server.open(`["${"a".repeat(900)}", ${others}]`, { uri: "file:///test/slow.duper" });
+  const codes = () => document.diagnostics.map(({ code }) => code);
+  assert.deepEqual(codes(), ["schema"]);
+  await document.change({ range: { start: { line: 0, character: 2 }, end: { line: 0, character: 3 } }, text: "b" });
+  assert.deepEqual(codes(), ["schema"]);
+});
+
 const SLOW = { type: "string", pattern: "^(a|a?)+$" };
 const slowTexts = Array.from({ length: 100 }, (_, index) => `"${"a".repeat(2000 + index)}"`);
 

@@ -30,11 +30,16 @@ for (const [schema, value, warning] of [
   ["{allOf: {}}", "1", "allOf must be a list of schemas, not an object."],
   ['{dependencies: {a: "b"}}', "{a: 1}", 'dependencies holds "b" in place of a schema.'],
   ['{"$ref": 1}', "1", "$ref must be a string, not 1."],
-  ['{not: {"$ref": "#/properties/b/type"}}', "1", "$ref #/properties/b/type leads to something that is no schema."],
+  ['{not: {"$ref": "#/properties/b/type"}}', "1", "$ref #/properties/b/type leads to no schema."],
+  ['{"$dynamicRef": "#gone"}', "1", "$dynamicRef #gone leads to no schema."],
+  ['{"$id": 1}', "1", "$id must be a string, not 1."],
+  ["{definitions: []}", "1", "definitions must be an object, not []."],
+  ["{exclusiveMinimum: true}", "1", "exclusiveMinimum must be a number, not true."],
   ["{description: 1}", "1", "description must be a string, not 1."],
   // Without the keyword, each of these would fail a value that its author meant to pass.
   ['{not: {maximum: "10"}}', "11", "maximum"],
   ['{oneOf: [{maximum: "10"}, {minimum: 11}]}', "11", "maximum"],
+  ['{oneOf: ["null", {type: "string"}]}', '"a"', "oneOf"],
   ['{if: {maximum: "10"}, then: false}', "11", "maximum"],
   ['{contains: {maximum: "10"}, maxContains: 1}', "[1, 11]", "maximum"],
   ['{contains: false, minContains: "0"}', "[]", "minContains"],
@@ -72,7 +77,7 @@ test("many are counted, and what checks nothing anyway gets no warning", async (
   const many = Array.from({ length: 13 }, (_, index) => `k${index}: {minimum: "1"}`);
   const found = await validate(`{properties: {${many}}}`, "{}");
   assert.deepEqual([found.length, found.at(-1).message], [11, "Of the schema's keywords, 3 more cannot be used."]);
-  const idle = `{"$schema": "http://json-schema.org/draft-07/schema#", minContains: "1", other: 1, examples: "a",
+  const idle = `{"$schema": "http://json-schema.org/draft-07/schema#", minContains: "1", "$dynamicRef": "#gone", examples: "a",
     definitions: {unused: {minimum: "1"}, a: {}}, items: {"$ref": "#/definitions/a", minimum: "1"}}`;
   assert.deepEqual(await validate(idle, "[]"), []);
 });

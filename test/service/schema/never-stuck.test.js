@@ -143,3 +143,24 @@ test("work past the allowance is given up, and said to be", (t) => {
   const { stdout } = duper(["check", "--schema=s.json"], `"${"a".repeat(100_000)}"`);
   assert.match(stdout, /warning\[schema-unavailable\]: The schema cannot be applied: it takes too long/);
 });
+
+test("no number of deprecated values hides an error, and a huge list that fails a choice hears where", (t) => {
+  const list = (type) => ({ type: "array", items: { type } });
+  const { duper } = workspace(t, {
+    "old.json": JSON.stringify({ properties: { list: { items: { deprecated: true } }, last: { type: "null" } } }),
+    "choice.json": JSON.stringify({ properties: { list: { anyOf: [list("string"), list("boolean")] } } }),
+  });
+  const text = `{list: [${"1,".repeat(260_000)}], last: 1}`;
+  const firstError = (schema) =>
+    JSON.parse(duper(["check", "--format=json", `--schema=${schema}`], text).stdout).find(
+      ({ code }) => code === "schema",
+    );
+  assert.equal(firstError("old.json").message, "Expected null, not an integer.");
+  assert.equal(firstError("choice.json").message, "Expected a string or a boolean, not an integer.");
+});
+
+test("a list of values that is slow to try gives those found so far", async () => {
+  const allOf = range(300, (index) => ({ pattern: `^(?!x${index})` }));
+  const offered = await labels({ items: { enum: range(9000, (index) => `v${index}`), allOf } }, "[‸]");
+  assert.deepEqual(offered.slice(0, 2), ['"v0"', '"v1"']);
+});

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { finish } from "../../../service/budget/steps.ts";
 import { Allowance } from "../../../service/schema/pattern/allowance.ts";
 import { compilePattern } from "../../../service/schema/pattern/compile.ts";
-import { matches } from "../../../service/schema/pattern/match.ts";
+import { matching } from "../../../service/schema/pattern/match.ts";
 import { seeded } from "../../support/random.js";
 
 const ATOMS = String.raw`a b A . [ab] [^a] [] [^] \w \W \s \d 😀 é \u{1F600} \p{L} \- \n { \1 \k<n>`.split(" ");
@@ -10,6 +11,8 @@ const ASSERTIONS = String.raw`^ $ \b \B`.split(" ");
 const GROUPS = "( (?: (?<n> (?= (?! (?<= (?<!".split(" ");
 const QUANTIFIERS = ["", "", "", "*", "+", "?", "*?", "+?", "{2}", "{0,2}", "{1,}"];
 const CHARACTERS = [..."aaabbA1 -\né😀{"];
+
+const matches = (pattern, text) => finish(matching(pattern, text, new Allowance(text.length)));
 
 function native(source, flags) {
   for (const unicode of ["u", ""]) {
@@ -36,11 +39,7 @@ test("a pattern matches just what JavaScript's does", () => {
     for (const text of pattern ? some(8, () => some(6, () => pick(CHARACTERS)).join("")) : []) {
       // V8 also tries between the halves of a pair, which the standard does not.
       if (expected.unicode && !text.slice(0, expected.exec(text)?.index).isWellFormed()) continue;
-      assert.equal(
-        matches(pattern, text, new Allowance(0)),
-        expected.test(text),
-        `${expected} on ${JSON.stringify(text)}`,
-      );
+      assert.equal(matches(pattern, text), expected.test(text), `${expected} on ${JSON.stringify(text)}`);
     }
   }
 });
@@ -53,6 +52,6 @@ test("a long text and a large count are within the allowance", () => {
     "^(?:(?!x).)*$",
     "^(.|\\n)*$",
   ])
-    assert.ok(matches(compilePattern(source), text, new Allowance(0)), source);
-  assert.ok(!matches(compilePattern("\\w+!"), text, new Allowance(0)));
+    assert.ok(matches(compilePattern(source), text), source);
+  assert.ok(!matches(compilePattern("\\w+!"), text));
 });

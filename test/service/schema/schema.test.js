@@ -149,6 +149,24 @@ test("a schema may be Duper, have a byte-order mark, and refer to files beside i
   assert.deepEqual(await check('{"$schema": "s\\\\main.duper", a: "x"}', { uri: uri("a.duper") }), ['schema "x"']);
 });
 
+test("files may refer to each other, to an $id inside another, and to a dynamic anchor across them", async (t) => {
+  const { uri } = project(t, {
+    "main.json": {
+      $dynamicAnchor: "node",
+      $ref: "sub/tree.json",
+      properties: { name: { $ref: "urn:example:name" } },
+      unevaluatedProperties: false,
+    },
+    "sub/tree.json": {
+      $dynamicAnchor: "node",
+      properties: { children: { items: { $dynamicRef: "#node" } }, up: { $ref: "../main.json" } },
+      $defs: { name: { $id: "urn:example:name", type: "string" } },
+    },
+  });
+  const text = '{"$schema": "main.json", children: [{name: 1, x: 2}], up: {name: 3}}';
+  assert.deepEqual(await check(text, { uri: uri("a.duper") }), ["schema 1", "schema x", "schema 3"]);
+});
+
 test("a schema that cannot be used is one warning on the reference, which says why", async (t) => {
   const { uri } = project(t, {
     "bad.json": '{\n"a" 1}',
