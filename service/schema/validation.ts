@@ -15,6 +15,7 @@ const WORDING_MS = 3000;
 /** For one completion, hover or definition, likewise. */
 const ANSWER_MS = 1000;
 
+const evaluatorFor = ({ tree }: JsonView) => new Evaluator(new Allowance(tree.text.length));
 const timeFor = ({ tree }: JsonView, milliseconds: number) => milliseconds * (1 + tree.text.length / 1e6);
 
 /** By the root of a tree, which lasts as long as any of its nodes does. */
@@ -40,7 +41,7 @@ function reasonFor(error: unknown): string {
 /** Undefined if it takes too long. */
 export function* answer<T>(question: Asking<T>, view: JsonView): Steps<T | undefined> {
   try {
-    return yield* new Evaluator(new Allowance(view.tree.text.length)).run(question, timeFor(view, ANSWER_MS));
+    return yield* evaluatorFor(view).run(question, timeFor(view, ANSWER_MS));
   } catch (error) {
     reasonFor(error);
     return undefined;
@@ -50,6 +51,8 @@ export function* answer<T>(question: Asking<T>, view: JsonView): Steps<T | undef
 /** Of one version of a document, against each of its schemas in turn. */
 export class Validation {
   readonly #reporter: Reporter;
+  /** The value being evaluated. */
+  #current: JsonNode | undefined;
 
   constructor(private readonly view: JsonView) {
     this.#reporter = new Reporter(view);
@@ -61,45 +64,47 @@ export class Validation {
 
   /** `nodes` are any values of the document. Gives a sentence if they could not all be checked. */
   *check(nodes: Node[], schema: Subschema): Steps<string | undefined> {
-    const { view } = this;
     const failures: Failure[] = [];
-    let value: JsonNode | undefined;
-    function* evaluateAll(): Asking<void> {
-      for (const node of nodes) {
-        value = view.of(node);
-        const outcome = yield inFull(value, schema);
-        if (outcome.findings.length > 0) failures.push({ value, schema, outcome });
-      }
-    }
-    const evaluator = new Evaluator(new Allowance(view.tree.text.length));
+    const evaluator = evaluatorFor(this.view);
     let trouble: string | undefined;
     try {
-      yield* evaluator.run(evaluateAll());
+      yield* evaluator.run(this.#evaluate(nodes, schema, failures));
     } catch (error) {
       trouble = `The schema cannot be applied: ${reasonFor(error)}.`;
-      if (value) failures.push({ value, schema, outcome: evaluator.abandon() });
+      if (this.#current) failures.push({ value: this.#current, schema, outcome: evaluator.abandon() });
     }
-    yield* this.#report(failures);
+    if (failures.length > 0) yield* this.#report(failures);
     // A full list says already that there is more.
     return this.#reporter.isFull ? undefined : trouble;
   }
 
-  *#report(failures: Failure[]): Steps<void> {
-    const reporter = this.#reporter;
-    let reported = 0;
-    function* reportAll(): Asking<void> {
-      for (; reported < failures.length && !reporter.isFull; reported++)
-        yield* reporter.report(failures[reported] as Failure);
+  *#evaluate(nodes: Node[], schema: Subschema, failures: Failure[]): Asking<void> {
+    for (const node of nodes) {
+      const value = this.view.of(node);
+      this.#current = value;
+      const outcome = yield inFull(value, schema);
+      if (outcome.findings.length > 0) failures.push({ value, schema, outcome });
     }
+  }
+
+  *#report(failures: Failure[]): Steps<void> {
+    const unreported = new Set(failures);
     try {
-      const evaluator = new Evaluator(new Allowance(this.view.tree.text.length));
-      yield* evaluator.run(reportAll(), timeFor(this.view, WORDING_MS));
+      yield* evaluatorFor(this.view).run(this.#reportEach(unreported), timeFor(this.view, WORDING_MS));
     } catch (error) {
       reasonFor(error);
-      for (const failure of failures.slice(reported)) {
-        reporter.reportBriefly(failure);
+      for (const failure of unreported) {
+        this.#reporter.reportBriefly(failure);
         yield;
       }
+    }
+  }
+
+  *#reportEach(unreported: Set<Failure>): Asking<void> {
+    for (const failure of unreported) {
+      if (this.#reporter.isFull) return;
+      yield* this.#reporter.report(failure);
+      unreported.delete(failure);
     }
   }
 }
