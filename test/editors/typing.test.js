@@ -75,11 +75,17 @@ test("typing in VS Code", { timeout: 900_000 }, async (t) => {
 
   await fromNothing("so does a file of many lines, with the editor's indentation", async () => {
     // At each | the server removes a spare closer. VS Code drops that answer if the next key comes first.
-    for (const part of CONFIG.replace(/^ +/gm, "").split("|").slice(0, -1)) {
-      await type(part.slice(0, -1));
-      const { length } = await shownText();
-      await type(part.slice(-1));
-      await eventually(async () => assert.equal((await shownText()).length, length));
+    const closersAhead = ["]})", "]})", "]})", "]})", "]})", "})", ")", ""];
+    let typed = "";
+    for (const [index, part] of CONFIG.replace(/^ +/gm, "").split("|").slice(0, -1).entries()) {
+      // The screen lags behind, and VS Code outdents a closer only once it has caught up with the lines before.
+      for (const keys of [part.slice(0, -1), part.slice(-1)]) {
+        await type(keys);
+        await page.waitForTimeout(400);
+      }
+      typed += part.replace(/\s/g, "");
+      // Only its length: the lines are in the page in no order.
+      await eventually(async () => assert.equal((await shownText()).length, (typed + closersAhead[index]).length));
     }
     await picture("file");
     await expectSaved(CONFIG.replaceAll("|", ""));
