@@ -1,11 +1,10 @@
 // From what the evaluator finds to the diagnostics of a document.
 import { type Diagnostic, fixesOf, isError } from "../../core/diagnostic.js";
-import { silencer } from "../analysis/silencing.js";
 import { MAX_DIAGNOSTICS } from "../budget/limits.js";
 import { type Node, nodesAt, unwrap } from "../syntax/tree.js";
 import { countWhile } from "../text/search.js";
 import { applicableAt, sourceAt } from "./applicable.js";
-import { violationsIn } from "./evaluator/findings.js";
+import { silencerOf, violationsIn } from "./evaluator/findings.js";
 import { type Branches, ByVerdict } from "./keywords/logic.js";
 import { type Cause, firstOf } from "./messages/cause.js";
 import { causesOf } from "./messages/causes.js";
@@ -36,12 +35,10 @@ export class Reporter {
   /** The keywords that scalars have failed. A second schema's `type` or `maximum` would only repeat the first's. */
   readonly #failed = new Set<string>();
   readonly #errors: Diagnostic[];
-  readonly #isSilenced: ReturnType<typeof silencer>;
   #errorCount = 0;
 
   constructor(private readonly view: JsonView) {
     this.#errors = view.tree.diagnostics.filter(isError);
-    this.#isSilenced = silencer(view.tree);
   }
 
   get diagnostics(): Diagnostic[] {
@@ -100,7 +97,7 @@ export class Reporter {
     if (this.isFull) return;
     const spot = `${diagnostic.code} ${diagnostic.start}`;
     const known = this.#bySpot.get(spot);
-    if (!known && diagnostic.code === "schema" && !this.#isSilenced(diagnostic)) this.#errorCount++;
+    if (!known && diagnostic.code === "schema" && !silencerOf(this.view.tree)(diagnostic)) this.#errorCount++;
     this.#bySpot.set(spot, known ? joined(known, diagnostic) : diagnostic);
   };
 }

@@ -35,8 +35,8 @@ export class DemandsInside {
   ) {
     const all = [...(open?.branches ?? [])];
     const isShared = all.length > 0 && !all.some(([schema]) => readsOtherKeys(schema));
-    const parts = all.flatMap(([schema, choices]) => [schema, ...choices.map((choice) => combined("anyOf", choice))]);
-    this.#known = isShared ? demandsByBranches(combined("allOf", parts)) : new Map();
+    const parts = () => all.flatMap(([schema, choices]) => [schema, ...choices.map((one) => combined("anyOf", one))]);
+    this.#known = isShared ? demandsByBranches(combined("allOf", parts())) : new Map();
   }
 
   /** Of the last container in the path. */

@@ -5,6 +5,7 @@ import { violationsIn } from "../evaluator/findings.js";
 import type { Branches, Judge } from "../keywords/logic.js";
 import { firstOf, isListed } from "../messages/cause.js";
 import { causesOf } from "../messages/causes.js";
+import { withLeast } from "../messages/choices.js";
 import { isEntry, type JsonNode, type JsonView } from "../shared/json-tree.js";
 import { type Asking, inFull } from "../shared/questions.js";
 import { asSubschema, keysDeclaredBy, type SchemaOrBoolean, type Subschema } from "../shared/subschema.js";
@@ -70,8 +71,7 @@ class OpenBranches implements Judge {
     if (known) return known;
     const distances: number[] = [];
     for (const branch of choice) distances.push(branch === false ? Infinity : this.#sum(yield* this.#against(branch)));
-    const least = distances.reduce((a, b) => Math.min(a, b));
-    const nearest = choice.filter((_, index) => distances[index] === least);
+    const nearest = withLeast(choice, distances);
     this.#nearest.set(choice, nearest);
     return nearest;
   }

@@ -23,7 +23,7 @@ export class Pairs {
   }
 }
 
-const silencerOf = memoized((tree: Tree) => silencer(tree));
+export const silencerOf = memoized((tree: Tree) => silencer(tree));
 
 /** The violations in an outcome, as far as there is room. Deprecations have their own, and silenced ones take none. */
 export function violationsIn(outcome: Outcome): Violation[] {

@@ -29,7 +29,7 @@ export function subschemasOfKey(schema: Subschema, key: string, patterns: string
 }
 
 function* applyToEntries({ children }: JsonNode, schema: Subschema, evaluation: Evaluation): Asking<void> {
-  // Indices, since an iterator that lasts across a yield makes this loop a third slower.
+  // Indices, so that no iterator is made for each entry.
   for (let index = 0; index < children.length; index++) {
     const entry = children[index] as JsonNode;
     const { key } = entry;

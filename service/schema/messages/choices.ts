@@ -20,7 +20,7 @@ function* leastInSteps<T>(items: T[], measure: (item: T) => number): Asking<T[]>
   return items.length === 1 ? items : withLeast(items, yield* mapped(items, measure));
 }
 
-function withLeast<T>(items: T[], measures: number[]): T[] {
+export function withLeast<T>(items: T[], measures: number[]): T[] {
   const smallest = measures.reduce((a, b) => Math.min(a, b));
   return items.filter((_, index) => measures[index] === smallest);
 }

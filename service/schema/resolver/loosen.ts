@@ -3,7 +3,7 @@
 import type { Steps } from "../../budget/steps.js";
 import { isAnnotation, isKeyword, KEYWORDS } from "../keywords/index.js";
 import { SCHEMA } from "../keywords/keyword.js";
-import type { Subschema } from "../shared/subschema.js";
+import { reachable, type Subschema } from "../shared/subschema.js";
 import { partsOf } from "./parts.js";
 import { LABELS, type PlacedDefect } from "./reader.js";
 
@@ -15,11 +15,7 @@ export function* loosen(all: Subschema[], defects: PlacedDefect[]): Steps<void> 
     for (const part of partsOf(schema)) holders.get(part)?.push(schema);
     yield;
   }
-  const withHolders = (schemas: Subschema[]) => {
-    const found = new Set(schemas);
-    for (const schema of found) for (const holder of holders.get(schema) ?? []) found.add(holder);
-    return found;
-  };
+  const withHolders = (schemas: Subschema[]) => new Set(reachable(schemas, (schema) => [holders.get(schema)]));
   const loose = withHolders(lost.map(({ schema }) => schema));
   const isLoose = (part: unknown) => loose.has(part as Subschema);
 

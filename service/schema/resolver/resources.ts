@@ -49,8 +49,9 @@ export class Resources {
 
   /** The resource at an address with no fragment, if it has been read. */
   find(address: string, from: Resource): Resource | undefined {
+    if (!address) return from;
     const name = nameOf(address, from);
-    return !address || name === from.base ? from : this.#byAddress.get(name);
+    return name === from.base ? from : this.#byAddress.get(name);
   }
 
   /** A file beside the referring one comes first: a schema's `$id` often names where it will be published. */

@@ -47,12 +47,11 @@ export function locationOf(schema: Subschema, ...path: Path): Location | undefin
 
 /** Data in a subschema, such as its `"default"`, for `stringify`. It keeps its digits, its kinds and its identifiers. */
 export function writtenValue(schema: Subschema, ...path: Path): unknown {
-  const data = path.reduce((value: unknown, step) => (value as Record<string, unknown> | undefined)?.[step], schema);
   const found = nodeOf(schema, path);
   try {
     if (found) return parseLossless(found.analysis.text.slice(found.node.start, found.node.end));
   } catch {
     // It is JSON that Duper does not allow.
   }
-  return data;
+  return path.reduce((value: unknown, step) => (value as Record<string, unknown> | undefined)?.[step], schema);
 }
