@@ -12,9 +12,10 @@ function expand(snippet) {
   });
 }
 
-export function accepted(text, { textEdit, insertTextFormat, additionalTextEdits = [] }) {
+/** `mode` names the range that is used, of an edit that has two. */
+export function accepted(text, { textEdit, insertTextFormat, additionalTextEdits = [] }, mode = "insert") {
   const newText = insertTextFormat === 2 ? expand(textEdit.newText) : textEdit.newText;
-  return applyTextEdits(text, [...additionalTextEdits, { ...textEdit, newText }]);
+  return applyTextEdits(text, [...additionalTextEdits, { range: textEdit.range ?? textEdit[mode], newText }]);
 }
 
 /** The text after accepting each item offered at the cursor, by label. */

@@ -3,6 +3,7 @@ import { type CompletionItem, CompletionItemKind } from "vscode-languageserver-t
 import { matchEnd } from "../../../core/match.js";
 import { fitsType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
+import { wordEdit } from "./insertion.js";
 import { punctuationAfter, type Slot } from "./slot.js";
 
 /** `Intl` lists these under names that are out of date, or not at all. */
@@ -20,7 +21,7 @@ const UNLISTED_ZONES = [
 ];
 
 export function bracketItems(analysis: Analysis, slot: Slot, offset: number): CompletionItem[] | undefined {
-  const { text, positions } = analysis;
+  const { text } = analysis;
   const { start, end } = slot.span;
   const opened = /^'([^[]*)(\[.*\])?\[!?([^\]]*)$/.exec(text.slice(start, Math.min(offset, start + 200)));
   if (!opened || offset - start > 200) return undefined;
@@ -32,7 +33,7 @@ export function bracketItems(analysis: Analysis, slot: Slot, offset: number): Co
     label,
     detail,
     kind: CompletionItemKind.Value,
-    textEdit: { range: positions.rangeOf(span), newText: label + closing },
+    textEdit: wordEdit(analysis, span, offset, span.end > offset ? label : label + closing),
   });
   // Only the first pair of brackets can hold a time zone.
   const zones = earlier ? [] : [...new Set([...Intl.supportedValuesOf("timeZone"), ...UNLISTED_ZONES])];

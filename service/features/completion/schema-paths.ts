@@ -7,6 +7,7 @@ import { schemaEntry } from "../../schema/shared/reference.js";
 import { mayRefer, resolveLocation } from "../../schema/shared/uris.js";
 import { hasLineBreak } from "../../text/lines.js";
 import { isSameFile } from "../../text/uris.js";
+import { wordEdit } from "./insertion.js";
 import { punctuationAfter, slotAt } from "./slot.js";
 import { isFinished } from "./token.js";
 
@@ -19,7 +20,7 @@ export async function schemaPathItems(
   uri: string,
   files: SchemaHost,
 ): Promise<CompletionItem[] | undefined> {
-  const { text, root, positions } = analysis;
+  const { text, root } = analysis;
   const entry = root.children[0] && schemaEntry(text, root.children[0]);
   const slot = entry && slotAt(analysis, offset);
   if (!entry || slot?.kind !== "value" || (slot.element !== entry && slot.path.at(-1) !== entry)) return undefined;
@@ -48,12 +49,12 @@ export async function schemaPathItems(
   return [...entries.slice(0, MAX_ITEMS), ...(/^(?:\.\.\/)*$/.test(path) ? ["../"] : [])].map((name, index) => {
     const isFolder = name.endsWith("/");
     const spelt = quoteString(text[to] === "/" && to < end ? name.replace(/\/$/, "") : name).slice(1, -1);
-    const closing = isClosed || to < end || (isFolder && isQuoted) ? "" : `"${punctuationAfter(analysis, slot)}`;
+    const closing = isClosed || offset < end || (isFolder && isQuoted) ? "" : `"${punctuationAfter(analysis, slot)}`;
     return {
       label: name,
       kind: isFolder ? CompletionItemKind.Folder : CompletionItemKind.File,
       sortText: String(index).padStart(4, "0"),
-      textEdit: { range: positions.rangeOf({ start: from, end: to }), newText: opening + spelt + closing },
+      textEdit: wordEdit(analysis, { start: from, end: to }, offset, opening + spelt + closing),
     };
   });
 }

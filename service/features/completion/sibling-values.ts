@@ -6,7 +6,7 @@ import type { Analysis } from "../../analysis/document.js";
 import { keyText, type Node, nameOf, unwrap } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
 import { hasKey, siblingRecords } from "../shared/occurrences.js";
-import { LONGEST_EXAMPLE, NEARBY } from "./from-file.js";
+import { LONGEST_EXAMPLE, NEARBY, NEARBY_UNDER_SCHEMA } from "./from-file.js";
 import type { Slot } from "./slot.js";
 import { literally, type ValueSuggestion } from "./suggestion.js";
 
@@ -32,6 +32,9 @@ export function siblingValues(analysis: Analysis, slot: Slot, reach: number): Va
     source: slot.path.at(-1)?.kind === "identified" ? undefined : node,
   }));
 }
+
+export const hasCounterparts = (analysis: Analysis, slot: Slot) =>
+  counterparts(analysis, slot, NEARBY_UNDER_SCHEMA).length > 0;
 
 /** What stands in the slot's place in the nearby records, be they in a list or under the keys of one object. */
 function counterparts(analysis: Analysis, { path, element }: Slot, reach: number): Node[] {

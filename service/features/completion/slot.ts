@@ -9,15 +9,15 @@ import { touches } from "../shared/walk.js";
 import { tokenAt, wordAt } from "./token.js";
 
 export interface Slot {
-  /** `name` is the name of an identifier that already has its parenthesis. */
-  kind: "key" | "value" | "name";
+  /** `name` is the name of an identifier that already has its parenthesis. A `wrapper` is in front of a value. */
+  kind: "key" | "value" | "name" | "wrapper";
   /** From the document down to the container that holds the slot. */
   path: Node[];
   /** The element that the slot is part of, if the tree has one. */
   element: Node | undefined;
   /** The element before the slot's own. */
   previous: Node | undefined;
-  /** What is typed so far, which an item replaces. */
+  /** The token at the cursor. */
   span: Span;
 }
 
@@ -25,7 +25,9 @@ export function slotAt(tree: Tree, offset: number): Slot | undefined {
   if (isInComment(tree, offset)) return undefined;
   const path = containersAt(tree, offset);
   const container = path.at(-1) as Node;
-  const index = countWhile(container.children, (child) => entryStart(child) <= offset) - 1;
+  const last = countWhile(container.children, (child) => entryStart(child) <= offset) - 1;
+  // Between two keys, as in `tim|"replicas"`, the first is being typed.
+  const index = container.children[last - 1]?.key?.end === offset ? last - 1 : last;
   const child = container.children[index];
   const word = wordAt(tree.text, offset);
   const inChild = (kind: Slot["kind"], span: Span | undefined): Slot | undefined =>
@@ -50,7 +52,9 @@ export function slotAt(tree: Tree, offset: number): Slot | undefined {
   return { kind: container.kind === "object" ? "key" : "value", path, element: undefined, previous: child, span: word };
 }
 
-function isInComment({ text, comments }: Tree, offset: number): boolean {
+export const isList = ({ kind }: Node) => kind === "array" || kind === "tuple";
+
+export function isInComment({ text, comments }: Tree, offset: number): boolean {
   const comment = comments[countWhile(comments, ({ start }) => start < offset) - 1];
   return comment !== undefined && (offset < comment.end || (offset === comment.end && text[comment.start + 1] === "/"));
 }

@@ -30,6 +30,17 @@ export interface ValueSuggestion extends Described {
   value: Template;
 }
 
+export interface Candidate extends ValueSuggestion {
+  typed: string;
+  /**
+   * - `element`: a whole entry or value, with the punctuation after it.
+   * - `before`: the same, in front of the entry or value that follows the cursor.
+   * - `token`: only a key, a name or a string's text, where the rest is there already.
+   * - `wrapper`: an identifier around the value that follows the cursor.
+   */
+  role: "element" | "before" | "token" | "wrapper";
+}
+
 export const literally = (text: string): Template => [text, "", ""];
 
 export const BLANK_VALUES = {

@@ -20,6 +20,13 @@ export function isFinished(typed: string, isValue: boolean): boolean {
   return isClosedLiteral(typed) || (isValue && /^(?:true|false|null)$/.test(typed));
 }
 
+/** What a token has after the cursor, not counting a string's closing quote, and the quote that opens it, or "". */
+export function restOfToken(text: string, { start, end }: Span, cursor: number): { rest: string; quote: string } {
+  const quote = start < end && /["']/.test(text.charAt(start)) ? text.charAt(start) : "";
+  const isClosed = end - start > 1 && text[end - 1] === quote;
+  return { rest: text.slice(cursor, isClosed ? end - 1 : end), quote };
+}
+
 export function wordAt(text: string, offset: number): Span {
   let start = offset;
   let end = offset;

@@ -42,7 +42,7 @@ for (const [sample, label, result] of [
   ["[{a: 1, b: [1]}, {\n  a: 2 // c\n  ‸\n}]", "b", "[{a: 1, b: [1]}, {\n  a: 2, // c\n  b: []\n}]"],
   ["[{a: 1, big: true}, {\n  bi‸\n  a: 2\n}]", "big", "[{a: 1, big: true}, {\n  big: false,\n  a: 2\n}]"],
   ["[{a: 1, big: true}, {bi‸ a: 2}]", "big", "[{a: 1, big: true}, {big: false, a: 2}]"],
-  ["[{a: 1, big: true}, {b‸x: 2}]", "big", "[{a: 1, big: true}, {big: 2}]"],
+  ["[{a: 1, big: true}, {b‸x: 2}]", "big", "[{a: 1, big: true}, {big: false, x: 2}]"],
   ['[{"$k": 1}, {"‸"}]', "$k", '[{"$k": 1}, {"$k": 0}]'],
   ['[{key: 1}, {\n  "k‸\n}]', "key", '[{key: 1}, {\n  "key": 0\n}]'],
   [
@@ -106,7 +106,7 @@ for (const [sample, result] of [
   ['["‸ "slow"]', '["fast", "slow"]'],
   ['["f‸, "slow"]', '["fast", "slow"]'],
   ['["‸"slow"]', '["fast","slow"]'],
-  ['["f‸ull speed"]', '["fast"]'],
+  ['["f‸ull speed"]', '["fastull speed"]'],
   ['["‸" "slow"]', '["fast", "slow"]'],
   ['{\n  mode: "‸ // 5"\n}', undefined],
 ]) {

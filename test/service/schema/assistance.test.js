@@ -201,7 +201,7 @@ test("$schema completes files and folders", async () => {
   for (const [sample, label, result] of [
     ['{"$schema": ‸}', "b.json", '{"$schema": "b.json"}'],
     ['{"$schema": "./sub/‸"}', "c.json", '{"$schema": "./sub/c.json"}'],
-    ['{"$schema": "s‸x/c.json"}', "sub/", '{"$schema": "sub/c.json"}'],
+    ['{"$schema": "s‸x/c.json"}', "sub/", '{"$schema": "subx/c.json"}'],
     ['{\n"$schema": "sub/c‸\na: 1}', "c.json", '{\n"$schema": "sub/c.json",\na: 1}'],
     ['A({"$schema": S("‸")})', "sub/", 'A({"$schema": S("sub/")})'],
     ['{a: {"$schema": "‸"}}', "b.json", undefined],
