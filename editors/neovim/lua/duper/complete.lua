@@ -1,33 +1,25 @@
 --- Omni-completion. Neovim's own inserts only the first word of an item, such as a key without its colon and value.
+local snippet = require("duper.snippet")
+
 local M = {}
 
 local TIMEOUT_MS = 5000
---- From the first call of `omnifunc`, for the second and for `on_done`.
-local items, overshoot = {}, 0
+--- From the first call of `omnifunc`, for the second and for `on_done`: the items, and the line that they edit.
+local items, asked_line = {}, ""
 
-local function byte_index(line, character)
+local function byte_index(line, position)
   if vim.fn.has("nvim-0.11") == 1 then
-    return vim.str_byteindex(line, "utf-16", character, false)
+    return vim.str_byteindex(line, "utf-16", position.character, false)
   end
-  return vim.str_byteindex(line, character, true)
+  return vim.str_byteindex(line, position.character, true)
 end
 
 local function is_snippet(item)
   return item.insertTextFormat == 2
 end
 
---- An item as plain text. The server's snippets have at most one tab stop.
-local function expand(item)
-  local text = item.textEdit.newText
-  if not is_snippet(item) then
-    return text
-  end
-  local hidden = text:gsub("\\(.)", function(escaped)
-    return ("\1%02x"):format(escaped:byte())
-  end)
-  return (hidden:gsub("%${1:(.-)}", "%1"):gsub("%$1", ""):gsub("\1(%x%x)", function(hex)
-    return string.char(tonumber(hex, 16))
-  end))
+local function range_of(item)
+  return item.textEdit.range or item.textEdit.insert
 end
 
 local function request()
@@ -40,50 +32,71 @@ local function request()
   return {}
 end
 
+--- Where the typed text stands in an item. A filter text stops before a digit, which this list, being asked for, need not.
+local function find_in(item, typed)
+  local function find(text)
+    return text and text:lower():find(typed:lower(), 1, true)
+  end
+  return find(item.filterText) or find(item.label)
+end
+
 function M.omnifunc(find_start, base)
   if find_start == 1 then
-    items = request()
-    if not items[1] then
-      return -3
-    end
-    -- All items replace the same range.
-    local line, range = vim.api.nvim_get_current_line(), items[1].textEdit.range
-    overshoot = byte_index(line, range["end"].character) - vim.api.nvim_win_get_cursor(0)[2]
-    return byte_index(line, range.start.character)
+    items, asked_line = request(), vim.api.nvim_get_current_line()
+    -- All items start at the same place.
+    return items[1] and byte_index(asked_line, range_of(items[1]).start) or -3
   end
   local prefixes, others = {}, {}
   for index, item in ipairs(items) do
-    local at = (item.filterText or item.label):lower():find(base:lower(), 1, true)
-    local documentation = type(item.documentation) == "table" and item.documentation.value or item.documentation
-    local entry = { word = expand(item), abbr = item.label, menu = item.detail, info = documentation }
-    entry.icase, entry.user_data = 1, { duper = index }
+    local at = find_in(item, base)
     if at then
-      table.insert(at == 1 and prefixes or others, entry)
+      local text = item.textEdit.newText
+      table.insert(at == 1 and prefixes or others, {
+        word = is_snippet(item) and snippet.text_of(text) or text,
+        abbr = item.label,
+        menu = item.detail,
+        info = type(item.documentation) == "table" and item.documentation.value or item.documentation,
+        icase = 1,
+        user_data = { duper = index },
+      })
     end
   end
   return vim.list_extend(prefixes, others)
 end
 
---- Does the rest of an item: it replaces the token's end, goes to its tab stop, and adds a missing comma above.
+--- Takes back the text that the menu put in, and makes the item's edits but for its own text. Leaves the cursor there.
+local function make_room(item)
+  local range = range_of(item)
+  local row = range.start.line
+  local marks = vim.api.nvim_create_namespace("duper.complete")
+  vim.api.nvim_buf_set_text(0, row, 0, row, #vim.api.nvim_get_current_line(), { asked_line })
+  local mark = vim.api.nvim_buf_set_extmark(0, marks, row, byte_index(asked_line, range.start), {})
+  local edits = vim.list_extend({ { range = range, newText = "" } }, item.additionalTextEdits or {})
+  vim.lsp.util.apply_text_edits(vim.deepcopy(edits), vim.api.nvim_get_current_buf(), "utf-16")
+  local column = vim.api.nvim_buf_get_extmark_by_id(0, marks, mark, {})[2]
+  vim.api.nvim_buf_del_extmark(0, marks, mark)
+  vim.api.nvim_win_set_cursor(0, { row + 1, column })
+  return row, column
+end
+
+--- Does the rest of an item: its other edits, such as a missing comma above, and its tab stops.
 function M.on_done()
   local completed = vim.v.completed_item
   local item = type(completed.user_data) == "table" and items[completed.user_data.duper]
   if not item then
     return
   end
-  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
-  local start = column - #completed.word
-  -- What follows the opener of an empty string or container.
-  local closers = completed.word:match('[ (b]"("%)?,?)$') or completed.word:match("[%[{(]([%]})]%)?,?)$") or ""
+  local row, column = make_room(item)
+  -- A schema may bring a snippet that Neovim cannot read.
   local selects = is_snippet(item) and vim.v.event.reason == "accept"
-  vim.api.nvim_buf_set_text(0, row - 1, selects and start or column, row - 1, column + overshoot, { "" })
-  local length = #vim.api.nvim_get_current_line()
-  vim.lsp.util.apply_text_edits(item.additionalTextEdits or {}, vim.api.nvim_get_current_buf(), "utf-16")
-  local shift = #vim.api.nvim_get_current_line() - length
-  vim.api.nvim_win_set_cursor(0, { row, shift + (selects and start or column - #closers) })
-  if selects then
-    vim.snippet.expand(item.textEdit.newText)
+  if selects and pcall(vim.snippet.expand, snippet.with_first_choices(item.textEdit.newText)) then
+    return
   end
+  local word = completed.word
+  -- What follows the opener of an empty string or container.
+  local closers = word:match('[ (b]"("%)?,? ?)$') or word:match("[%[{(]([%]})]%)?,? ?)$") or ""
+  vim.api.nvim_buf_set_text(0, row, column, row, column, { word })
+  vim.api.nvim_win_set_cursor(0, { row + 1, column + #word - #closers })
 end
 
 return M
