@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext, type TextDocument, window, workspace } from "vscode";
 import { COMMANDS } from "./commands.js";
 import { provideHelp } from "./help.js";
+import { Indentation } from "./indentation.js";
 import { extendMarkdownIt, mayHaveFence } from "./markdown.js";
 import { providePreviews } from "./preview.js";
 import { Refusals } from "./refusals.js";
@@ -14,7 +15,8 @@ let running: Server | undefined;
 export function activateWith(context: ExtensionContext, createClient: CreateClient) {
   const log = window.createOutputChannel("Duper", { log: true });
   const refusals = new Refusals();
-  const server = new Server(createClient, log, refusals);
+  const indentation = new Indentation();
+  const server = new Server(createClient, log, refusals, indentation);
   running = server;
   // Every Markdown file activates the extension, and few need the server.
   const startFor = (document: TextDocument) => {
@@ -25,6 +27,7 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
     log,
     refusals,
+    indentation,
     provideHelp((code) => server.request("duper/explain", { code })),
     ...providePreviews(server),
     ...showSchemaStatus(server),

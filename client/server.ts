@@ -8,6 +8,7 @@ import {
 import { askAgainIfOvertaken } from "./completion.js";
 import { serveFiles } from "./files.js";
 import { linkCodes } from "./help.js";
+import type { Indentation } from "./indentation.js";
 import { withLineEnding } from "./line-endings.js";
 import { serveMarkdown } from "./markdown.js";
 import type { Refusals } from "./refusals.js";
@@ -26,6 +27,7 @@ export class Server {
     private readonly createClient: CreateClient,
     private readonly log: LogOutputChannel,
     private readonly refusals: Refusals,
+    private readonly indentation: Indentation,
   ) {}
 
   /** Restarts take turns, since a client cannot be stopped while it starts. */
@@ -59,6 +61,7 @@ export class Server {
             duper: workspace.getConfiguration().get("duper"),
             workspaceTrusted: workspace.isTrusted,
             showsRefusals: true,
+            takesIndentation: true,
           }),
         ),
       synchronize: { configurationSection: "duper" },
@@ -83,6 +86,7 @@ export class Server {
     });
     serveFiles(client);
     client.onNotification("duper/refusal", (refusal) => this.refusals.show(refusal));
+    client.onNotification("duper/indentation", (params) => this.indentation.set(params));
     this.client = client;
     // As a feature, so that it is set up again when the client restarts a server that has died.
     client.registerFeature({

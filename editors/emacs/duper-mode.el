@@ -88,11 +88,47 @@
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.duperl\\'" . duperl-mode))
 
+(defvar-local duper--own-indentation nil "What the buffer had before its project said otherwise.")
+
+(defun duper--set-indentation (indent)
+  "Use the string INDENT for each level, or with nil, the buffer's own indentation."
+  (unless duper--own-indentation (setq duper--own-indentation (cons indent-tabs-mode duper-indent-offset)))
+  (let ((wanted (cond ((null indent) duper--own-indentation)
+                      ((equal indent "\t") (cons t tab-width))
+                      (t (cons nil (length indent))))))
+    (setq-local indent-tabs-mode (car wanted) duper-indent-offset (cdr wanted))))
+
+(defun duper--path (uri)
+  "The path in the file address URI, with no slash before a drive's letter."
+  (replace-regexp-in-string "\\`file://\\(?:/\\([[:alpha:]]\\(?::\\|%3A\\)\\)\\)?" "\\1" uri t))
+
+(declare-function eglot-managed-p "eglot")
+(declare-function eglot-format-buffer "eglot")
+
+(defun duper--format ()
+  "Format the buffer, if its server has started."
+  (when (and (featurep 'eglot) (eglot-managed-p)) (eglot-format-buffer)))
+
+;;;###autoload
+(define-minor-mode duper-format-on-save-mode
+  "Format the buffer before it is saved."
+  :lighter nil
+  (if duper-format-on-save-mode
+      ;; Eglot's own hook, which comes later, tells the server of the save.
+      (add-hook 'before-save-hook #'duper--format -10 t)
+    (remove-hook 'before-save-hook #'duper--format t)))
+
 (defvar eglot-server-programs)
 (with-eval-after-load 'eglot
   ;; Eglot names the language after the first entry whose mode the buffer's derives from.
   (dolist (mode '(duper-mode duperl-mode))
-    (add-to-list 'eglot-server-programs `(,mode "duper" "lsp" :initializationOptions (:showsRefusals t))))
+    (add-to-list 'eglot-server-programs
+                 `(,mode "duper" "lsp" :initializationOptions (:showsRefusals t :takesIndentation t))))
+
+  (cl-defmethod eglot-handle-notification (_server (_method (eql 'duper/indentation)) &key uri indent &allow-other-keys)
+    "Indent the buffer of URI by INDENT, as its project's formatter does."
+    (let ((buffer (find-buffer-visiting (decode-coding-string (url-unhex-string (duper--path uri)) 'utf-8))))
+      (when buffer (with-current-buffer buffer (duper--set-indentation indent)))))
 
   (cl-defmethod eglot-handle-notification (_server (_method (eql 'duper/refusal)) &key message &allow-other-keys)
     "Show MESSAGE, on why a file was left alone, after Eglot's own report."

@@ -24,6 +24,7 @@ export function handleInitialize(session: Session, lifecycle: Lifecycle, serverI
     session.capabilities = capabilities ?? {};
     session.clientName = clientInfo?.name ?? "";
     session.refusals.initialize(clientInfo?.name, initializationOptions?.showsRefusals);
+    session.indentation.isWanted = initializationOptions?.takesIndentation === true;
     session.delivery = deliveryOf(clientInfo?.name);
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
     settings.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);

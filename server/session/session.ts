@@ -16,6 +16,7 @@ import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
 import { DocumentSettings } from "./document-settings.js";
 import { HalfTyped } from "./half-typed.js";
+import { Indentation } from "./indentation.js";
 import { LastValidation } from "./last-validation.js";
 import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
@@ -47,6 +48,7 @@ export class Session {
   readonly documentSettings: DocumentSettings;
   readonly schemas: DocumentSchemas<OpenDocument>;
   readonly refusals: Refusals;
+  readonly indentation: Indentation;
   capabilities: ClientCapabilities = {};
   clientName = "";
   delivery = deliveryOf();
@@ -63,6 +65,7 @@ export class Session {
     readonly support: EditorSupport,
   ) {
     this.refusals = new Refusals(connection);
+    this.indentation = new Indentation(connection);
     this.#halfTyped = new HalfTyped(support, this.publishSoon);
     this.settings = new ClientSettings(connection);
     const { documents, settings } = this;
@@ -126,6 +129,7 @@ export class Session {
     const analysis = isLatest() && (await document.analysis());
     if (!analysis) return;
     const resolved = await this.documentSettings.of(uri);
+    if (!this.markdownFiles.has(uri)) this.indentation.tell(document, resolved.settings.indent);
     // The analysis of a configuration has checked it already.
     const schemas = isConfigFile(uri) ? undefined : await this.schemas.of(document, analysis, resolved);
     await queuedMessages();

@@ -14,10 +14,25 @@ local function show_refusal(_, refusal)
   end, AFTER_WRITE_MS)
 end
 
+--- Makes new lines indent as the project's formatter does.
+local function set_indentation(_, params)
+  local buffer = vim.uri_to_bufnr(params.uri)
+  local options = vim.bo[buffer]
+  local own = vim.b[buffer].duper_own_indent or { options.expandtab, options.shiftwidth }
+  vim.b[buffer].duper_own_indent = own
+  if params.indent == "\t" then
+    options.expandtab, options.shiftwidth = false, 0
+  elseif type(params.indent) == "string" and params.indent ~= "" then
+    options.expandtab, options.shiftwidth = true, #params.indent
+  else
+    options.expandtab, options.shiftwidth = unpack(own)
+  end
+end
+
 return {
   cmd = vim.fn.filereadable(bundled) == 1 and { "node", bundled, "lsp" } or { "duper", "lsp" },
   filetypes = { "duper", "duperl" },
-  init_options = { showsRefusals = true },
-  handlers = { ["duper/refusal"] = show_refusal },
+  init_options = { showsRefusals = true, takesIndentation = true },
+  handlers = { ["duper/refusal"] = show_refusal, ["duper/indentation"] = set_indentation },
   root_markers = { ".git" },
 }
