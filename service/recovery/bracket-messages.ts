@@ -2,7 +2,7 @@
 import { type Diagnostic, diagnose, inserting, replacing, type Span } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
 import { lineEnd, lineStart } from "../text/lines.js";
-import type { Repair, TokenList } from "./tokens.js";
+import { inSourceOrder, type Repair, type TokenList } from "./tokens.js";
 
 export interface Bracket extends Span {
   closer: string;
@@ -58,12 +58,12 @@ export function unopened(text: string, tokens: TokenList, first: number, last: n
   return { repairs: [{ start, end: start, text: opener }], diagnostics: [diagnostic] };
 }
 
-/** `spans` are the closer, and a comma that came with it. */
+/** `spans` are the closer, and then any commas that came with it. */
 export function stray(text: string, spans: Span[]): Diagnostic {
   const span = spans[0] as Span;
   const closer = text[span.start];
   const message = `This ${closer} closes nothing. Remove it, or add the bracket that it should close.`;
-  const edits = spans.map((one) => ({ ...one, text: "" }));
+  const edits = spans.map((one) => ({ ...one, text: "" })).sort(inSourceOrder);
   return diagnose("syntax", span, message, { title: `Remove the ${closer}`, edits, safe: false });
 }
 

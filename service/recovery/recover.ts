@@ -10,6 +10,7 @@ import { BracketPairing } from "./brackets.js";
 import { Pass } from "./pass.js";
 import { scan } from "./scan.js";
 import { fitsGrammar, singleTokenRepair, withMatchingClosers } from "./single-token.js";
+import { spareClosers } from "./spare-closers.js";
 import { inSourceOrder, type Repair, Token, TokenList } from "./tokens.js";
 
 export interface Recovery {
@@ -35,19 +36,24 @@ function recoverDocument(text: string, likelyBroken = false): Recovery {
   if (first.balanced && deferred.size === 0 && (diagnostics.length === 0 || !hasMultiLineString))
     return { repairs, diagnostics, tokenCount, guessed: guesses > 0 };
   const known = [...deferred.values()].sort(inSourceOrder);
-  const again = (wary: boolean): Recovery => {
-    const pass = first.tokens && !wary && known.length === 0 ? first : scan(listing(wary), known);
-    const brackets = pass.balanced ? NO_RECOVERY : pairBrackets(pass, pass.tokens as TokenList);
-    return {
-      repairs: pass.repairs.concat(brackets.repairs).sort(inSourceOrder),
-      diagnostics: pass.diagnostics.concat(brackets.diagnostics),
-      tokenCount: pass.tokenCount,
-      guessed: true,
-    };
-  };
-  const trusting = again(false);
-  const wary = hasMultiLineString ? again(true) : trusting;
+  const pass = first.tokens && known.length === 0 ? first : scan(listing(false), known);
+  const spare = spareClosers(pass, pass.tokens as TokenList);
+  const trusting = withBrackets(pass, spare);
+  const isValidOtherwise = spare !== undefined && pass.diagnostics.length === 0;
+  if (isValidOtherwise || !hasMultiLineString) return trusting;
+  const wary = withBrackets(scan(listing(true), known));
   return wary.diagnostics.length <= trusting.diagnostics.length ? wary : trusting;
+}
+
+/** What a pass has found, and what is wrong with its brackets, if that is not `settled` already. */
+function withBrackets(pass: Pass, settled?: Outcome): Recovery {
+  const brackets = pass.balanced ? NO_RECOVERY : (settled ?? pairBrackets(pass, pass.tokens as TokenList));
+  return {
+    repairs: pass.repairs.concat(brackets.repairs).sort(inSourceOrder),
+    diagnostics: pass.diagnostics.concat(brackets.diagnostics),
+    tokenCount: pass.tokenCount,
+    guessed: true,
+  };
 }
 
 /** By indentation, unless that leaves several diagnostics where one would explain everything. */

@@ -63,13 +63,24 @@ export function withMatchingClosers(text: string, tokens: TokenList, outcome: me
   return { ...outcome, repairs: repairs.sort(inSourceOrder) };
 }
 
-/** The one bracket whose removal, or the one opener whose addition, makes the tokens one value. */
-export function singleTokenRepair(text: string, tokens: TokenList): messages.Outcome | undefined {
+/** Whether the first `count` tokens make one value as they stand. */
+export function isOneValue(text: string, tokens: TokenList, count: number): boolean {
+  return firstMisfit(kindsOf(text, tokens).subarray(0, count)) < 0;
+}
+
+/** With each closer as one of its own kind. */
+function kindsOf(text: string, tokens: TokenList): Uint8Array {
   const kinds = new Uint8Array(tokens.length);
   for (let index = 0; index < kinds.length; index++) {
     const token = tokens.kind(index);
     kinds[index] = token === Token.Close ? CLOSING + openerToken(text.charAt(tokens.start(index))) : token;
   }
+  return kinds;
+}
+
+/** The one bracket whose removal, or the one opener whose addition, makes the tokens one value. */
+export function singleTokenRepair(text: string, tokens: TokenList): messages.Outcome | undefined {
+  const kinds = kindsOf(text, tokens);
   const misfit = Math.min(firstMisfit(kinds), kinds.length - 1);
   const near = Array.from({ length: Math.min(LOOKBACK, misfit) + 1 }, (_, back) => misfit - back);
   for (const index of near) {
