@@ -30,18 +30,25 @@ export function ignoreOffers(
   const offers = new Map<string, Offer>();
   for (const diagnostic of candidates) {
     const place = { code: diagnostic.code as Code, start: analysis.positions.offsetAt(diagnostic.range.start) };
-    const edit = isSilenced(place) ? undefined : editFor(place.code, place.start);
-    if (!edit) continue;
-    const title = `Ignore ${place.code} here`;
+    const ignoring = isSilenced(place) ? undefined : editFor(place.code, place.start);
+    if (!ignoring) continue;
+    const { edit, coversFile } = ignoring;
+    const title = `Ignore ${place.code} ${coversFile ? "in the whole file" : "here"}`;
     offers.set(`${edit.start} ${title}`, { title, diagnostics: [diagnostic], cost: 1, edits: () => [edit] });
     if (offers.size === MAX_OFFERS) break;
   }
   return [...offers.values()];
 }
 
+interface Ignoring {
+  edit: Edit;
+  /** The comment stands above the root. */
+  coversFile: boolean;
+}
+
 /** Makes a function that gives the edit that silences a code at an offset, if a comment can. */
-function ignoreEdits(analysis: Analysis): (code: Code, offset: number) => Edit | undefined {
-  const { text, root, positions, dialect } = analysis;
+function ignoreEdits(analysis: Analysis): (code: Code, offset: number) => Ignoring | undefined {
+  const { text, root, positions, dialect, lineDelimited } = analysis;
   const comments = ignoreComments(analysis);
   return (code, offset) => {
     // JSON has no comments.
@@ -59,10 +66,12 @@ function ignoreEdits(analysis: Analysis): (code: Code, offset: number) => Edit |
         ? target?.start === start
         : target && path.includes(target.node) && names.some((name) => name.text === FORMAT),
     );
-    if (existing) return { start: existing.namesEnd, end: existing.namesEnd, text: ` ${code}` };
+    const coversFile = !lineDelimited && (existing?.target?.start ?? start) === path[0]?.start;
+    if (existing) return { edit: { start: existing.namesEnd, end: existing.namesEnd, text: ` ${code}` }, coversFile };
     const newLine = lineEndingOf(analysis) + marginAt(analysis, start);
     const comment = `// ${IGNORE} ${code}${newLine}`;
-    if (isFirst) return { start, end: start, text: comment };
-    return { start: line.start + text.slice(line.start, start).trimEnd().length, end: start, text: newLine + comment };
+    if (isFirst) return { edit: { start, end: start, text: comment }, coversFile };
+    const gapStart = line.start + text.slice(line.start, start).trimEnd().length;
+    return { edit: { start: gapStart, end: start, text: newLine + comment }, coversFile };
   };
 }

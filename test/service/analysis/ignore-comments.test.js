@@ -104,6 +104,19 @@ for (const [sample, expected, languageId] of [
   });
 }
 
+test("the title says when the comment would silence the whole file", async () => {
+  for (const [sample, where, languageId] of [
+    ["1e‸06", "in the whole file"],
+    ["// note\nA({a: 1e‸06,\n  b: 1,\n})", "in the whole file"],
+    ["// duper-ignore format\n[\n1, 1e‸06]", "in the whole file"],
+    ["{\n  a: 1e‸06,\n}", "here"],
+    ["[1e‸06]\n2", "here", "duperl"],
+  ]) {
+    const actions = await (await editor.at(sample, languageId)).actions({ only: ["quickfix"] });
+    assert.equal(actions.at(-1).title, `Ignore not-portable ${where}`, sample);
+  }
+});
+
 test("no comment is offered for an error, or in JSON", async () => {
   assert.equal(await acted("{a: 1, ‸a: 2}", "Ignore"), undefined);
   const { request, diagnostics } = await editor.open("[1e06]", { uri: "file:///test/a.json" });
