@@ -1,4 +1,4 @@
-import type { Diagnostic, Edit } from "../../core/diagnostic.js";
+import { type Diagnostic, type Edit, isError } from "../../core/diagnostic.js";
 import type { Dialect } from "../../core/endings.js";
 import { finish, type Steps } from "../budget/steps.js";
 import { Checker, checkWhole } from "../checks/check.js";
@@ -19,6 +19,8 @@ export interface Analysis extends Tree {
   diagnostics: Diagnostic[];
   /** No structural error and no bare word: every token but the comments has its place in the tree. */
   wellFormed: boolean;
+  /** Those of the diagnostics that keep it from being well formed. */
+  obstacles: Diagnostic[];
 }
 
 /** A text that can be edited, and analysed again at the cost of what changed. */
@@ -79,7 +81,15 @@ export class Document {
     const { dialect, positions } = this;
     const joined = joinDigitGroups(this.text, diagnostics).filter((one) => !marksVariant(syntax.tree, one));
     const respelt = dialect === "duper" ? joined : joined.map((diagnostic) => withJsonFixes(diagnostic, dialect));
-    return { ...syntax.tree, dialect, positions, diagnostics: respelt, wellFormed };
+    const isObstacle = wellFormed ? [] : this.#areObstacles(joined);
+    const obstacles = respelt.filter((_, index) => isObstacle[index]);
+    return { ...syntax.tree, dialect, positions, diagnostics: respelt, wellFormed, obstacles };
+  }
+
+  /** The code does not tell: `invalid-key` is given both to a misspelt key and to two words in a key's place. */
+  #areObstacles(diagnostics: Diagnostic[]): boolean[] {
+    const ofValues = new Set(this.#checker.diagnostics);
+    return diagnostics.map((one) => one.code === "unknown-word" || (isError(one) && !ofValues.has(one)));
   }
 
   dispose(): void {

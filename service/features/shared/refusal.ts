@@ -1,7 +1,9 @@
 import type { Range } from "vscode-languageserver-types";
-import { type Diagnostic, isError } from "../../../core/diagnostic.js";
+import type { Diagnostic } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
+import { mainError } from "../../analysis/main-error.js";
 import type { ProjectSettings } from "../../config/project.js";
+import { foreignDiagnostic, plainFormatOf } from "../../foreign/detect.js";
 
 export interface Refusal {
   /** What did not happen, such as "Not formatted". */
@@ -17,14 +19,13 @@ interface Cause {
   isAnnounced?: boolean;
 }
 
-/** Errors that are about one key or value, and so rarely the reason that a whole file is left alone. */
-const LOCAL = /^(?:invalid-|duplicate-key|control-character|temporal-)/;
-
-/** The first of the errors that break the file's structure, or else the first error. */
-export function causeAmong({ positions, text }: Analysis, diagnostics: Diagnostic[]): Refusal["cause"] {
-  const errors = text.trim() === "" ? [] : diagnostics.filter(isError);
-  const error = errors.find(({ code }) => !LOCAL.test(code)) ?? errors[0];
-  return error && { message: error.message, range: positions.rangeOf(error) };
+/** A text in another format shows only the diagnostic that says so. */
+export function causeAmong(analysis: Analysis, diagnostics: Diagnostic[]): Refusal["cause"] {
+  const error = analysis.text.trim() === "" ? undefined : mainError(analysis, diagnostics);
+  if (!error) return undefined;
+  const foreign = plainFormatOf(analysis);
+  const shown = foreign ? foreignDiagnostic(foreign) : error;
+  return { message: shown.message, range: analysis.positions.rangeOf(shown) };
 }
 
 export function causeInProject({ excluded, file }: ProjectSettings): Refusal["cause"] {
