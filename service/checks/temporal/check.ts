@@ -17,6 +17,7 @@ import { isWithinEdits, LONGEST_GUESS } from "../../text/spelling.js";
 import { whyMismatched, whyNotTemporal } from "./explain.js";
 import { whyNotPortable } from "./portability.js";
 import type { Reason } from "./reason.js";
+import { rewritesAs } from "./rewrites.js";
 import { EXAMPLES, withArticle } from "./words.js";
 import { whyZoneRejected } from "./zones.js";
 
@@ -131,12 +132,15 @@ export function reportTemporalInString(value: string, node: Span, type: Temporal
     ? `write '${excerpt(value, 60)}', in single quotes`
     : `use single quotes and a value that fits, such as '${EXAMPLES[type]}'`;
   const canRequote = !/['\\\p{Cc}]/u.test(value);
+  const rewrites = fits ? [] : rewritesAs(type, value);
+  const respelt = rewrites.map((text) => replacing(node, `'${text}'`, `Change to '${excerpt(text, 60)}'`, false));
+  const requoted = canRequote ? [replacing(node, `'${value}'`, "Change to single quotes", false)] : [];
   report({
     start: node.start,
     end: node.end,
     code: "temporal-in-string",
     message: `${type} checks nothing on a string: ${advice}.`,
     // The file loads as it is, and the fix changes the value's kind.
-    fixes: canRequote ? [replacing(node, `'${value}'`, "Change to single quotes", false)] : [],
+    fixes: respelt.length > 0 ? respelt : requoted,
   });
 }

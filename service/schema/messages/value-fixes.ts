@@ -1,6 +1,6 @@
 // The fixes that respell a value as its schema wants it. Each is a guess, so none is safe.
 import { decodeBytes } from "../../../core/bytes.js";
-import { type Edit, type Fix, replacing } from "../../../core/diagnostic.js";
+import { type Edit, type Fix, replacing, type Span } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
 import { excerpt } from "../../../core/excerpt.js";
 import { Identified } from "../../../core/index.js";
@@ -8,6 +8,7 @@ import { isIdentifierName } from "../../../core/names.js";
 import { numberAsJson, numberKind } from "../../../core/numbers.js";
 import { decodeUtf8, quoteString, spellKey } from "../../../core/strings.js";
 import { fitsType, isTemporalType } from "../../../core/temporal/types.js";
+import { rewritesAs } from "../../checks/temporal/rewrites.js";
 import { nameSpan, unwrap } from "../../syntax/tree.js";
 import { fitsAtOnce } from "../evaluator/evaluator.js";
 import { identifierOf } from "../shared/duper-types.js";
@@ -32,6 +33,7 @@ const LONGEST_RESPELT = 10_000;
 const MAX_TYPES = 20;
 
 const at = (start: number, length: number, text: string): Edit => ({ start, end: start + length, text });
+const changing = (span: Span, text: string) => replacing(span, text, `Change to ${excerpt(text)}`, false);
 
 export function listedFixes(value: JsonNode, listed: Listed[], dialect: Dialect): Fix[] {
   return listed.flatMap((one) => toListed(value, one, dialect));
@@ -44,10 +46,12 @@ export function typeFixes(value: JsonNode, violations: Violation[], dialect: Dia
     violations
       .filter((violation) => violation.keyword === keyword && (keyword === "type" || dialect === "duper"))
       .flatMap(({ schema }) => [schema[keyword] ?? []].flat().map((name) => ({ name, schema })));
-  const names = wanted("x-duper-identifier").map(({ name }) => name);
-  const near = resembling(identifierOf(value) ?? "", names);
+  const names = wanted("x-duper-identifier");
+  const near = resembling(identifierOf(value) ?? "", names, ({ name }) => name);
   return [
-    ...(near.length > 0 ? near : names).slice(0, MAX_FIXES).flatMap((name) => toIdentifier(value, name)),
+    ...(near.length > 0 ? near : names)
+      .slice(0, MAX_FIXES)
+      .flatMap(({ name, schema }) => toIdentifier(value, name, schema)),
     ...[...wanted("x-duper-type"), ...wanted("type")]
       .slice(0, MAX_TYPES)
       .flatMap(({ name, schema }) => toType(value, name, schema)),
@@ -60,12 +64,17 @@ function toListed(value: JsonNode, { schema, index }: Listed, dialect: Dialect):
   const text = isPlainKey ? spellKey(String(written)) : spell(written, dialect);
   const span = value.isKey ? valueSpan(value) : written instanceof Identified ? value.source : unwrap(value.source);
   if (text === undefined || (value.isKey && typeof written !== "string")) return [];
-  return [replacing(span, text, `Change to ${excerpt(text)}`, false)];
+  return [changing(span, text)];
 }
 
-function toIdentifier(value: JsonNode, name: string): Fix[] {
+function toIdentifier(value: JsonNode, name: string, schema: Subschema): Fix[] {
   const { source } = value;
   if (!isIdentifierName(name)) return [];
+  // On a string, a Temporal type's name checks nothing.
+  const staysString = [schema["x-duper-type"]].flat().includes("string");
+  const literals =
+    isTemporalType(name) && unwrap(source).kind === "string" && !staysString ? respellings(value, name) : [];
+  if (literals.length > 0) return literals.map((literal) => changing(source, `${name}(${literal})`));
   // A Temporal value that does not fit its name is a syntax error.
   if (isTemporalType(name) && unwrap(source).kind === "temporal" && !fitsType(String(value.value), name)) return [];
   if (identifierOf(value) !== undefined) return [replacing(nameSpan(source), name, `Change to ${name}(…)`, false)];
@@ -92,9 +101,11 @@ function toType(value: JsonNode, type: string, schema: Subschema): Fix[] {
   if (open >= 0 || end - start > LONGEST_RESPELT) return [];
   // Under the name of another Temporal type, the value would still be of that type. On a number it is just a name.
   const isNamed = isTemporalType(identifierOf(value) ?? "") && (kind === "temporal" || isTemporalType(type));
+  const needsName = kind === "string" && isTemporalType(type) && [schema["x-duper-identifier"]].flat().includes(type);
+  const setsName = isNamed || needsName;
   return respellings(value, type).map((literal) => {
-    const text = isNamed && isTemporalType(type) ? `${type}(${literal})` : literal;
-    return replacing(isNamed ? source : { start, end }, text, `Change to ${excerpt(text)}`, false);
+    const text = setsName && isTemporalType(type) ? `${type}(${literal})` : literal;
+    return changing(setsName ? source : { start, end }, text);
   });
 }
 
@@ -106,7 +117,7 @@ function respellings(value: JsonNode, type: string): string[] {
   const isNumber = numberKind(content) !== "invalid" && kind !== "bytes";
   const number = isNumber ? numberAsJson(content) : "";
   if (isTemporalType(type))
-    return kind !== "number" && kind !== "bytes" && fitsType(content, type) ? [`'${content}'`] : [];
+    return kind === "string" || kind === "temporal" ? rewritesAs(type, content).map((text) => `'${text}'`) : [];
   switch (type) {
     case "string": {
       const text =

@@ -9,6 +9,7 @@ import { listedValues, type Subschema } from "../shared/subschema.js";
 import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf, isListed } from "./cause.js";
 import { removing } from "./edits.js";
+import { formatFixes } from "./format-fixes.js";
 import { MAX_CANDIDATES, resembling } from "./nearness.js";
 import { entrySpan, schemaError, valueSpan } from "./places.js";
 import { MAX_SHOWN, sentenceFor } from "./sentences.js";
@@ -44,7 +45,11 @@ export function valueDiagnostic(cause: Cause, dialect: Dialect): Diagnostic {
   const fixes = () =>
     near.length > 0
       ? listedFixes(value, near.slice(0, MAX_FIXES), dialect)
-      : [...typeFixes(value, violations, dialect), ...listedFixes(value, free.length > MAX_FIXES ? [] : free, dialect)];
+      : [
+          ...typeFixes(value, violations, dialect),
+          ...formatFixes(value, violations, dialect),
+          ...listedFixes(value, free.length > MAX_FIXES ? [] : free, dialect),
+        ];
   const onName = keyword === "x-duper-identifier" && identifierOf(value) !== undefined;
   const message = own ?? sentenceFor(cause, { near, listed, unlisted: count - listed.length });
   const span = onName ? nameSpan(value.source) : valueSpan(value);
