@@ -5,7 +5,7 @@ import type { Analysis } from "../analysis/document.js";
 import type { Reading } from "../foreign/detect.js";
 import { container, type Values } from "../foreign/value.js";
 import type { DuperParser } from "../syntax/parser.js";
-import { nodesAt } from "../syntax/tree.js";
+import { type Node, nodesAt } from "../syntax/tree.js";
 import { lineEnd, lineEnding, lineStart } from "../text/lines.js";
 import { write } from "./foreign.js";
 
@@ -40,7 +40,10 @@ function asOneValue({ roots, below }: Values): Values {
   return { roots: first && second ? [{ ...container("array", first, roots), tall: true }] : roots, below };
 }
 
-function takesEntries({ text, root }: Analysis, offset: number): boolean {
+const takesEntries = (analysis: Analysis, offset: number) => hostAt(analysis, offset)?.kind === "object";
+
+/** The container whose next item would stand at an offset. Undefined where a key awaits its value. */
+export function hostAt({ text, root }: Analysis, offset: number): Node | undefined {
   const around = nodesAt(root, offset).findLast(
     ({ open, end, closed }) => open >= 0 && open < offset && (offset < end || !closed),
   );
@@ -53,7 +56,7 @@ function takesEntries({ text, root }: Analysis, offset: number): boolean {
         colon < offset &&
         (kind === "missing" ? text.slice(colon + 1, offset).trim() === "" : start === offset),
     );
-  return around?.kind === "object" && !awaitsValue;
+  return awaitsValue ? undefined : around;
 }
 
 /** An object that is written with each brace on a line of its own, and every comment between them. */

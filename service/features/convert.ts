@@ -3,17 +3,11 @@ import { Refusal } from "../../core/data/error.js";
 import { type Diagnostic, isError } from "../../core/diagnostic.js";
 import { analyse } from "../analysis/document.js";
 import { convert, TARGETS } from "../convert/convert.js";
-import {
-  ALL_TARGETS,
-  type AnyTarget,
-  convertForeign,
-  guessFormat,
-  isOwnFormat,
-  readChecked,
-} from "../convert/foreign.js";
+import { ALL_TARGETS, type AnyTarget, convertForeign, guessFormat, isOwnFormat } from "../convert/foreign.js";
 import { fragmentEdit } from "../convert/fragment.js";
-import { FOREIGN_FORMATS, type ForeignFormat, foreignFormatOf, readForeign } from "../foreign/formats.js";
-import { Source } from "../foreign/source.js";
+import { looseItemsEdit } from "../convert/loose-items.js";
+import { readPasted, withoutOpener } from "../convert/paste.js";
+import { FOREIGN_FORMATS, type ForeignFormat, foreignFormatOf } from "../foreign/formats.js";
 import { Positions } from "../text/positions.js";
 import { editHandler, type Feature, plainHandler } from "./shared/feature.js";
 import { RequestError } from "./shared/request-error.js";
@@ -83,18 +77,19 @@ export const convertFeature: Feature = {
     }),
     editHandler("duper/paste", (params: PasteParams, { parser, analysis }): PasteResult => {
       if (typeof params.text !== "string") throw new RequestError("invalid-params", 'Give "text".');
-      const source = new Source(params.text.replace(/^\uFEFF/, ""));
-      const pasted = analyse(parser, source.text, analysis.lineDelimited);
-      const format = guessFormat(pasted);
+      const text = params.text.replace(/^\uFEFF/, "");
+      let placed = (diagnostic: Diagnostic) => diagnostic;
       try {
-        const values = format ? readForeign(source, format) : readChecked(source, pasted);
-        const edit = fragmentEdit(parser, analysis, analysis.positions.spanOf(params.range), { source, values });
+        const pasted = readPasted(parser, text, analysis.lineDelimited);
+        if (pasted.isLoose) placed = withoutOpener;
+        const place = pasted.isLoose ? looseItemsEdit : fragmentEdit;
+        const edit = place(parser, analysis, analysis.positions.spanOf(params.range), pasted);
         return {
           edit: { range: analysis.positions.rangeOf(edit), newText: edit.text },
-          ...problemsIn(source.text, source.warnings),
+          ...problemsIn(text, pasted.source.warnings.map(placed)),
         };
       } catch (error) {
-        if (error instanceof Refusal) return { edit: null, ...problemsIn(source.text, [error.diagnostic]) };
+        if (error instanceof Refusal) return { edit: null, ...problemsIn(text, [placed(error.diagnostic)]) };
         throw error;
       }
     }),
