@@ -14,16 +14,18 @@ export function showSchemaStatus(server: Server): Disposable[] {
   item.name = "Duper schema";
 
   const show = (schema: ActiveSchema | null) => {
-    const { uri, type, title, location, failure, isLoading = false } = schema ?? {};
+    const { uri, type, title, location, failure, configError, isOff, isLoading = false } = schema ?? {};
     const file = uri && Uri.parse(uri).path.split("/").findLast(Boolean);
-    item.text = schema ? inert(`Schema: ${type ?? file ?? "inline"}`) : "No schema";
-    item.detail = inert(failure ?? title ?? "");
-    item.severity = failure ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
+    const name = isOff ? "unknown, as the configuration has an error" : (type ?? file ?? "inline");
+    const warning = failure ?? configError;
+    item.text = schema ? inert(`Schema: ${name}`) : "No schema";
+    item.detail = inert(warning ?? title ?? "");
+    item.severity = warning ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
     item.busy = isLoading;
     const { line = 0, character = 0 } = location?.range.start ?? {};
     const selection = new Range(line, character, line, character);
     item.command = location && {
-      title: "Open Schema",
+      title: isOff ? "Open Configuration" : "Open Schema",
       command: "vscode.open",
       arguments: [Uri.parse(location.uri), { selection }],
     };

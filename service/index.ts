@@ -22,6 +22,7 @@ export { ADJUSTABLE_CODES, isLevel, LEVELS, type RatedDiagnostic, withSeverities
 export { withIgnores } from "./analysis/silencing.js";
 export { sizeDiagnostic } from "./analysis/unreadable.js";
 export { inSlices, type Steps, turns } from "./budget/steps.js";
+export { errorIn, placeOf } from "./config/config-error.js";
 export { isConfigFile, readConfig } from "./config/config-file.js";
 export { formatOptionsOf, type Layer, layerWith, severitiesOf } from "./config/layers.js";
 export type { ConfigFile, ProjectSettings } from "./config/project.js";

@@ -1,21 +1,19 @@
 // The settings of each open document: its project's, over those of its workspace folder.
-import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
-import { isError } from "../../core/diagnostic.js";
-import { visible } from "../../core/excerpt.js";
+import type { Connection } from "vscode-languageserver";
 import {
-  type ConfigFile,
   type ConfigHost,
   ConfigResolver,
   type EditorSchemas,
   folderOf,
+  isConfigFile,
   type ProjectSettings,
-  pathOf,
   placeIn,
   type Service,
   type Settings,
   withProject,
 } from "../../service/index.js";
 import type { ClientSettings } from "./client-settings.js";
+import { ConfigErrors } from "./config-errors.js";
 
 /** Files are polled, since not every editor tells of changes, and none does outside its workspace. */
 const POLL_MS = 500;
@@ -31,47 +29,47 @@ interface Surroundings {
   service: Service;
   files: ConfigHost;
   client: ClientSettings;
-  documents: ReadonlyMap<string, unknown>;
+  documents: ReadonlyMap<string, { readonly text: string }>;
   onChange(): void;
 }
 
 export class DocumentSettings {
   workspaceTrusted = true;
   readonly #resolver: ConfigResolver;
-  /** The configurations whose error the user has been told of. */
-  readonly #announced = new Set<string>();
+  readonly #errors: ConfigErrors;
   #polling = false;
 
   constructor(private readonly around: Surroundings) {
-    const { files, service, onChange } = around;
-    this.#resolver = new ConfigResolver(files, { analyse: (text) => service.analyse(text, false, "duper"), onChange });
+    const { connection, files, onChange } = around;
+    this.#resolver = new ConfigResolver(files, { analyse: this.#analyse, onChange, salvages: true });
+    this.#errors = new ConfigErrors(connection);
   }
 
   async of(uri: string): Promise<Resolved> {
     const { client, files } = this.around;
     await client.settled;
-    const [project, place] = await Promise.all([this.#resolver.resolve(uri), placeIn(client.folders, uri, files)]);
-    if (project.file) this.#announce(project.file);
+    const [saved, place] = await Promise.all([this.#resolver.resolve(uri), placeIn(client.folders, uri, files)]);
+    if (saved.file) this.#errors.announce(saved.file);
+    const project = await this.#asEdited(uri, saved);
     this.#pollSoon();
     const own = client.of(typeof place === "string" ? undefined : place.folder);
     const editorSchemas = { schemas: own.schemas, place, workspaceTrusted: this.workspaceTrusted };
     return { settings: withProject(own, project.layers), project, editorSchemas };
   }
 
-  /** Once, until the file has been right again. */
-  #announce({ uri, diagnostics, positions }: ConfigFile): void {
-    const error = diagnostics.find(isError);
-    if (!error) this.#announced.delete(uri);
-    if (!error || this.#announced.has(uri)) return;
-    this.#announced.add(uri);
-    const { line, character } = positions.positionAt(error.start);
-    const text = `${pathOf(uri)}:${line + 1}:${character + 1}: ${error.message} Formatting is off until this is corrected.`;
-    // VS Code makes a link of `[text](target)`, and the message may quote the file.
-    const message = visible(text).replaceAll("](", "] (");
-    this.around.connection
-      .sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
-      .catch(() => {});
+  /** An editor asks to format before it saves. A corrected configuration must not be held to its old error then. */
+  #asEdited(uri: string, saved: ProjectSettings): ProjectSettings | Promise<ProjectSettings> {
+    const { files, documents } = this.around;
+    const document = saved.file?.hasError && isConfigFile(uri) ? documents.get(uri) : undefined;
+    if (!document) return saved;
+    const host: ConfigHost = {
+      read: async (file) => (isConfigFile(file) ? new TextEncoder().encode(document.text) : files.read(file)),
+      stamp: async (file) => (isConfigFile(file) ? "open" : files.stamp(file)),
+    };
+    return new ConfigResolver(host, { analyse: this.#analyse, salvages: true }).resolve(uri);
   }
+
+  readonly #analyse = (text: string) => this.around.service.analyse(text, false, "duper");
 
   #pollSoon(): void {
     if (this.#polling) return;

@@ -115,6 +115,8 @@ const CONFIG = object(
   },
 );
 
+export const SETTING_NAMES = CONFIG.keys ?? [];
+
 export type Config = ValueOf<typeof CONFIG>;
 
 /** For completion and hover. The checks are those of `readConfig`. */

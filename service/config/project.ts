@@ -11,9 +11,25 @@ type Globs = typeof GlobsModule;
 
 export interface ConfigFile extends Analysis {
   uri: string;
-  /** Empty if the file has an error. */
+  /** If the file has an error, it is empty, or else what was salvaged. An entry that is off has no schema. */
   config: Config;
   hasError: boolean;
+  salvage?: Salvage;
+}
+
+/** How the settings that an editor uses differ from a file that has an error. */
+export interface Salvage {
+  /**
+   * If the file's structure is certain, it is taken `by part`. If not, the `last good` settings stay whole. With none
+   * of those, the reading is `partial`, and may lack settings that neither list names.
+   */
+  extent: "by part" | "last good" | "partial";
+  /** The parts that keep an earlier value, such as `types.Port`. */
+  stale: string[];
+  /** Those that have none. */
+  off: string[];
+  /** The version of the file that each earlier entry of `schemas` and `types` was read from. */
+  origins: ReadonlyMap<object, Analysis>;
 }
 
 /** An entry of `schemas`. */

@@ -5,6 +5,7 @@ import { folderOf, foldersAbove } from "../text/uris.js";
 import { CONFIG_NAME, readConfig } from "./config-file.js";
 import { EDITORCONFIG_NAME, parseEditorConfig } from "./editorconfig.js";
 import { type ConfigFile, NO_PROJECT, type ProjectSettings, type Scope, settingsIn } from "./project.js";
+import { salvaged } from "./salvage.js";
 
 /** What the resolver needs from the world outside. Addresses are URIs. */
 export interface ConfigHost {
@@ -25,6 +26,8 @@ export interface ResolverOptions {
   onChange?(): void;
   /** Look at each file and folder only once, so that a command sees one state of the project however long it runs. */
   snapshot?: boolean;
+  /** Go on using what is sound, or last was, in a configuration that has an error. */
+  salvages?: boolean;
 }
 
 /** Outside a snapshot, it looks at every file's stamp on every call, so that what it has parsed is never stale. */
@@ -67,16 +70,17 @@ export class ConfigResolver {
     for (const uri of config
       ? [await withRealFolder(this.host, config)]
       : folders.map((folder) => folder + CONFIG_NAME)) {
-      const file = await this.#parsed(uri, () => this.#readConfig(uri));
+      const file = await this.#parsed<ConfigFile>(uri, (earlier) => this.#readConfig(uri, earlier));
       if (file) return file;
     }
     return undefined;
   }
 
-  async #readConfig(uri: string): Promise<ConfigFile> {
+  async #readConfig(uri: string, earlier: Promise<ConfigFile> | undefined): Promise<ConfigFile> {
     const { config, analysis } = readConfig(await this.#analyse(uri));
     const hasError = analysis.diagnostics.some(isError);
-    return { ...analysis, uri, config: hasError ? {} : config, hasError };
+    const file = { ...analysis, uri, config: hasError ? {} : config, hasError };
+    return hasError && this.options.salvages ? { ...file, ...salvaged(analysis, config, await earlier) } : file;
   }
 
   async #analyse(uri: string): Promise<Analysis> {
@@ -104,11 +108,15 @@ export class ConfigResolver {
   }
 
   /** Undefined if there is no such file. */
-  async #parsed<Parsed>(uri: string, parse: () => Promise<Parsed>): Promise<Parsed | undefined> {
+  async #parsed<Parsed>(
+    uri: string,
+    parse: (earlier?: Promise<Parsed>) => Promise<Parsed>,
+  ): Promise<Parsed | undefined> {
     const stamp = (this.options.snapshot && this.#known.get(uri)?.stamp) || (await this.host.stamp(uri));
     const known = this.#known.get(uri);
-    if (known?.stamp === stamp) return known.parsed as Promise<Parsed> | undefined;
-    const parsed = stamp === "missing" ? undefined : parse();
+    const earlier = known?.parsed as Promise<Parsed> | undefined;
+    if (known?.stamp === stamp) return earlier;
+    const parsed = stamp === "missing" ? undefined : parse(earlier);
     this.#known.set(uri, { stamp, parsed });
     if (known) this.options.onChange?.();
     return parsed;

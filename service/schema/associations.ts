@@ -1,9 +1,11 @@
 // Which schemas the settings give a document.
+import type { Analysis } from "../analysis/document.js";
 import { CONFIG_SCHEMA, isConfigFile } from "../config/config-file.js";
 import type { ConfigFile, ProjectSettings } from "../config/project.js";
 import type { Place } from "../config/workspace.js";
 import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
 import { pathOf } from "../text/uris.js";
+import { memoized } from "./shared/memoized.js";
 import { type Reference, referenceIn } from "./shared/reference.js";
 import { mayRefer, resolveLocation } from "./shared/uris.js";
 
@@ -48,21 +50,32 @@ function referencesUnder(setting: Setting, file: ConfigFile): References {
   return known[setting];
 }
 
+const OFF: Reference = {
+  uri: undefined,
+  refusal: "This is not checked, since duper.config.duper has an error that leaves its schema unknown.",
+  isOff: true,
+};
+
 function readReferences(setting: Setting, file: ConfigFile): References {
-  const { uri, config, root, text, positions } = file;
-  const entriesOf = (node: Node | undefined) =>
-    new Map(node && unwrap(node).children.map((child) => [child.key && keyText(text, child.key), child]));
-  const nodes = entriesOf(entriesOf(root.children[0]).get(setting));
+  const { uri, config, salvage } = file;
+  const nodesIn = memoized(({ root, text }: Analysis) => {
+    const entriesOf = (node: Node | undefined) =>
+      new Map(node && unwrap(node).children.map((child) => [child.key && keyText(text, child.key), child]));
+    return entriesOf(entriesOf(root.children[0]).get(setting));
+  });
   return new Map(
-    config[setting]?.map(([name, schema]) => {
-      const node = nodes.get(name) as Node;
+    config[setting]?.map((entry) => {
+      const [name, schema] = entry;
+      if (schema === undefined) return [name, OFF];
+      const analysis = salvage?.origins.get(entry) ?? file;
+      const node = nodesIn(analysis).get(name) as Node;
       // An inline schema needs an address of its own in that folder, which messages show.
       const address = `${uri}%20(${setting === "types" ? `types.${name}` : setting})`;
       const reference =
         typeof schema === "string"
           ? referenceTo(schema, uri, "duper.config.duper cannot name a network path.")
-          : { uri: address, inline: schema, written: { uri, analysis: file, node } };
-      return [name, { ...reference, entry: { uri, range: positions.rangeOf(node.key ?? node) } }];
+          : { uri: address, inline: schema, written: { uri, analysis, node } };
+      return [name, { ...reference, entry: { uri, range: analysis.positions.rangeOf(node.key ?? node) } }];
     }),
   );
 }

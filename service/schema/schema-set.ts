@@ -41,6 +41,10 @@ export interface ActiveSchema {
   location: Location | undefined;
   failure: string | undefined;
   isLoading: boolean;
+  /** While duper.config.duper has an error: the reason, and which settings are stale or off. */
+  configError?: string;
+  /** That error leaves the schema unknown. Then `location` is the error's. */
+  isOff?: true;
 }
 
 /** The values of a document that one schema is about. */
@@ -177,10 +181,10 @@ export class SchemaSet {
     const binding = this.own ?? this.types.get(type ?? "");
     if (!binding) return undefined;
     const { resolved, failure, isLoading } = binding.schema;
-    const { uri, inline, entry } = binding.reference;
+    const { uri, inline, entry, isOff } = binding.reference;
     const [location = entry] = await this.#openable([resolved?.engine.locationOf(resolved.root)]);
     const title = typeof resolved?.root.title === "string" ? resolved.root.title : undefined;
-    return { uri: inline === undefined ? uri : undefined, type, title, location, failure, isLoading };
+    return { uri: inline === undefined ? uri : undefined, type, title, location, failure, isLoading, isOff };
   }
 
   /** Editors cannot open a web address, so a place in a download becomes that place in a copy on disk. */

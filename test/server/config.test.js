@@ -78,7 +78,7 @@ test("an error is told once; syntax is still checked, and nothing is formatted u
   write(CONFIG, "{format: {indent: 99}}");
   assert.equal(await formatted(document), UNTIDY);
   assert.equal(shown.length, 1, String(shown));
-  assert.match(shown[0], /duper\.config\.duper:2:11: Expected a number of spaces/);
+  assert.match(shown[0], /Expected a number of spaces.*duper\.config\.duper:2:11/);
   write(CONFIG, "{format: {indent: 1}}");
   assert.equal(await formatted(document), tidy(" "));
   write(CONFIG, "{");

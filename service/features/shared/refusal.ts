@@ -2,6 +2,7 @@ import type { Range } from "vscode-languageserver-types";
 import type { Diagnostic } from "../../../core/diagnostic.js";
 import type { Analysis } from "../../analysis/document.js";
 import { mainError } from "../../analysis/main-error.js";
+import { errorIn, placeOf } from "../../config/config-error.js";
 import type { ProjectSettings } from "../../config/project.js";
 import { foreignDiagnostic, plainFormatOf } from "../../foreign/detect.js";
 
@@ -29,12 +30,7 @@ export function causeAmong(analysis: Analysis, diagnostics: Diagnostic[]): Refus
 }
 
 export function causeInProject({ excluded, file }: ProjectSettings): Refusal["cause"] {
-  const error = file?.hasError ? causeAmong(file, file.diagnostics) : undefined;
-  const place = error?.range?.start;
-  if (place)
-    return {
-      message: `duper.config.duper:${place.line + 1}:${place.character + 1}: ${error.message}`,
-      isAnnounced: true,
-    };
+  const error = errorIn(file);
+  if (error) return { message: `${error.reason} Correct duper.config.duper:${placeOf(error)}.`, isAnnounced: true };
   return excluded ? { message: "duper.config.duper excludes this file." } : undefined;
 }

@@ -23,6 +23,8 @@ export interface Reference {
   entry?: Location;
   /** Why there is no `uri`, if it is not for how it is written. */
   refusal?: string;
+  /** An error in duper.config.duper leaves the schema unknown. */
+  isOff?: true;
   /** The `"$schema"` value, if that is where the reference stands. */
   span?: Span;
 }
