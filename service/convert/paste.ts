@@ -28,36 +28,37 @@ export const withoutOpener = (diagnostic: Diagnostic): Diagnostic => ({
 export function readPasted(parser: DuperParser, text: string, lineDelimited: boolean): Pasted {
   const source = new Source(text);
   const whole = analyse(parser, text, lineDelimited);
-  const format = guessFormat(whole);
-  // In `k: 1, /* why */` YAML would read the comma and the comment as text.
-  const commented = format === "yaml" && whole.comments.length > 0 ? readLoose(parser, text) : undefined;
-  if (commented) return commented;
-  try {
-    return { source, values: format ? readForeign(source, format) : readChecked(source, whole) };
-  } catch (error) {
-    const loose = error instanceof Refusal ? readLoose(parser, text) : undefined;
-    if (loose) return loose;
-    throw error;
-  }
-}
-
-function readLoose(parser: DuperParser, text: string): Pasted | undefined {
+  if (errorsIn(whole).length === 0) return { source, values: readChecked(source, whole) };
   // A selection may start at the comma of the item before, and may end in a line comment.
   const items = text.replace(/^(\s*),/, "$1 ");
   const bracketed = [`{${items}\n}`, `[${items}\n]`].map((candidate) => analyse(parser, candidate, false));
-  const reading = bracketed.map(readItems).find((read) => read !== undefined);
-  if (reading) return { ...reading, isLoose: true };
-  // If only a key or value is wrong, that says more than the lack of brackets does.
-  const [error] = bracketed.filter(({ wellFormed }) => wellFormed).flatMap(errorsIn);
-  if (error) throw new Refusal(withoutOpener(error), false);
-  return undefined;
+  // Before any other format: `k: 1_000` is YAML too, where it is text.
+  const duper = firstLoose(bracketed, asDuper);
+  if (duper) return duper;
+  try {
+    const format = guessFormat(whole);
+    return { source, values: format ? readForeign(source, format) : readChecked(source, whole) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const json5 = firstLoose(bracketed, (analysis) => readAsAny(analysis.text, ["json5"]));
+    if (json5) return json5;
+    // If only a key or value is wrong, that says more than the lack of brackets does.
+    const [inItems] = bracketed.filter(({ wellFormed }) => wellFormed).flatMap(errorsIn);
+    throw inItems ? new Refusal(withoutOpener(inItems), false) : error;
+  }
 }
 
-/** As Duper, or else as JSON5. */
-function readItems(analysis: Analysis): Pasted | undefined {
+function asDuper(analysis: Analysis): Pasted | undefined {
+  if (errorsIn(analysis).length > 0) return undefined;
   const source = new Source(analysis.text);
-  const isDuper = errorsIn(analysis).length === 0;
-  const reading = isDuper ? { source, values: readChecked(source, analysis) } : readAsAny(analysis.text, ["json5"]);
-  const [root, second] = reading?.values.roots ?? [];
-  return root?.items.length && !second ? reading : undefined;
+  return { source, values: readChecked(source, analysis) };
+}
+
+function firstLoose(bracketed: Analysis[], read: (analysis: Analysis) => Pasted | undefined): Pasted | undefined {
+  for (const analysis of bracketed) {
+    const reading = read(analysis);
+    const [root, second] = reading?.values.roots ?? [];
+    if (reading && root?.items.length && !second) return { ...reading, isLoose: true };
+  }
+  return undefined;
 }
