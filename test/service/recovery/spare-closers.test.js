@@ -38,7 +38,8 @@ test("closers after a whole value are the only errors, and their fixes remove th
     text.replace(/\n */g, (line) => (random.chance(odds) ? `\n${" ".repeat(random.below(7))}` : line));
   for (let round = 0; round < 200 * ROUNDS; round++) {
     const valid = round % 2 ? indented(random.pick(REALISTIC), 0.15) : indented(value(random, 4), 1);
-    let text = valid;
+    // On a line with an odd number of quotes, no fix may delete anything.
+    let text = valid.split("\n").at(-1).split('"').length % 2 ? valid : `${valid}\n`;
     const closers = [];
     for (let count = 1 + random.below(4); count > 0; count--) {
       text += indented(random.pick(["", "\n", "\n", "\n\n", ",\n", " // }\n", " /* [ */ "]), 0.5);
