@@ -104,6 +104,20 @@
 
 (declare-function eglot-managed-p "eglot")
 (declare-function eglot-format-buffer "eglot")
+(declare-function eglot-completion-at-point "eglot")
+
+(defun duper--complete ()
+  "Complete the text before point.
+Eglot's own function takes in the rest of the word, and then joins the two."
+  (save-restriction
+    (narrow-to-region (point-min) (point))
+    (eglot-completion-at-point)))
+
+(defun duper--set-up-completion ()
+  "Use `duper--complete' while Eglot manages a Duper buffer."
+  (if (and (derived-mode-p 'duper-mode) (eglot-managed-p))
+      (add-hook 'completion-at-point-functions #'duper--complete -10 t)
+    (remove-hook 'completion-at-point-functions #'duper--complete t)))
 
 (defun duper--format ()
   "Format the buffer, if its server has started."
@@ -120,6 +134,7 @@
 
 (defvar eglot-server-programs)
 (with-eval-after-load 'eglot
+  (add-hook 'eglot-managed-mode-hook #'duper--set-up-completion)
   ;; Eglot names the language after the first entry whose mode the buffer's derives from.
   (dolist (mode '(duper-mode duperl-mode))
     (add-to-list 'eglot-server-programs

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
+import { INDENTED, PROJECT, recordsToType, textOf } from "../support/typed-project.js";
 import { eventually } from "./support/eventually.cjs";
-import { documentedSetup, installPackage, newUser, run, scratch } from "./support/machine.js";
-import { SAMPLE, SAMPLE_KEYS, terminal } from "./support/terminal.js";
+import { documentedSetup, inFolder, installPackage, newUser, run, scratch } from "./support/machine.js";
+import { SAMPLE, SAMPLE_KEYS, terminal, typeRecords } from "./support/terminal.js";
 import { emacs } from "./support/tools.js";
 
 const { root, bin } = installPackage();
@@ -12,6 +14,8 @@ const home = scratch({
   ".emacs.d/init.el": documentedSetup("Emacs").replace("/path/to/duper-tools", root),
   // Compiling Eglot in the background would open a window of warnings.
   ".emacs.d/early-init.el": "(setq inhibit-startup-screen t native-comp-deferred-compilation nil)",
+  ...inFolder("typed", PROJECT),
+  ...INDENTED,
 });
 const env = newUser(home, { PATH: `${bin}:${process.env.PATH}` });
 const { start, stop, screen, expectScreen, type, press } = terminal(home, env);
@@ -19,8 +23,8 @@ const { start, stop, screen, expectScreen, type, press } = terminal(home, env);
 async function open(name, text) {
   writeFileSync(join(home, name), text);
   press("C-x", "C-f");
-  type(`${name}\r`);
-  await expectScreen(new RegExp(`${name} .*\\[eglot:`));
+  type(`~/${name}\r`);
+  await expectScreen(new RegExp(`${basename(name)} .*\\[eglot:`));
 }
 
 const expectSaved = (name, expected) =>
@@ -60,6 +64,38 @@ test("Emacs completes a key with its value", async () => {
   press("C-e", "C-b", "C-b", "C-M-i");
   await expectScreen(/timeout: 0/);
   await expectSaved("keys.duper", "[{timeout: 5}, {timeout: 0}]\n");
+});
+
+test("Emacs formats on save", async () => {
+  await open("save.duper", "{a:1}");
+  type(" ");
+  await expectSaved("save.duper", "{a: 1}\n");
+});
+
+test("generated records are saved as they were typed", async () => {
+  const records = recordsToType(24, 4);
+  await open("typed/records.duper", "");
+  await typeRecords({ type, press }, records, async (line) => {
+    press("C-M-i");
+    await eventually(() => assert.ok(screen().trimEnd().includes(`${line}\n`), screen()));
+  });
+  await expectSaved("typed/records.duper", textOf(records));
+});
+
+test("Emacs indents new lines as the project says", async () => {
+  for (const [folder, indent] of Object.entries({ wide: "    ", tabs: "\t" })) {
+    const name = `${folder}/${folder}.duper`;
+    await open(name, "");
+    await eventually(async () => {
+      command("mark-whole-buffer");
+      press("C-w");
+      // The missing comma keeps the formatter away.
+      type("[\r1 2\r]");
+      press("C-x", "C-s");
+      await pause(500);
+      assert.equal(readFileSync(join(home, name), "utf8"), `[\n${indent}1 2\n]\n`);
+    });
+  }
 });
 
 test("Emacs shows the diagnostics of Duper Lines", async () => {

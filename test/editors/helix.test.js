@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
+import { PROJECT, recordsToType, textOf } from "../support/typed-project.js";
 import { eventually } from "./support/eventually.cjs";
-import { documentedSetup, installPackage, newUser, run, scratch } from "./support/machine.js";
+import { documentedSetup, inFolder, installPackage, newUser, run, scratch } from "./support/machine.js";
 import { SAMPLE, terminal } from "./support/terminal.js";
 import { helix } from "./support/tools.js";
 
@@ -22,6 +24,7 @@ const theme = SCOPES.map((scope, index) => `"${scope}" = "${100 + index}"\n`).jo
 const home = scratch({
   ".config/helix/themes/test.toml": `${theme}"ui.selection" = { bg = "0" }\n`,
   ".config/helix/config.toml": 'theme = "test"\n[editor]\ntrue-color = true\nauto-completion = false\n',
+  ...inFolder("typed", PROJECT),
 });
 const { root, bin } = installPackage();
 const { command, env: helixEnv } = helix();
@@ -130,6 +133,45 @@ test("a file typed in Helix comes out as typed, and indented", async () => {
   await eventually(() => assert.equal(readFileSync(join(home, "typed.duper"), "utf8"), `${SAMPLE}\n`));
 });
 
+test("generated records are saved as they were typed, while lists open", async (t) => {
+  const records = recordsToType(25, 3);
+  await open("typed/records.duper", "");
+  type(":set auto-completion true\r:set completion-timeout 5\ri[");
+  t.after(() => type(":set auto-completion false\r"));
+  for (const record of records) {
+    type("\r{");
+    for (const [key, value] of record) {
+      // A pause lets a list open: after the colon, and inside the value's closers.
+      for (const part of [`\r${key}: `, ...value.split(/(?=["')}]+$)/), ","]) {
+        type(part);
+        await pause(60);
+      }
+    }
+    press("Down", "End");
+    type(",");
+  }
+  await insert("");
+  await expectSaved("typed/records.duper", textOf(records));
+});
+
+test("Helix wraps a value in an identifier, and keeps the key after a new one", async () => {
+  for (const [index, [text, keys, label, expected]] of [
+    ["{listen: 8080}\n", "f8;iPo", /Port +class/, "{listen: Port(8080)}\n"],
+    ["{replicas: 12}\n", "litim", /timeout +property/, "{timeout: 2.55, replicas: 12}\n"],
+  ].entries()) {
+    const name = `typed/kept${index}.duper`;
+    await open(name, text);
+    type(keys);
+    await eventually(() => {
+      if (!label.test(screen())) press("C-x");
+      assert.match(screen(), label);
+    });
+    press("Tab", "Enter");
+    await insert("");
+    await expectSaved(name, expected);
+  }
+});
+
 test("Helix says why a save is not formatted", async () => {
   await open("refused.duper", "[\n1 2]\n");
   await expectScreen(/●/);
@@ -177,7 +219,7 @@ test("Helix follows a change to duper.config.duper with no restart", async () =>
   await open("other.duper", "[1 2]");
   await expectScreen(/●/);
   writeFileSync(join(home, "duper.config.duper"), "{format: 1}");
-  await expectScreen(/duper.config.duper:1:10: Expected an object/);
+  await expectScreen(/Configuration error: Expected an object/);
   rmSync(join(home, "duper.config.duper"));
 });
 

@@ -1,5 +1,6 @@
 // An editor keeps an item listed and selected for as long as the typing matches its filter text, and Enter or Tab then
 // accepts it. So that text ends where the user may be typing a value of their own: 80 is not the start of 8080.
+// VS Code stops filtering once a word that is a number begins, so language-configuration.json counts no number as a word.
 import { CompletionItemKind } from "vscode-languageserver-types";
 import type { Candidate } from "./suggestion.js";
 

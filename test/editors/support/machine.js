@@ -22,6 +22,9 @@ export function scratch(files = {}) {
   return folder;
 }
 
+export const inFolder = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+
 export const run = ([command, ...args], options) =>
   execFileSync(command, args, { encoding: "utf8", stdio: "pipe", timeout: 600_000, ...options });
 

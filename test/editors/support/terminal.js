@@ -18,6 +18,30 @@ export function terminal(home, env) {
   };
 }
 
+/**
+ * Types records into an editor that neither closes brackets nor lists anything unasked. An identifier that the list can
+ * know is added as a type is adopted: its start is typed in front of the value, and `complete` does the rest.
+ */
+export async function typeRecords({ type, press }, records, complete) {
+  type("[\r");
+  for (const [index, record] of records.entries()) {
+    type("{\r");
+    for (const [key, value] of record) {
+      const [, name, inner] = /^(\w+)\((.*)\)$/.exec(value) ?? [];
+      if (name === "Port" || (name && index > 0)) {
+        type(`${key}: ${inner}`);
+        press(...Array(inner.length).fill("Left"));
+        type(name.slice(0, 2));
+        await complete(`${key}: ${value}`);
+        press("End");
+      } else type(`${key}: ${value}`);
+      type(",\r");
+    }
+    type("},\r");
+  }
+  type("]");
+}
+
 /** A file with every kind of literal, as the formatter leaves it. */
 export const SAMPLE = String.raw`Server({
   re: r#"a "b" (c)"#, // it's raw
