@@ -5,19 +5,23 @@ import { nameCharacter } from "../text/character-names.js";
 
 const OPENER = 'b64"';
 
-function decodes(token: string): boolean {
-  let isValid = true;
-  decodeBytes(token, 0, token.length, ({ code }) => {
-    isValid &&= code !== "invalid-base64";
-  });
-  return isValid;
+/** Padding or unused bits that disagree with the length show that a character may be lost or doubled. */
+const MISTYPED = "Check that no character was added or lost.";
+
+function diagnosticsOf(text: string, { start, end }: Span = { start: 0, end: text.length }) {
+  const diagnostics: LiteralDiagnostic[] = [];
+  const bytes = decodeBytes(text, start, end, (diagnostic) => diagnostics.push(diagnostic));
+  return { bytes, diagnostics };
 }
 
 function adviseOnCharacter(text: string, token: Span, diagnostic: LiteralDiagnostic): [message: string, fixes: Fix[]] {
   const written = text.slice(token.start, token.end);
   const character = text.slice(diagnostic.start, diagnostic.end);
-  const fixIfValid = (fixed: string, title: string, safe: boolean) =>
-    decodes(fixed) ? [replacing(token, fixed, title, safe)] : [];
+  const fixIfValid = (fixed: string, title: string, safe: boolean) => {
+    const left = diagnosticsOf(fixed).diagnostics;
+    const isValid = left.every(({ code }) => code !== "invalid-base64");
+    return isValid ? [replacing(token, fixed, title, safe && left.length === 0)] : [];
+  };
   if (character === "-" || character === "_") {
     const standard = written.replaceAll("-", "+").replaceAll("_", "/");
     return [
@@ -56,19 +60,22 @@ function advise(
       return [`${diagnostic.message} Check that it was not cut short.`, []];
     case "excess-padding":
       return [
-        `${diagnostic.message} ${padding ? `End it with ${padding} alone.` : "It needs no = at all."}`,
-        [replacing(diagnostic, padding, "Remove the extra padding", true)],
+        `${diagnostic.message} ${padding ? `End it with ${padding} alone.` : "It needs no = at all."} ${MISTYPED}`,
+        [replacing(diagnostic, padding, "Remove the extra padding", false)],
       ];
-    case "missing-padding":
+    case "missing-padding": {
+      const written = { start: diagnostic.start + 1, end: diagnostic.end };
+      const hasSome = written.end > written.start;
       return [
-        `${diagnostic.message} End it with ${padding}.`,
-        [replacing({ start: diagnostic.start + 1, end: diagnostic.end }, padding, "Add the padding", true)],
+        `${diagnostic.message} End it with ${padding}.${hasSome ? ` ${MISTYPED}` : ""}`,
+        [replacing(written, padding, "Add the padding", !hasSome)],
       ];
+    }
     case "unused-bits": {
       const last = lastGroup.charAt(3 - padding.length);
       return [
-        `${diagnostic.message} Write ${last} for ${text[diagnostic.start]}: the bytes are the same.`,
-        [replacing(diagnostic, last, "Clear the unused bits", true)],
+        `${diagnostic.message} Write ${last} for ${text[diagnostic.start]}: the bytes are the same. ${MISTYPED}`,
+        [replacing(diagnostic, last, "Clear the unused bits", false)],
       ];
     }
     default:
@@ -80,13 +87,13 @@ function advise(
 }
 
 export function checkBase64(text: string, token: Span, report: Report): void {
-  const diagnostics: LiteralDiagnostic[] = [];
-  const bytes = decodeBytes(text, token.start, token.end, (diagnostic) => diagnostics.push(diagnostic));
+  const { bytes, diagnostics } = diagnosticsOf(text, token);
   const [first] = diagnostics;
   if (!first) return;
   // A value's end can have several warnings and hints. Only the most severe is shown, and its fix covers them all.
   const shown = diagnostics.find(({ code }) => code === "not-portable") ?? first;
   const [message, [fix]] = advise(text, token, bytes, shown);
   const edits = diagnostics.flatMap((diagnostic) => advise(text, token, bytes, diagnostic)[1][0]?.edits ?? []);
-  report({ start: shown.start, end: shown.end, code: shown.code, message, fixes: fix ? [{ ...fix, edits }] : [] });
+  const fixes = fix ? [{ ...fix, edits, safe: fix.safe && diagnostics.length === 1 }] : [];
+  report({ start: shown.start, end: shown.end, code: shown.code, message, fixes });
 }

@@ -210,7 +210,10 @@ export function checkEscapes(text: string, token: Span, report: Report): boolean
   let isValid = true;
   for (const [kind, group] of groups ?? []) {
     const { start, end, code } = group.first;
-    report({ start, end, code, ...(kind === "path" ? adviseOnPath(group) : advise(group)) });
+    const advice = kind === "path" ? adviseOnPath(group) : advise(group);
+    // Two kinds of mistake suggest one that neither fix sees, such as text that was meant to be raw.
+    const fixes = groups?.size === 1 ? advice.fixes : advice.fixes?.map((fix) => ({ ...fix, safe: false }));
+    report({ start, end, code, ...advice, fixes });
     isValid &&= code === "not-portable";
   }
   return isValid;

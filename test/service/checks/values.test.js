@@ -54,7 +54,7 @@ const CASES = {
     ['"x\r\ny\r\nz"', "CRLF", raw`"x\ny\nz"`],
   ],
   "invalid-base64": [
-    ['b64"AQI=="', "too much padding", 'b64"AQI="', SAFE],
+    ['b64"AQI=="', "too much padding", 'b64"AQI="'],
     ['b64"AQ-_"', "URL-safe", 'b64"AQ+/"'],
     ['b64"A"', "lone character"],
     ['b64"AQ==AQ=="', "after its = padding"],
@@ -88,7 +88,7 @@ const CASES = {
     ["0x8000000000000000", "64 signed bits", '"9223372036854775808"'],
     [raw`"\uD83D\uDE00\uD83D\uDE00"`, "surrogate", raw`"\U0001F600\U0001F600"`, SAFE],
     ["1e-06", "leading zero", "1e-6", SAFE],
-    ['b64"AR== "', "unused bits", 'b64"AQ=="', SAFE],
+    ['b64"AR== "', "unused bits", 'b64"AQ=="'],
     ["'P1Y2DT0,5S'", "years straight", "'P1Y0M2DT0.5S'", SAFE],
     ["'T1214'", "starts with T", "'12:14'", SAFE],
     ["'2024-07-01T12:00[Asia/Tokyo]'", "no offset", "'2024-07-01T12:00+09:00[Asia/Tokyo]'", SAFE],
