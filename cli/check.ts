@@ -7,6 +7,7 @@ import {
   type Severities,
   severitiesOf,
   shownDiagnostics,
+  whyHeldBack,
   withIgnores,
   withSeverities,
 } from "../service/index.js";
@@ -30,6 +31,7 @@ Options:
   --fix                    Apply the fixes that need no guess, in place, and report what is left.
                            Standard input goes to standard output, and its report to standard error
   --severity CODE=LEVEL    Make a warning or hint an error, warning, info or hint, or turn it off; repeatable
+  --error-on-warnings      Exit with 1 if there are warnings too
   --schema FILE            Validate against this JSON Schema, a path or URL, in place of any "$schema"
   --trust-host HOST        Download schemas from this host too, beside SchemaStore and json-schema.org; repeatable
   --format FORMAT          text (the default), json or github
@@ -41,6 +43,12 @@ Options:
 
 Exits with 0 if there are no errors, 1 if there are, and 2 for wrong use or a file that cannot be read or written.
 `;
+
+const HELD_BACK = {
+  "other errors": "Mend the other errors, then run --fix again.",
+  "not JSON": "With them, a JSON file would still not be JSON, which has quoted keys and no trailing commas.",
+  guess: "Here they would take a guess, so apply them by hand or in an editor.",
+};
 
 function readSeverities(choices: string[]): Severities {
   const severities: Severities = {};
@@ -60,6 +68,7 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, {
     fix: { type: "boolean" },
     severity: { type: "string", multiple: true },
+    "error-on-warnings": { type: "boolean" },
     schema: { type: "string" },
     "trust-host": { type: "string", multiple: true },
     format: { type: "string" },
@@ -86,7 +95,7 @@ export async function run(args: string[]): Promise<number> {
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
   let fixedFiles = 0;
-  let heldBack = false;
+  const heldBack = new Set<keyof typeof HELD_BACK>();
   for (const file of withProgress("Checking", files)) {
     const severities = severitiesOf([{ severities: flags }, ...file.settings.layers]);
     let verb: "read" | "write" = "read";
@@ -104,7 +113,8 @@ export async function run(args: string[]): Promise<number> {
         const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
         const diagnostics = withSeverities(shownDiagnostics({ ...analysis, diagnostics: found }), severities);
         for (const { severity } of diagnostics) counts[severity]++;
-        heldBack ||= fix && diagnostics.some(({ fixes }) => fixes?.some(({ safe }) => safe));
+        const reason = fix && whyHeldBack(analysis, diagnostics);
+        if (reason) heldBack.add(reason);
         const output = diagnostics.map((one) => reporter.diagnostic(file.name, source, fence?.place(one) ?? one));
         if (output.length === 0) continue;
         clearProgress();
@@ -122,7 +132,10 @@ export async function run(args: string[]): Promise<number> {
     );
     const done = `Checked ${plural(checked, "file")}${fixedFiles > 0 ? ` and changed ${fixedFiles}` : ""}`;
     process.stderr.write(`${done}: ${found.join(", ") || "no problems"}${fixedFiles > 0 ? " left" : ""}.\n`);
-    if (heldBack) process.stderr.write("Some fixes were held back. Mend the other errors, then run --fix again.\n");
+    for (const reason of heldBack) process.stderr.write(`Some fixes were held back. ${HELD_BACK[reason]}\n`);
   }
-  return Math.max(exit, counts.error > 0 ? EXIT.errors : EXIT.ok);
+  const hasWarnings =
+    counts.warning > 0 || project.diagnostics.some(({ diagnostic }) => diagnostic.severity === "warning");
+  const fails = counts.error > 0 || (values["error-on-warnings"] && hasWarnings);
+  return Math.max(exit, fails ? EXIT.errors : EXIT.ok);
 }

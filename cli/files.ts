@@ -85,7 +85,7 @@ export async function findFiles(
 }
 
 /** With no name, it counts as a file in the working folder, but one that is never excluded and has no schema. */
-async function standardInput(project: Project, name: string | undefined, lines = false): Promise<Input> {
+export async function standardInput(project: Project, name?: string, lines = false): Promise<Input> {
   const settings = await project.settingsOf(name ?? `stdin.duper${lines ? "l" : ""}`);
   if (name !== undefined) return { path: STDIN, name, settings };
   return { path: STDIN, name: STDIN, settings: { ...settings, excluded: false, association: undefined } };

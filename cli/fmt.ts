@@ -1,4 +1,5 @@
-import { dialectOf, kindOf } from "../core/endings.js";
+import { statSync } from "node:fs";
+import { type FileKind, kindOf } from "../core/endings.js";
 import {
   type Analysis,
   applyEdits,
@@ -9,6 +10,7 @@ import {
   withSeverities,
 } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
+import { inertDiff, unifiedDiff } from "./diff.js";
 import { findFiles, INPUT_OPTIONS, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { namedIndentation } from "./indentation.js";
@@ -16,8 +18,8 @@ import { inert } from "./inert.js";
 import { readSource, type Source, textWith } from "./parts.js";
 import { clearProgress, withProgress } from "./progress.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
-import { displayName } from "./source.js";
-import { stdout } from "./stdout.js";
+import { analyseFile, displayName } from "./source.js";
+import { stdout, writesToFile } from "./stdout.js";
 import { loadService } from "./wasm.js";
 import { WriteQueue } from "./write-queue.js";
 
@@ -28,6 +30,7 @@ In a Markdown file, it formats the duper and duperl fences.
 
 Options:
   --check                 Change nothing; list the files that are not formatted
+  --diff                  As --check, but print the changes as a unified diff
   -f, --file FILE         Format one file to standard output
   -o, --output FILE       Write the result of one input to FILE
   -i, --in-place          With -f: rewrite that file
@@ -40,13 +43,14 @@ Options:
   --config FILE           Use FILE in place of the nearest duper.config.duper
   --no-config             Use no duper.config.duper
 
-Exits with 0 on success, 1 if a file has a structural error or fails --check, and 2 for wrong use or a file that
-cannot be read or written.
+Exits with 0 on success, 1 if a file has a structural error or fails --check or --diff, and 2 for wrong use or a file
+that cannot be read or written.
 `;
 
 function readOptions(args: string[]) {
   const { values, positionals } = readArguments(args, {
     check: { type: "boolean" },
+    diff: { type: "boolean" },
     file: { type: "string", short: "f" },
     output: { type: "string", short: "o" },
     "in-place": { type: "boolean", short: "i" },
@@ -56,11 +60,12 @@ function readOptions(args: string[]) {
     ...INPUT_OPTIONS,
     ...CONFIG_OPTIONS,
   });
-  const { check, file, output, indent, "in-place": inPlace, "line-width": width } = values;
+  const { diff, file, output, indent, "in-place": inPlace, "line-width": width } = values;
+  const check = values.check || diff;
   const paths = file === undefined ? positionals : [file];
   if (file !== undefined && positionals.length > 0) throw new UsageError("Give either -f FILE or paths, not both.");
   if ([check, inPlace, output !== undefined].filter(Boolean).length > 1)
-    throw new UsageError("Give only one of --check, -i and -o.");
+    throw new UsageError(`Give only one of ${diff ? "--diff" : "--check"}, -i and -o.`);
   if (inPlace && (paths.length === 0 || paths.includes(STDIN))) throw new UsageError("-i needs a file to rewrite.");
   if (width !== undefined && !/^[1-9]\d*$/.test(width))
     throw new UsageError("--line-width takes a positive whole number.");
@@ -87,6 +92,7 @@ export async function run(args: string[]): Promise<number> {
   if ((prints || output !== undefined) && files.length > 1)
     throw new UsageError("-f and -o take one file, not several.");
   const service = await loadService();
+  const promised = output === undefined ? undefined : await kindOfTarget(service, output);
   const writes = new WriteQueue();
   let changed = 0;
   for (const input of withProgress("Formatting", files)) {
@@ -103,7 +109,7 @@ export async function run(args: string[]): Promise<number> {
       // Editors format on save through --stdin-filepath.
       const passes = file === STDIN && settings.excluded && source.isText;
       const texts = source.parts.map(({ analysis, fence }) => {
-        const dialect = output !== undefined && dialectOf(output) !== "duper" ? dialectOf(output) : analysis.dialect;
+        const dialect = promised && promised.format !== "duper" ? promised.format : analysis.dialect;
         const edits = passes ? [] : service.format({ ...analysis, dialect }, options);
         if (edits) return applyEdits(analysis.text, edits);
         reportUnformattable(displayName(name), source, analysis, fence);
@@ -115,10 +121,11 @@ export async function run(args: string[]): Promise<number> {
       verb = "write";
       const text = await textWith(service, source, texts);
       const differs = text !== source.text;
-      if (output !== undefined) checkFits(service, text, output);
+      if (promised && !service.fits(text, promised)) throw new UsageError(misfit(output));
       if (differs) changed++;
       if ((check && differs) || target === STDIN) clearProgress();
-      if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
+      if (values.diff && differs) printDiff(displayName(name), source.text, text);
+      else if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
       else if (target === STDIN) stdout.write(text);
       else if (differs || target !== file) writes.add(target, text, target === file ? source.text : undefined);
       if (!input.isRegular) await writes.flush();
@@ -134,13 +141,28 @@ export async function run(args: string[]): Promise<number> {
   return Math.max(exit, writes.exit);
 }
 
-/** Formatting converts nothing, so the text must be what the output's ending promises already. */
-function checkFits(service: Service, text: string, output: string): void {
-  const kind = kindOf(output);
-  if (!kind || service.fits(text, kind)) return;
-  throw new UsageError(
-    `The result is not what the ending of ${output} promises. To change the format, use duper convert.`,
-  );
+/** What a file's ending promises, or else the JSON that it holds now. */
+async function kindOfTarget(service: Service, path: string): Promise<FileKind | undefined> {
+  const kind = kindOf(path);
+  if (kind || path === STDIN || !statSync(path, { throwIfNoEntry: false })?.isFile()) return kind;
+  // One that cannot be read may still be written.
+  const present = await analyseFile(service, { path, name: path }, false).catch(() => undefined);
+  return present?.dialect === "json" ? { format: "json", lines: false } : undefined;
+}
+
+/** Formatting converts nothing, so the text must be what the output is meant to hold already. */
+function misfit(output = ""): string {
+  const promise = kindOf(output) ? `what the ending of ${output} promises` : `JSON, as ${output} is`;
+  return `The result is not ${promise}. To change the format, use duper convert.`;
+}
+
+/** Only a file is sure to be read by no terminal and no CI runner. */
+function printDiff(name: string, before: string, after: string): void {
+  const exact = unifiedDiff(name, before, after);
+  const shown = writesToFile ? exact : inertDiff(exact);
+  stdout.write(shown);
+  if (shown !== exact)
+    process.stderr.write(`The diff of ${inert(name)} has escapes added. For one that applies, send it to a file.\n`);
 }
 
 function reportUnformattable(name: string, source: Source, analysis: Analysis, fence: Fence | undefined): void {

@@ -1,9 +1,9 @@
 import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { dialectOf, holdsLines, kindOf } from "../core/endings.js";
+import { claimOf, holdsLines, kindOf } from "../core/endings.js";
 import { type Analysis, type Service, sizeDiagnostic } from "../service/index.js";
 import { decode } from "./encoding.js";
-import { type Input, STDIN } from "./files.js";
+import { type Input, isStream, STDIN } from "./files.js";
 
 export function displayName(path: string): string {
   return path === STDIN ? "<stdin>" : path;
@@ -31,16 +31,18 @@ export async function analyseFile(
 ): Promise<Analysis> {
   const text = await readText(service, path);
   if (typeof text !== "string") return text;
-  const named = isRegular ? name : (linkedJsonFile(path) ?? name);
-  return service.analyse(text, lines || holdsLines(named), dialectOf(named));
+  const named = isRegular ? name : (linkedFile(path) ?? name);
+  // A stream with no name of its own is nobody's file.
+  const isNameless = name === path && !kindOf(name) && isStream({ path, isRegular });
+  return service.analyse(text, lines || holdsLines(named), isNameless ? "duper" : claimOf(named));
 }
 
 /** What is written through a link with a Duper ending lands in the file behind it, which must stay JSON if it is. */
-function linkedJsonFile(path: string): string | undefined {
+function linkedFile(path: string): string | undefined {
   if (kindOf(path)?.format !== "duper" || !lstatSync(path).isSymbolicLink() || !statSync(path).isFile())
     return undefined;
   const target = realpathSync(path);
-  return dialectOf(target) === "duper" ? undefined : target;
+  return claimOf(target) === "duper" ? undefined : target;
 }
 
 /** A file that is too large is not read, and one that could not be decoded has replacement characters: never write either back. */

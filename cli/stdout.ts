@@ -23,5 +23,7 @@ function fileStream(descriptor: number): Writable {
   });
 }
 
+export const writesToFile = fstatSync(1).isFile();
+
 /** Use this, never `process.stdout`: it writes everything, or ends the run with exit code 2. */
-export const stdout: Writable = (fstatSync(1).isFile() ? fileStream(1) : process.stdout).on("error", fail);
+export const stdout: Writable = (writesToFile ? fileStream(1) : process.stdout).on("error", fail);

@@ -24,4 +24,9 @@ export const holdsLines = (path: string) => kindOf(path)?.lines === true;
 
 export const isMarkdown = (path: string) => /\.(?:md|markdown)$/i.test(path);
 
+/** Under an ending that promises nothing, such as .geojson, valid JSON belongs to other programs too. */
+export type Claim = Dialect | "by content";
+
+export const claimOf = (path: string): Claim => kindOf(path)?.format ?? "by content";
+
 export const dialectOf = (path: string) => kindOf(path)?.format ?? "duper";

@@ -55,6 +55,7 @@ export interface Service {
   fix(text: string, options?: TextOptions): string;
   /**
    * The text with a value, written as by `stringify`, at a path. Missing objects are made, and nothing else changes.
+   * Any part of the value that is as `parse` gave it keeps its text.
    * @throws {ParseError} If the text has an error.
    * @throws {TypeError} If the path or the value does not fit.
    */
@@ -93,8 +94,12 @@ export async function createService(): Promise<Service> {
       throw new ParseError(text, analysis.diagnostics.find(isError) as CoreDiagnostic);
     },
     fix: (text, options) => service.fixAll(analyse(text, options), {}).analysis.text,
-    set: (text, path, value) => textOf(text, service.set(analyse(text), checked(path), stringify(value))),
-    remove: (text, path) => textOf(text, service.remove(analyse(text), checked(path))),
+    set: (text, path, value) => textOf(text, service.set(analyse(text), checked(path), stringify(value), "program")),
+    remove(text, path) {
+      const edited = service.remove(analyse(text), checked(path));
+      // A path that does not fit leads to no value, so there is nothing to remove.
+      return "about" in edited && edited.about === "path" ? text : textOf(text, edited);
+    },
   };
 }
 

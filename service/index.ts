@@ -1,13 +1,13 @@
 // The language service, and the only file of it that the server and the commands import.
 import type { Diagnostic, Edit } from "../core/diagnostic.js";
-import type { Dialect } from "../core/endings.js";
+import type { Claim } from "../core/endings.js";
 import { type Analysis, analyse, Document } from "./analysis/document.js";
 import type { Severities } from "./analysis/severities.js";
 import { unreadable } from "./analysis/unreadable.js";
 import { type Conversion, convert, type Target } from "./convert/convert.js";
 import { type FileKind, fitsKind, type Reshaped, reshape } from "./convert/file-kinds.js";
 import { convertForeign, type ForeignConversion, type ForeignOptions } from "./convert/foreign.js";
-import { type Edited, type Path, removeValue, setValue } from "./edit/edit.js";
+import { type Edited, type Origin, type Path, removeValue, setValue } from "./edit/edit.js";
 import type { Context, Feature } from "./features/shared/feature.js";
 import { type Fixed, fixAll } from "./fix/fix-all.js";
 import { canFormat, type FormatOptions, formatEdits } from "./format/format.js";
@@ -35,6 +35,7 @@ export type { ConvertParams, ConvertResult, PasteParams, PasteResult } from "./f
 export type { DocumentHandler, WorkspaceFile } from "./features/shared/feature.js";
 export type { Refusal } from "./features/shared/refusal.js";
 export { RequestError } from "./features/shared/request-error.js";
+export { whyHeldBack } from "./fix/held-back.js";
 export { shownDiagnostics } from "./foreign/detect.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export { fenceLanguage } from "./markdown/language.js";
@@ -76,8 +77,8 @@ class Service {
   }
 
   /** The tree and diagnostics of a text that will not change. With `lines`, it holds one value a line. */
-  analyse(text: string, lines: boolean, dialect: Dialect): Analysis {
-    return analyse(this.#parser, text, lines, dialect);
+  analyse(text: string, lines: boolean, claim: Claim): Analysis {
+    return analyse(this.#parser, text, lines, claim);
   }
 
   /** Stands for the analysis of a file that is too large, or in the wrong encoding. */
@@ -86,8 +87,8 @@ class Service {
   }
 
   /** A text that is edited and analysed again and again. Dispose of it when done. */
-  open(text: string, lines: boolean, dialect: Dialect): Document {
-    return new Document(this.#parser, text, lines, dialect);
+  open(text: string, lines: boolean, claim: Claim): Document {
+    return new Document(this.#parser, text, lines, claim);
   }
 
   /** Applies the fixes that need no guess. */
@@ -101,8 +102,8 @@ class Service {
   }
 
   /** Puts a value, given as Duper text, at a path of a document. */
-  set(analysis: Analysis, path: Path, value: string): Edited {
-    return setValue(this.#parser, analysis, path, value);
+  set(analysis: Analysis, path: Path, value: string, origin: Origin): Edited {
+    return setValue(this.#parser, analysis, path, value, origin);
   }
 
   remove(analysis: Analysis, path: Path): Edited {

@@ -94,6 +94,7 @@ export class MarkdownFile {
       host.service,
       { uri, version: 0, languageId: fence.language, text: fence.text },
       delivery,
+      "duper",
     );
     const key = `${uri}#fence-${++this.#opened}`;
     documents.set(key, document);

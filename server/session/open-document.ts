@@ -1,5 +1,5 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
-import { dialectOf, holdsLines } from "../../core/endings.js";
+import { type Claim, claimOf, holdsLines, kindOf } from "../../core/endings.js";
 import type { Service } from "../../service/index.js";
 import { type Analysis, type Document, inSlices, isConfigFile, readConfig, type Steps } from "../../service/index.js";
 import { ChangeLog, type Delivery } from "./change-log.js";
@@ -19,9 +19,16 @@ export class OpenDocument {
   #latest: Analysis | undefined;
   #running: Promise<Analysis | undefined> | undefined;
 
-  constructor(service: Service, { uri, version, languageId, text }: TextDocumentItem, delivery: Delivery) {
+  constructor(
+    service: Service,
+    { uri, version, languageId, text }: TextDocumentItem,
+    delivery: Delivery,
+    claim?: Claim,
+  ) {
     this.uri = uri;
-    this.#document = service.open(text, languageId === "duperl" || holdsLines(uri), dialectOf(uri));
+    // A text that has never been saved is nobody's file.
+    const byName = uri.startsWith("untitled:") && !kindOf(uri) ? "duper" : claimOf(uri);
+    this.#document = service.open(text, languageId === "duperl" || holdsLines(uri), claim ?? byName);
     this.changes = new ChangeLog(this.#document, version, delivery);
   }
 

@@ -1,5 +1,5 @@
 import { type Diagnostic, type Edit, isError } from "../../core/diagnostic.js";
-import type { Dialect } from "../../core/endings.js";
+import type { Claim, Dialect } from "../../core/endings.js";
 import { finish, type Steps } from "../budget/steps.js";
 import { Checker, checkWhole } from "../checks/check.js";
 import { joinDigitGroups } from "../checks/digit-groups.js";
@@ -9,7 +9,7 @@ import { Syntax } from "../syntax/syntax.js";
 import type { Tree } from "../syntax/tree.js";
 import { type Change, combine, difference } from "../text/change.js";
 import { Positions } from "../text/positions.js";
-import { withJsonFixes } from "./json-files.js";
+import { isStrictJson, withJsonFixes } from "./json-files.js";
 
 /** What is known of one version of a text. The next analysis of its document changes it in place. */
 export interface Analysis extends Tree {
@@ -32,13 +32,15 @@ export class Document {
   readonly #checker = new Checker();
   #pending: Change | undefined;
   #interrupted = false;
+  #dialect: Dialect;
 
   constructor(
     parser: DuperParser,
     public text: string,
     lineDelimited: boolean,
-    private readonly dialect: Dialect = "duper",
+    private readonly claim: Claim = "duper",
   ) {
+    this.#dialect = claim === "by content" ? "duper" : claim;
     this.positions = new Positions(text);
     this.#syntax = new Syntax(parser, lineDelimited);
   }
@@ -78,7 +80,10 @@ export class Document {
     const diagnostics = checkWhole(syntax.tree, structural).concat(structural, this.#checker.diagnostics);
     diagnostics.sort((a, b) => a.start - b.start || a.end - b.end || compare(a.message, b.message));
     const wellFormed = structural.length === 0 && !this.#checker.mayHaveBareWord;
-    const { dialect, positions } = this;
+    // While the text is broken, it stays what it last was.
+    if (this.claim === "by content" && wellFormed) this.#dialect = isStrictJson(syntax.tree) ? "json" : "duper";
+    const { positions } = this;
+    const dialect = this.#dialect;
     const joined = joinDigitGroups(this.text, diagnostics).filter((one) => !marksVariant(syntax.tree, one));
     const respelt = dialect === "duper" ? joined : joined.map((diagnostic) => withJsonFixes(diagnostic, dialect));
     const isObstacle = wellFormed ? [] : this.#areObstacles(joined);
@@ -100,18 +105,13 @@ export class Document {
 const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Analyses a text that will not change. */
-export function analyse(parser: DuperParser, text: string, lineDelimited: boolean, dialect?: Dialect): Analysis {
-  return finish(analysing(parser, text, lineDelimited, dialect));
+export function analyse(parser: DuperParser, text: string, lineDelimited: boolean, claim?: Claim): Analysis {
+  return finish(analysing(parser, text, lineDelimited, claim));
 }
 
 /** The same, in steps. */
-export function* analysing(
-  parser: DuperParser,
-  text: string,
-  lineDelimited: boolean,
-  dialect?: Dialect,
-): Steps<Analysis> {
-  const document = new Document(parser, text, lineDelimited, dialect);
+export function* analysing(parser: DuperParser, text: string, lineDelimited: boolean, claim?: Claim): Steps<Analysis> {
+  const document = new Document(parser, text, lineDelimited, claim);
   try {
     return yield* document.analyse();
   } finally {

@@ -1,8 +1,9 @@
 // Reads `// duper-ignore CODE…` comments. They are read anew from each tree, so that no edit can leave one stale.
 import { contentStart } from "../../core/characters.js";
-import type { Span } from "../../core/diagnostic.js";
+import type { Edit, Span } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
 import { entryStart, type Node, nodesAt, type Tree } from "../syntax/tree.js";
+import { lineStart } from "../text/lines.js";
 
 export const IGNORE = "duper-ignore";
 /** The one name that is no diagnostic code. */
@@ -62,6 +63,14 @@ export function ignoreComments({ text, comments, root }: Tree): IgnoreComment[] 
 function targetAt(root: Node, start: number): IgnoreComment["target"] {
   const node = nodesAt(root, start).find((node) => node !== root && [entryStart(node), node.start].includes(start));
   return node && { node, start };
+}
+
+/** Removes the comments above an entry that is itself removed, or they would pass to the next one. */
+export function removingIgnores(tree: Tree, node: Node): Edit[] {
+  const { text } = tree;
+  return ignoreComments(tree)
+    .filter(({ target }) => target?.start === entryStart(node))
+    .map(({ start, end }) => ({ start: lineStart(text, start), end: matchEnd(/\r\n?|\n/y, text, end), text: "" }));
 }
 
 /** Where the entries and values start that the formatter must keep as written. */

@@ -44,3 +44,9 @@ export function isJson(tree: Tree, { start, end }: Span): boolean {
     return false;
   }
 }
+
+/** Whether a text is JSON or JSON Lines as it stands. */
+export function isStrictJson(tree: Tree): boolean {
+  const values = tree.root.children;
+  return tree.comments.length === 0 && values.length > 0 && values.every((value) => isJson(tree, value));
+}

@@ -3,7 +3,7 @@ import { jsonScalar } from "../../core/data/json.js";
 import { type Diagnostic, diagnose, type Report, replacing, type Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { numberKind } from "../../core/numbers.js";
-import { type Key, keyText, type Node, unwrap } from "../syntax/tree.js";
+import { isList, type Key, keyText, type Node, unwrap } from "../syntax/tree.js";
 import { isWithinEdits, LONGEST_GUESS } from "../text/spelling.js";
 
 export interface Reading {
@@ -25,7 +25,6 @@ export type ValueOf<S> = S extends Shape<infer Value> ? Value : never;
 
 const isReported = ({ kind, start, end }: Node, text: string) =>
   ["broken", "missing", "word"].includes(kind) || (kind === "number" && numberKind(text, start, end) === "invalid");
-const isList = ({ kind }: Node) => kind === "array" || kind === "tuple";
 const opening = ({ start, end, open }: Node): Span => ({ start, end: open < 0 ? end : open + 1 });
 
 /** Reports a value that does not fit. */

@@ -10,30 +10,38 @@ import { isTemporalType } from "../../core/temporal/types.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { lineEndingEdits, lineEndingOf } from "../format/line-endings.js";
 import type { DuperParser } from "../syntax/parser.js";
-import { type Key, keyText, type Node, nameOf, nameSpan, type Tree, unwrap } from "../syntax/tree.js";
+import { isList, type Key, keyText, type Node, nameOf, nameSpan, type Tree, unwrap } from "../syntax/tree.js";
 import { applyEdits } from "../text/edits.js";
 import { appendEntry, removeEntry } from "./entries.js";
+import { Merge } from "./merge.js";
+import { asTemporal, asTemporalIfValid } from "./temporal-text.js";
 
 /** Keys, and indices, of which a negative one counts from the end. */
 export type Path = readonly (string | number)[];
 
 /** The new text; the first error of a text that is `broken`; or in a sentence, why the change cannot be made. */
-export type Edited = { text: string } | { broken: Diagnostic } | { refusal: string };
+export type Edited = { text: string } | { broken: Diagnostic } | { refusal: string; about?: "value" | "path" };
+
+/** Who spelt a value: its author, in Duper, or else we did, for some text or for a program's value. */
+export type Origin = "duper" | "text" | "program";
 
 /** `source` is the Duper text of the new value. */
-export function setValue(parser: DuperParser, analysis: Analysis, path: Path, source: string): Edited {
+export function setValue(parser: DuperParser, analysis: Analysis, path: Path, source: string, origin: Origin): Edited {
   const broken = analysis.diagnostics.find(isError);
   if (broken) return { broken };
-  const given = analyse(parser, source, false);
-  const invalid = given.diagnostics.find(isError);
-  if (invalid) return { refusal: `The value is not valid. ${invalid.message}` };
+  const written = analyse(parser, source, false);
+  const invalid = written.diagnostics.find(isError);
+  if (invalid) return { refusal: `The value is not valid. ${invalid.message}`, about: "value" };
+  const { node, steps } = follow(analysis, path);
+  const given = steps === path.length ? analyse(parser, inPlaceOf(analysis, node, written, origin), false) : written;
+  const misfit = given.diagnostics.find(isError);
+  if (misfit) return notFitting(path, misfit);
   const quotesKeys = analysis.dialect !== "duper" || quotesEveryKey(analysis);
   const value = analyse(
     parser,
     respelt(given, analysis.dialect !== "duper", quotesKeys, lineEndingOf(analysis)),
     false,
   );
-  const { node, steps } = follow(analysis, path);
   const edits =
     steps === path.length
       ? replace(analysis, node, value)
@@ -42,22 +50,51 @@ export function setValue(parser: DuperParser, analysis: Analysis, path: Path, so
   const text = applyEdits(analysis.text, edits);
   // The value may not suit the identifier that is kept, or be nested too deep here.
   const error = analyse(parser, text, false).diagnostics.find(isError);
-  return error ? { refusal: `The value does not fit at ${spellPath(path)}. ${error.message}` } : { text };
+  return error ? notFitting(path, error) : { text };
 }
 
-/** A path that leads to no value changes nothing. */
+const notFitting = (path: Path, { message }: Diagnostic) => ({
+  refusal: `The value does not fit at ${spellPath(path)}. ${message}`,
+});
+
+/** The value's text, with what its origin could not say taken from the old value. */
+function inPlaceOf(tree: Tree, old: Node, value: Tree, origin: Origin): string {
+  const node = rootOf(value);
+  if (origin === "program") return new Merge(tree, value).text(old, node);
+  const literal = value.text.slice(node.start, node.end);
+  if (unwrap(old).kind !== "temporal" || node.kind !== "string") return literal;
+  const name = nameOf(tree.text, old);
+  // A Temporal type's name would check nothing on a string, so there even one in quotes is meant as that type.
+  if (isTemporalType(name))
+    return `${name}(${origin === "text" ? asTemporal(literal) : asTemporalIfValid(literal, name)})`;
+  return origin === "text" ? asTemporalIfValid(literal, name) : literal;
+}
+
+/** A key or index that is not there changes nothing. One that the value before it cannot have is refused. */
 export function removeValue(analysis: Analysis, path: Path): Edited {
   const broken = analysis.diagnostics.find(isError);
   if (broken) return { broken };
   const { node, parent, steps } = follow(analysis, path);
-  if (steps < path.length) return { text: analysis.text };
+  const step = path[steps];
+  if (step !== undefined) {
+    const reason = whyNoStep(unwrap(node), step);
+    if (!reason) return { text: analysis.text };
+    return {
+      refusal: `Cannot remove ${spellPath(path)}: ${spellPath(path.slice(0, steps))} ${reason}.`,
+      about: "path",
+    };
+  }
   if (!parent) return { refusal: "The root cannot be removed: a document holds one value." };
   return { text: applyEdits(analysis.text, removeEntry(analysis, parent, node)) };
 }
 
 const spellPath = (path: Path) => excerpt(path.map(spellStep).join(""), 100) || "the root";
 const rootOf = ({ root }: Tree) => root.children[0] as Node;
-const isList = ({ kind }: Node) => kind === "array" || kind === "tuple";
+
+function whyNoStep(container: Node, step: Path[number]): string | undefined {
+  if (typeof step === "string") return container.kind === "object" ? undefined : "is not an object";
+  return isList(container) ? undefined : "is not an array or tuple";
+}
 
 /** Goes as many steps along a path as there are values. */
 function follow(tree: Tree, path: Path): { node: Node; parent: Node | undefined; steps: number } {
@@ -133,8 +170,8 @@ function create(
     const isKey = typeof step === "string";
     const isNew = index > steps;
     const refuse = (reason: string) => `Cannot set ${spellPath(path)}: ${spellPath(path.slice(0, index))} ${reason}.`;
-    if (!isNew && (isKey ? container.kind !== "object" : !isList(container)))
-      return refuse(`is not ${isKey ? "an object" : "an array or tuple"}`);
+    const reason = !isNew && whyNoStep(container, step);
+    if (reason) return refuse(reason);
     const length = isNew ? 0 : container.children.length;
     if (!isKey && step !== length) return refuse(`has no element ${step}, and the next to add is ${length}`);
     if (isKey) entry = `${key(step)}: ${entry}`;

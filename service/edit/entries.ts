@@ -1,6 +1,7 @@
 // Adds an entry to a container of a valid text, or takes one out, in the layout that its neighbours have.
 import type { Edit, Span } from "../../core/diagnostic.js";
 import { commentsIn } from "../analysis/comments.js";
+import { removingIgnores } from "../analysis/ignore-comments.js";
 import { lineEndingOf } from "../format/line-endings.js";
 import { entryStart, type Node, type Tree } from "../syntax/tree.js";
 import { hasLineBreak, lineEnd, lineStart } from "../text/lines.js";
@@ -76,8 +77,12 @@ function firstEntry(tree: Tree, { open, end }: Node, entry: string, trailingComm
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-/** The comments around the entry stay. */
-export function removeEntry({ text }: Tree, container: Node, node: Node): Edit[] {
+/** The comments around the entry stay, but for its `duper-ignore`. */
+export function removeEntry(tree: Tree, container: Node, node: Node): Edit[] {
+  return [...removingIgnores(tree, node), ...entryAndComma(tree, container, node)].sort((a, b) => a.start - b.start);
+}
+
+function entryAndComma({ text }: Tree, container: Node, node: Node): Edit[] {
   const start = entryStart(node);
   const commaOf = ({ comma }: Node) => erase({ start: comma, end: comma + 1 });
   if (node.comma === spacesAfter(text, node.end)) return [erase(withSpaces(text, start, node.comma + 1))];

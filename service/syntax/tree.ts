@@ -92,6 +92,8 @@ export function isContainer(node: Node): boolean {
   return node.open >= 0 || node.kind === "document";
 }
 
+export const isList = ({ kind }: Node) => kind === "array" || kind === "tuple";
+
 /** Where a node starts, counting its key. */
 export function entryStart(node: Node): number {
   return node.key ? node.key.start : node.start;

@@ -69,3 +69,30 @@ test("JSON Lines keeps its LFs under end_of_line = cr", (t) => {
   assert.equal(duper(["fmt", "a.jsonl"]).status, 0);
   assert.equal(read("a.jsonl"), "[1, 2]\n3\n");
 });
+
+test("valid JSON under any ending but Duper's stays JSON", (t) => {
+  const json = '{"a":\n[1e06, "\\uD83D\\uDE00"]}';
+  const names = ["map.geojson", "n.ipynb", "composer.lock", ".babelrc", "plain"];
+  const files = { ...Object.fromEntries(names.map((name) => [name, json])), ".eslintrc": "{}", "own.conf": "{a:\n1}" };
+  const { duper, read } = workspace(t, files);
+  for (const command of [["fmt"], ["check", "--fix"]]) duper([...command, ...Object.keys(files)]);
+  for (const name of names) assert.equal(read(name), '{\n  "a": [1e06, "\\uD83D\\uDE00"]\n}\n', name);
+  assert.equal(read("own.conf"), "{\n  a: 1,\n}\n");
+  duper(["set", ".eslintrc", ".root", "A({b: (0x10, '12:30')})"]);
+  assert.equal(read(".eslintrc"), '{"root": {"b": [16, "12:30"]}}\n');
+
+  const piped = (...args) => duper(["fmt", ...args], "[1,\n2]").stdout;
+  assert.equal(piped("--stdin-filepath", "new.geojson"), "[\n  1,\n  2\n]\n");
+  assert.equal(piped(), "[\n  1,\n  2,\n]\n");
+  piped("-o", "map.geojson");
+  assert.equal(duper(["fmt", "-o", "map.geojson"], "{a: 1}").status, 2);
+  assert.equal(read("map.geojson"), "[\n  1,\n  2\n]\n");
+});
+
+test("--fix gives the true reason for holding fixes back", (t) => {
+  const { duper } = workspace(t, { "a.json": "{a: 1 b: 2}", "b.duper": "[True, 1", "c.duper": "['Ann', '0930']" });
+  const reason = (name) => duper(["check", "--fix", name]).stderr.match(/held back\. (.*)/)[1];
+  assert.match(reason("a.json"), /would still not be JSON/);
+  assert.match(reason("b.duper"), /other errors/);
+  assert.match(reason("c.duper"), /take a guess/);
+});

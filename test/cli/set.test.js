@@ -72,3 +72,53 @@ test("a value of several lines gets the file's line ending, except in its string
   assert.equal(set("[\r\n1]", "[0]", '[ // c\n"a\nb"\n]'), '[\r\n[ // c\r\n"a\nb"\r\n]]');
   assert.equal(set('{"a": 1}\n', ".b", "{\r\nc: 2}"), '{"a": 1, "b": {\n"c": 2}}\n');
 });
+
+test("text over a Temporal value stays one", (t) => {
+  const { duper } = workspace(t);
+  const set = (old, ...args) => {
+    const { status, stdout } = duper(["set", "-", ".a", ...args], `{a: ${old}}`);
+    return status === 0 ? stdout.slice(4, -1) : status;
+  };
+  const instant = "Instant('2026-03-01T00:00Z')";
+  assert.equal(set(instant, "--string", "2026-04-01T00:00:00Z"), "Instant('2026-04-01T00:00:00Z')");
+  assert.equal(set(instant, '"2026-04-01T00:00Z"'), "Instant('2026-04-01T00:00Z')");
+  for (const text of ["2026-04-01", "soon", "2026-04-01T00:00Z'), b: ('12:00", ""])
+    assert.equal(set(instant, "--string", text), 2, text);
+  assert.equal(set("Birthday('2000-01-01')", "--string", "2001-02-03"), "Birthday('2001-02-03')");
+  assert.equal(set("'PT1S'", "--string", "PT2S"), "'PT2S'");
+  assert.equal(set("'PT1S'", "--string", "never"), '"never"');
+  assert.equal(set("'PT1S'", '"PT2S"'), '"PT2S"');
+  assert.equal(set('"PT1S"', "--string", "PT2S"), '"PT2S"');
+});
+
+test("a path to remove must fit, though its last key or index need not be there", (t) => {
+  const text = '{jobs: [{token: "a"}], n: 1}';
+  const { duper, read } = workspace(t, { "a.duper": text });
+  for (const [path, status, message] of [
+    [".jobs.token", 2, /Cannot remove \.jobs\.token: \.jobs is not an object/],
+    [".jobs[0][0]", 2, /\.jobs\[0\] is not an array or tuple/],
+    [".n.x.y", 2, /\.n is not an object/],
+    [".jobs[3]", 0, /^$/],
+    [".other.token", 0, /^$/],
+  ]) {
+    const result = duper(["set", "a.duper", path, "--remove"]);
+    assert.deepEqual([result.status, read("a.duper")], [status, text], path);
+    assert.match(result.stderr, message);
+  }
+});
+
+test("a change that adds a schema error is made, with a warning of that error alone", (t) => {
+  const { duper, read } = workspace(t, {
+    "duper.config.duper": '{schemas: {"a.duper": {required: ["c"]}}, types: {Port: {maximum: 65535}}}',
+    "a.duper": "{\n  a: Port(70000),\n  b: Port(1),\n  c: 1,\n}\n",
+  });
+  const warnings = (...args) => {
+    const { status, stderr } = duper(["set", "a.duper", ...args]);
+    assert.equal(status, 0);
+    return stderr.match(/^a\.duper:.*/gm)?.map((line) => line.replace(/\]:.*/, "]")) ?? [];
+  };
+  assert.deepEqual(warnings(".b", "2"), []);
+  assert.deepEqual(warnings(".b", "70000"), ["a.duper:3:11: warning[schema]"]);
+  assert.deepEqual(warnings(".c", "--remove"), ["a.duper:1:1: warning[schema]"]);
+  assert.equal(read("a.duper"), "{\n  a: Port(70000),\n  b: Port(70000),\n}\n");
+});

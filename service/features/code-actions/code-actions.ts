@@ -2,6 +2,7 @@ import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-l
 import { MAX_LENGTH } from "../../budget/limits.js";
 import { mayRewrite } from "../../config/project.js";
 import { fixAll } from "../../fix/fix-all.js";
+import { whyHeldBack } from "../../fix/held-back.js";
 import { hasSafeFixes } from "../../fix/safe-fixes.js";
 import { sizeOf } from "../../text/edits.js";
 import { refactorings } from "../refactorings/refactorings.js";
@@ -132,9 +133,9 @@ function obstacleToFixes({ analysis, project }: DocumentContext): Refusal["cause
   const { diagnostics } = analysis;
   const guesses = diagnostics.filter(({ fixes }) => !fixes?.some(({ safe }) => safe));
   const cause = causeAmong(analysis, guesses) ?? causeAmong(analysis, diagnostics);
-  return (
-    cause && (causeInProject(project) ?? { ...cause, message: `${cause.message} Fixing this would take a guess.` })
-  );
+  const isNotJson = whyHeldBack(analysis, diagnostics) === "not JSON";
+  const reason = isNotJson ? "Even with this fixed, the file would not be JSON." : "Fixing this would take a guess.";
+  return cause && (causeInProject(project) ?? { ...cause, message: `${cause.message} ${reason}` });
 }
 
 function resolveAction(

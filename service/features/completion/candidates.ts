@@ -5,13 +5,13 @@ import { currentValues } from "../../../core/temporal/now.js";
 import { fitsType, isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
 import type { Analysis } from "../../analysis/document.js";
 import type { Steps } from "../../budget/steps.js";
-import { keyText, type Node, nameOf } from "../../syntax/tree.js";
+import { isList, keyText, type Node, nameOf } from "../../syntax/tree.js";
 import { escapeSnippet } from "../../text/snippets.js";
 import { isWithinEdits } from "../../text/spelling.js";
 import { identifiersUsed, keywords, NEARBY, NEARBY_UNDER_SCHEMA, siblingKeys, temporalTypes } from "./from-file.js";
 import type { SchemaAdvisor } from "./from-schema.js";
 import { siblingValues } from "./sibling-values.js";
-import { isList, nextSignificant, type Slot } from "./slot.js";
+import { nextSignificant, type Slot } from "./slot.js";
 import { type Candidate, literally, type Template, type ValueSuggestion } from "./suggestion.js";
 import { restOfToken } from "./token.js";
 

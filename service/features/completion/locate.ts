@@ -4,9 +4,9 @@ import { matchEnd } from "../../../core/match.js";
 import { type Analysis, analysing } from "../../analysis/document.js";
 import type { Steps } from "../../budget/steps.js";
 import type { DuperParser } from "../../syntax/parser.js";
-import { type Node, nodesAt, type Tree } from "../../syntax/tree.js";
+import { isList, type Node, nodesAt, type Tree } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
-import { isInComment, isList, nextSignificant, type Slot, slotAt } from "./slot.js";
+import { isInComment, nextSignificant, type Slot, slotAt } from "./slot.js";
 import { wordAt } from "./token.js";
 
 export interface Location {

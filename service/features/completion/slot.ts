@@ -52,8 +52,6 @@ export function slotAt(tree: Tree, offset: number): Slot | undefined {
   return { kind: container.kind === "object" ? "key" : "value", path, element: undefined, previous: child, span: word };
 }
 
-export const isList = ({ kind }: Node) => kind === "array" || kind === "tuple";
-
 export function isInComment({ text, comments }: Tree, offset: number): boolean {
   const comment = comments[countWhile(comments, ({ start }) => start < offset) - 1];
   return comment !== undefined && (offset < comment.end || (offset === comment.end && text[comment.start + 1] === "/"));

@@ -1,10 +1,10 @@
-// Edits that add to a container or take from it, in its own layout.
+// Edits that add to a container, in its own layout.
 
 import { isWhitespace } from "../../../core/characters.js";
 import type { Edit } from "../../../core/diagnostic.js";
 import { matchEnd } from "../../../core/match.js";
 import { entryStart, type Node } from "../../syntax/tree.js";
-import { hasLineBreak, indentBefore, lineEnding, lineStart } from "../../text/lines.js";
+import { hasLineBreak, lineEnding, lineStart } from "../../text/lines.js";
 
 const insertion = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
 
@@ -36,22 +36,4 @@ export function appending(text: string, container: Node, entries: string[], trai
   const added = lines + ((last ? last.comma >= 0 : trailingComma) ? "," : "");
   if (!last || last.comma >= 0) return [insertion(end, added)];
   return last.end === end ? [insertion(end, `,${added}`)] : [insertion(last.end, ","), insertion(end, added)];
-}
-
-/** Comments around the child stay. */
-export function removing(text: string, container: Node, child: Node): Edit[] {
-  let start = entryStart(child);
-  let end = child.comma < 0 ? child.end : child.comma + 1;
-  const afterSpaces = matchEnd(/[ \t]*/y, text, end);
-  const afterLine = matchEnd(/\r\n?|\n/y, text, afterSpaces);
-  const startsLine = indentBefore(text, start) >= 0;
-  if (startsLine && afterLine > afterSpaces) [start, end] = [lineStart(text, start), afterLine];
-  else if (startsLine || (child.comma >= 0 && !/[\r\n)\]}]/.test(text.charAt(afterSpaces)))) end = afterSpaces;
-  else start = spaceStart(text, start);
-  const before = child.comma < 0 ? (container.children.at(-2)?.comma ?? -1) : -1;
-  const removal = { start, end, text: "" };
-  if (before < 0 || container.children.at(-1) !== child) return [removal];
-  return before + 1 === start
-    ? [{ ...removal, start: before }]
-    : [{ start: before, end: before + 1, text: "" }, removal];
 }

@@ -3,6 +3,7 @@ import { type Diagnostic, type Fix, replacing } from "../../../core/diagnostic.j
 import type { Dialect } from "../../../core/endings.js";
 import { excerpt } from "../../../core/excerpt.js";
 import { quoteString, spellKey } from "../../../core/strings.js";
+import { removeEntry } from "../../edit/entries.js";
 import { unwrap } from "../../syntax/tree.js";
 import type { JsonNode } from "../shared/json-tree.js";
 import { placeholders, spell } from "../shared/placeholder.js";
@@ -11,7 +12,7 @@ import { keysDeclaredBy, type Subschema, withAllOf } from "../shared/subschema.j
 import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf } from "./cause.js";
 import type { Conflict } from "./conflicts.js";
-import { appending, removing } from "./edits.js";
+import { appending } from "./edits.js";
 import { isSlip, MAX_GUESSED, resembling } from "./nearness.js";
 import { entrySpan, schemaError } from "./places.js";
 import { inWords, MAX_FIXES, ownMessage, quoted } from "./words.js";
@@ -141,7 +142,7 @@ export class KeyReporter {
 
   /** On the last of the keys, and linked to the first. */
   #unwanted(keys: string[], message: string): Diagnostic {
-    const { text, source } = this.object;
+    const { view, source } = this.object;
     const sourceOf = (key = "") => (this.object.child(key) as JsonNode).source;
     const fixes = () =>
       keys
@@ -149,7 +150,7 @@ export class KeyReporter {
         .slice(0, MAX_FIXES)
         .map((key) => ({
           title: `Remove ${quoted(key)}`,
-          edits: removing(text, unwrap(source), sourceOf(key)),
+          edits: removeEntry(view.tree, unwrap(source), sourceOf(key)),
           safe: false,
         }));
     const diagnostic = schemaError(entrySpan(sourceOf(keys.at(-1))), message, fixes);

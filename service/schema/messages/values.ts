@@ -1,6 +1,7 @@
 // The diagnostic of a value that is not what its schema wants.
 import { type Diagnostic, diagnose } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
+import { removeEntry } from "../../edit/entries.js";
 import { keyText, nameSpan, nodesAt, unwrap } from "../../syntax/tree.js";
 import { identifierOf } from "../shared/duper-types.js";
 import type { JsonNode } from "../shared/json-tree.js";
@@ -8,7 +9,6 @@ import { memoized } from "../shared/memoized.js";
 import { listedValues, type Subschema } from "../shared/subschema.js";
 import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf, isListed } from "./cause.js";
-import { removing } from "./edits.js";
 import { formatFixes } from "./format-fixes.js";
 import { MAX_CANDIDATES, resembling } from "./nearness.js";
 import { entrySpan, schemaError, valueSpan } from "./places.js";
@@ -70,7 +70,7 @@ function itemDiagnostic({ value, keyword, index, firstIndex }: Violation, item: 
       ? `Expected at most ${counted(index, "item")}, not ${value.children.length}.`
       : "The schema has no place for this item.";
   const diagnostic = schemaError(valueSpan(item), own ?? sentence, () => [
-    { title: "Remove the item", edits: removing(value.text, unwrap(value.source), item.source), safe: false },
+    { title: "Remove the item", edits: removeEntry(value.view.tree, unwrap(value.source), item.source), safe: false },
   ]);
   if (first) diagnostic.related = { ...valueSpan(first), message: "The item is first used here." };
   return diagnostic;
