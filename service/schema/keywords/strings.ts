@@ -1,6 +1,7 @@
 import type { Allowance } from "../pattern/allowance.js";
 import { compilePattern, type Pattern } from "../pattern/compile.js";
 import { matching } from "../pattern/match.js";
+import { isTemporal } from "../shared/duper-types.js";
 import { fitsFormat } from "../shared/formats.js";
 import type { JsonNode } from "../shared/json-tree.js";
 import { memoized } from "../shared/memoized.js";
@@ -27,7 +28,7 @@ export const STRING_KEYWORDS = {
     meaning: "What a string must spell, such as date-time, email, uri or uuid.",
     takes: STRING,
     about: "string",
-    test: (format) => (value, allowance) => fitsFormat(format, read(value, allowance)),
+    test: (format) => (value, allowance) => fitsFormat(format, read(value, allowance), isTemporal(value)),
   },
   minLength: {
     meaning: "A string must have at least this many characters.",

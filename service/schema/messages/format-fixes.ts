@@ -40,7 +40,7 @@ function toFormat(value: JsonNode, schema: Subschema, dialect: Dialect): Fix[] {
   const takesTemporal = dialect === "duper" && (isTemporal(value) || names.some(isTemporalType));
   return rewritesAs(type, String(value.value))
     .map(spelledOut)
-    .filter((text) => fitsFormat(format, text))
+    .filter((text) => fitsFormat(format, text, takesTemporal))
     .map((text) => (takesTemporal ? `'${text}'` : quoteString(text)))
     .map((literal) => replacing(unwrap(value.source), literal, `Change to ${excerpt(literal)}`, false));
 }

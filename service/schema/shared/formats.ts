@@ -1,5 +1,6 @@
 // The values of `format` that we check.
 import { FORMS, readFields } from "../../../core/temporal/fields.js";
+import { fitsType } from "../../../core/temporal/types.js";
 import { whyNotIpv4, whyNotIpv6, whyNotUuid } from "../../checks/formats.js";
 import { whyOutOfRange } from "../../checks/temporal/dates.js";
 import { nameCharacter } from "../../text/character-names.js";
@@ -105,5 +106,9 @@ const TESTS = new Map<string, (text: string) => boolean>([
 
 export const whyNotFormat = (format: string, text: string) => CHECKS.get(format)?.(text);
 
-/** Any text fits a format that we do not know. */
-export const fitsFormat = (format: string, text: string) => TESTS.get(format)?.(text) ?? !whyNotFormat(format, text);
+/** Any text fits a format that we do not know. `isTemporal` says that it is a Temporal value's, and not a string's. */
+export function fitsFormat(format: string, text: string, isTemporal: boolean): boolean {
+  // RFC 3339 has no way to spell a fraction or a sign, so such a Duration could never be made to fit.
+  if (format === "duration" && isTemporal) return fitsType(text, "Duration");
+  return TESTS.get(format)?.(text) ?? !whyNotFormat(format, text);
+}

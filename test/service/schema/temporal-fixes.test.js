@@ -29,6 +29,7 @@ for (const [schema, text, fixed, ending] of [
   ['{format: "duration", "x-duper-type": "Duration"}', '"30s"', "'PT30S'"],
   ['{anyOf: [{type: "null"}, {"x-duper-type": "Duration"}]}', '"30s"', "'PT30S'"],
   ["{}", 'Duration("30s")', "Duration('PT30S')"],
+  ['{format: "duration", "x-duper-type": "Duration"}', '"500ms"', "'PT0.5S'"],
   [format("duration"), '"30s"', '"PT30S"'],
   [format("duration"), '"1h 5s"', '"PT1H0M5S"', "json"],
   [format("date"), '"2024/01/05"', '"2024-01-05"', "json"],
