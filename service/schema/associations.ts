@@ -85,13 +85,17 @@ async function editorReference(uri: string, { schemas, place, workspaceTrusted }
   if (entries.length === 0) return undefined;
   const { matchesGlob } = await import("../config/globs.js");
   const absolute = pathOf(uri).replace(/^\//, "");
+  const name = absolute.slice(absolute.lastIndexOf("/") + 1);
+  const spellsOutPath = (glob: string) => /^\/[^*?[{/]+\//.test(glob) && matchesGlob(glob, absolute);
   const matches = (glob: string) => {
     // With no folder to start from, a glob may match at any depth.
     if (place === "no workspace") return glob !== "" && matchesGlob(`**/${glob.replace(/^\.?\//, "")}`, absolute);
-    const spellsOutPath = /^\/[^*?[{/]+\//.test(glob) && matchesGlob(glob, absolute);
-    return spellsOutPath || (place !== "outside" && matchesGlob(glob, place.path));
+    if (place !== "outside") return spellsOutPath(glob) || matchesGlob(glob, place.path);
+    // The folders above the file are not the workspace's, so a plain name stands only for the file's own.
+    return glob.startsWith("**/") ? matchesGlob(glob, absolute) : !glob.includes("/") && matchesGlob(glob, name);
   };
-  const entry = entries.find(([glob]) => matches(glob));
+  const byPath = place === "outside" ? entries.find(([glob]) => spellsOutPath(glob)) : undefined;
+  const entry = byPath ?? entries.find(([glob]) => matches(glob));
   const base = typeof place === "string" ? uri : place.folder.replace(/\/?$/, "/");
   const refusal = "The setting duper.schemas cannot name a network path in a workspace that is not trusted.";
   return entry && referenceTo(entry[1], base, workspaceTrusted ? undefined : refusal);

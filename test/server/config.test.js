@@ -169,7 +169,7 @@ test("each workspace folder has its own settings", async (t) => {
   assert.equal(await formatted(three), tidy("  ", ""));
 });
 
-test("a workspace's glob matches only inside it, by whichever path it is reached", async (t) => {
+test("a glob that starts at the workspace folder matches only inside it, by whichever path it is reached", async (t) => {
   for (const folder of ["real", "link"]) {
     const initializationOptions = { schemas: { "conf/*.duper": "no.json", "any.duper": false } };
     const { open, path } = await project(t, { "real/no.json": "false" }, { folders: [folder], initializationOptions });
@@ -177,7 +177,16 @@ test("a workspace's glob matches only inside it, by whichever path it is reached
     const codes = async (name) => (await open(name, "1")).diagnostics.map(({ code }) => code);
     for (const name of ["real/conf/a.duper", "link/conf/a.duper", "real/x/any.duper", "link/any.duper"])
       assert.deepEqual(await codes(name), ["schema"], name);
-    for (const name of ["conf/a.duper", "real2/conf/a.duper", "any.duper"])
-      assert.deepEqual(await codes(name), [], name);
+    for (const name of ["conf/a.duper", "real2/conf/a.duper"]) assert.deepEqual(await codes(name), [], name);
   }
+});
+
+test("a glob for any depth reaches outside the workspace, unless another spells out the file's path", async (t) => {
+  const { open, path, server } = await project(t, { "out/no.json": "false" }, { folders: ["in"] });
+  const schemas = { "*.duperl": false, "**/logs/*": false, "b.duper": "no.json", out: false, [path("own/*")]: true };
+  await server.configure({ duper: { schemas } });
+  const codes = async (name) => (await open(name, "1")).diagnostics.map(({ code }) => code);
+  for (const name of ["out/a.duperl", "out/logs/a.duper", "out/b.duper"])
+    assert.deepEqual(await codes(name), ["schema"], name);
+  for (const name of ["out/a.duper", "own/a.duperl"]) assert.deepEqual(await codes(name), [], name);
 });
