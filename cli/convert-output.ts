@@ -13,9 +13,9 @@ import { UsageError } from "./command.js";
 import { STDIN } from "./files.js";
 import type { Project } from "./project.js";
 
-/** JSON is also JSONC, and both are also Duper. */
+/** JSON is also JSONC, and both are also Duper. Comments are usual in some `.json` files, such as tsconfig.json. */
 const HOLDS: Record<Target, AnyTarget[]> = {
-  json: ["json"],
+  json: ["json", "jsonc"],
   jsonc: ["json", "jsonc"],
   duper: ["json", "jsonc", "duper"],
 };
@@ -36,6 +36,9 @@ export function shapedFor(output: string, service: Service, text: string, to: An
   const kind = kindOf(output);
   const result = kind && isOwnFormat(to) ? service.reshape(text, { format: to, lines: isLog }, kind) : { text };
   if ("refusal" in result) throw new UsageError(`${output} was not written: ${result.refusal}.`);
+  const isJsonLines = kind?.format === "json" && kind.lines;
+  if (isJsonLines && to === "jsonc" && !service.fits(result.text, kind))
+    throw new UsageError(`${output} was not written: JSON Lines cannot hold the comments. Use --to json.`);
   return result.text;
 }
 
