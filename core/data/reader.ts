@@ -2,7 +2,7 @@ import { contentStart, isDigit } from "../characters.js";
 import { excerpt } from "../excerpt.js";
 import { MAX_DEPTH } from "../limits.js";
 import { isIdentifierName, isPlainKey } from "../names.js";
-import { temporal } from "../temporal/polyfill.js";
+import { temporalObject } from "../temporal/native.js";
 import { bestType, isTemporalType, type TemporalType } from "../temporal/types.js";
 import { END, QUOTE, Scanner } from "./scanner.js";
 import { Identified, TemporalText, Tuple } from "./values.js";
@@ -55,7 +55,7 @@ export class Reader extends Scanner {
       case APOSTROPHE: {
         const text = this.temporalText(name);
         if (this.lossless) return new TemporalText(text);
-        return temporal()[isTemporalType(name) ? name : (bestType(text) as TemporalType)].from(text);
+        return temporalObject(isTemporalType(name) ? name : (bestType(text) as TemporalType), text);
       }
     }
     if (isDigit(code) || code === MINUS || code === PLUS || code === POINT) return this.number(this.lossless);

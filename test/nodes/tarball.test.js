@@ -42,6 +42,23 @@ const LIBRARY = `
     }
   }`;
 
+const NATIVE = `
+  import assert from "node:assert/strict";
+  import { readFileSync } from "node:fs";
+  import { parse, parseLines, stringify } from "${manifest.name}";
+  const zoned = "'2024-07-01T12:00+09:00[Asia/Tokyo]'";
+  assert.equal(Temporal.ZonedDateTime.compare(parse(zoned), [...parseLines(zoned)][0]), 0);
+  assert.equal(new Intl.DateTimeFormat("en-US").format(parse("'2024-07-01'")), "7/1/2024");
+  assert.ok(parse("Due('PT0.5S')", { identifiers: { Due: (value) => value instanceof Temporal.Duration } }));
+  let count = 0;
+  for (const value of parseLines(readFileSync(0, "utf8"), { onError() {} })) {
+    const type = value[Symbol.toStringTag].replace("Temporal.", "");
+    if (value instanceof Temporal[type]) count++;
+    else assert.throws(() => Temporal[type].from(value.toString()), RangeError);
+    assert.equal(String(parse(stringify(value))), String(value));
+  }
+  console.log(count);`;
+
 async function resultsOn(node) {
   const run = (expected, args, options) => {
     const { status, stdout, stderr } = spawnSync(node, args, { cwd: folder, encoding: "utf8", ...options });
@@ -80,3 +97,11 @@ for (const version of versions) {
     assert.deepEqual(await resultsOn(join(NODES, version, "bin/node")), expected);
   });
 }
+
+test("on Node 26, the library gives the runtime's own Temporal object for every value that it takes", () => {
+  const version = versions.find((name) => name.startsWith("node-26."));
+  const args = ["--input-type=module", "--eval", NATIVE];
+  const { status, stdout, stderr } = spawnSync(join(NODES, version, "bin/node"), args, { cwd: root, input: log });
+  assert.equal(status, 0, String(stderr));
+  assert.ok(Number(stdout) > 100);
+});
