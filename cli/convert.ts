@@ -5,6 +5,7 @@ import {
   FOREIGN_FORMATS,
   foreignFormatOf,
   isOwnFormat,
+  readingOf,
   type Service,
   shownDiagnostics,
   TARGETS,
@@ -32,7 +33,8 @@ or not.
 
 Options:
   --from FORMAT        duper, json, jsonc, json5 (and JavaScript literals), yaml, toml, io, or rust (literals,
-                       {:?} output and RON). Without it, the file's ending decides, or else it is duper
+                       {:?} output and RON). Without it, the file's ending decides, or else it is duper.
+                       JSON is JSON under any ending
   --variants A,B       With --from rust, the enum variants that the text cannot tell from structs
   --to json            Drop comments and identifiers; keep every digit, and the order of keys
   --to jsonc           The same, but keep comments
@@ -85,6 +87,7 @@ function readOptions(args: string[]) {
     file,
     output,
     from,
+    isNamed: values.from !== undefined,
     variants,
     to,
     project: new Project(values),
@@ -116,15 +119,18 @@ function convertDocument(service: Service, file: string, to: Target, { text, lin
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { file, output, from, variants, to, project, lines, skipPrefix, quiet } = readOptions(args);
+  const { file, output, from, isNamed, variants, to, project, lines, skipPrefix, quiet } = readOptions(args);
   const layOut = await layoutFor(project, file, output);
   const service = await loadService();
   const badLines = new BadLines(quiet);
-  const foreign = { from, variants, to, lines: lines || (!from && innerKindOf(file)?.lines) };
-  const own = !from && isOwnFormat(to) ? { to, log: new LogConverter(service, file, to, badLines) } : undefined;
-  const convertPart = (part: Part) => {
-    if (!own) return convertForeign(service, file, foreign, part);
-    return part.lines ? own.log.convert(part) : convertDocument(service, file, own.to, part);
+  const own = isOwnFormat(to) ? { to, log: new LogConverter(service, file, to, badLines) } : undefined;
+  const convertPart = (part: Part): Converted => {
+    const stated = { from, lines: lines || (!from && innerKindOf(file)?.lines === true) };
+    const goesByEnding = from && !isNamed && !part.diagnostic;
+    const reading = goesByEnding ? readingOf(part.text, from, lines, variants) : stated;
+    if (reading.from || !own) return convertForeign(service, file, { ...reading, variants, to }, part);
+    const isLog = from ? reading.lines : part.lines;
+    return { ...(isLog ? own.log.convert(part) : convertDocument(service, file, own.to, part)), lines: isLog };
   };
   let anyOutput = false;
   let exit = EXIT.ok;
@@ -132,7 +138,7 @@ export async function run(args: string[]): Promise<number> {
   let isLog = true;
   let verb: "read" | "write" = "read";
   try {
-    for await (const part of own ? partsOf(file, lines, skipPrefix) : wholeOf(file)) {
+    for await (const part of own && !from ? partsOf(file, lines, skipPrefix) : wholeOf(file)) {
       const result = convertPart(part);
       isLog = result.lines ?? part.lines;
       if (to === "duper" && !isLog) result.output = layOut(service, result.output);

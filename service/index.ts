@@ -29,6 +29,7 @@ export type { ConfigFile, ProjectSettings } from "./config/project.js";
 export { type ConfigHost, ConfigResolver } from "./config/resolver.js";
 export { ownSettings, type RawSettings, readSettings, type Settings, withProject } from "./config/settings.js";
 export { placeIn } from "./config/workspace.js";
+export { readingOf } from "./convert/by-ending.js";
 export { TARGETS } from "./convert/convert.js";
 export { ALL_TARGETS, type AnyTarget, isOwnFormat } from "./convert/foreign.js";
 export type { ConvertParams, ConvertResult, PasteParams, PasteResult } from "./features/convert.js";

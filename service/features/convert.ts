@@ -2,6 +2,7 @@ import type { Range, TextEdit } from "vscode-languageserver-types";
 import { Refusal } from "../../core/data/error.js";
 import { type Diagnostic, isError } from "../../core/diagnostic.js";
 import { analyse } from "../analysis/document.js";
+import { readingOf } from "../convert/by-ending.js";
 import { convert, TARGETS } from "../convert/convert.js";
 import { ALL_TARGETS, type AnyTarget, convertForeign, guessFormat, isOwnFormat } from "../convert/foreign.js";
 import { fragmentEdit } from "../convert/fragment.js";
@@ -59,19 +60,23 @@ export const convertFeature: Feature = {
         throw new RequestError("invalid-params", `Give one of ${SOURCES.join(", ")} as "from".`);
       const { to, fileName } = params;
       const text = params.text.replace(/^\uFEFF/, "");
-      const lines = params.lines === true;
+      const asksForLines = params.lines === true;
       const variants = Array.isArray(params.variants) ? params.variants : [];
-      const from =
+      const byEnding = params.from === "auto" ? foreignFormatOf(String(fileName)) : undefined;
+      const byTextOrName = () =>
         params.from === "auto"
-          ? (foreignFormatOf(String(fileName)) ?? guessFormat(analyse(parser, text, lines)))
+          ? guessFormat(analyse(parser, text, asksForLines))
           : FOREIGN_FORMATS.find((format) => format === params.from);
+      const { from, lines } = byEnding
+        ? readingOf(text, byEnding, asksForLines, variants)
+        : { from: byTextOrName(), lines: asksForLines };
       const result =
         !from && isOwnFormat(to)
           ? { ...convert(parser, text, to, lines), lines }
           : convertForeign(parser, text, { from, to, lines, variants });
       return {
         text: result.diagnostics.some(isError) ? null : result.output,
-        lines: (result.lines && !lines) || undefined,
+        lines: (result.lines && !asksForLines) || undefined,
         ...problemsIn(text, result.diagnostics),
       };
     }),

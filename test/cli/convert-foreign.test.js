@@ -68,3 +68,40 @@ test("--variants names enum variants, and --from overrides an ending", (t) => {
   assert.equal(duper(args, "[A(1), B { x: 2 }, C(3)]").stdout, "[{A: 1}, {B: {x: 2}}, C(3)]\n");
   assert.equal(duper(["convert", "a.yaml", "--from", "duper", "--to", "json"]).stdout, "1\n");
 });
+
+test("JSON means the same under any ending, and so does Duper that the ending's reader refuses", (t) => {
+  const { duper, write } = workspace(t);
+  const json = '{"a": null, "b": [1e3, 18446744073709551615, "\\/"]}';
+  const typed = "A({at: Instant('2026-03-01T09:30:00Z'), key: b64\"AQ==\"}) // c";
+  for (const [text, to, endings] of [
+    [json, "json", ["js", "toml", "rs", "io", "yaml", "RON"]],
+    ["[null]", "duper", ["toml", "rs"]],
+    ["null", "rust", ["rs", "io"]],
+    ['null\n{"a": 1}\n', "json", ["rs", "toml", "yml"]],
+    [typed, "jsonc", ["js", "toml", "rs", "io"]],
+    ["A(1)\nB((2, 3))\n", "json", ["mjs", "toml"]],
+    ["[null, 1,] // c", "json", ["rs"]],
+  ]) {
+    const expected = duper(["convert", "--to", to, ...(text.endsWith("\n") ? ["--lines"] : [])], text);
+    assert.equal(expected.status, 0, expected.stderr);
+    for (const ending of endings) {
+      write(`a.${ending}`, text);
+      const { status, stdout } = duper(["convert", `a.${ending}`, "--to", to]);
+      assert.deepEqual([status, stdout], [0, expected.stdout], `${text} as .${ending}`);
+    }
+  }
+});
+
+test("--from forces a reader, and the ending's reader keeps the Duper that it takes and reports what nobody does", (t) => {
+  const { duper } = workspace(t, { "a.toml": "[1]", "a.rs": "Some(1)", "b.toml": "a = = 1", "c.toml": "" });
+  const converted = (...args) => duper(["convert", "--to=duper", ...args]);
+  assert.deepEqual(JSON.parse(duper(["convert", "--to=json", "--from=toml", "a.toml"]).stdout), { 1: {} });
+  for (const [name, from] of [
+    ["a.rs", "rust"],
+    ["b.toml", "toml"],
+    ["c.toml", "toml"],
+  ]) {
+    const [found, forced] = [converted(name), converted(name, "--from", from)];
+    assert.deepEqual([found.status, found.stdout, found.stderr], [forced.status, forced.stdout, forced.stderr]);
+  }
+});
