@@ -39,6 +39,7 @@ export { RequestError } from "./features/shared/request-error.js";
 export { whyHeldBack } from "./fix/held-back.js";
 export { shownDiagnostics } from "./foreign/detect.js";
 export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
+export { verbatimUnderPrettier } from "./format/prettier-ignore.js";
 export { fenceLanguage } from "./markdown/language.js";
 export type { EditorSchemas } from "./schema/associations.js";
 export type { ActiveSchema, SchemaSet } from "./schema/schema-set.js";

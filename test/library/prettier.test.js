@@ -67,3 +67,93 @@ test("a text with no file gets Prettier's line ending, but never inside a string
   const options = { parser: "duper", plugins: [plugin], endOfLine: "crlf" };
   assert.equal(await format('["a\nb"]', options), '[\r\n  "a\nb",\r\n]\r\n');
 });
+
+const asDuper = (text, options) => format(text, { parser: "duper", plugins: [plugin], ...options });
+
+test("pragmas count where they do in Prettier's JSONC, and in a first line comment", async () => {
+  const headers = (name) => [
+    "",
+    `/** @${name} */\n`,
+    `\n/* @${name} why */\n`,
+    `/**\n * Title\n * @${name}\n */\n`,
+    `/* first */\n/* @${name} */\n`,
+    `/* see @${name} */\n`,
+    `/* @${name}ted */\n`,
+  ];
+  for (const [options, names] of [
+    [{ requirePragma: true }, ["format", "prettier"]],
+    [{ checkIgnorePragma: true }, ["noformat", "noprettier"]],
+    [{}, ["noformat"]],
+  ]) {
+    for (const name of names) {
+      for (const text of headers(name).map((header) => `${header}[1,2]`))
+        assert.equal(await asDuper(text, options), await format(text, { parser: "jsonc", ...options }), text);
+      const expected = options.checkIgnorePragma ? "[1,2]" : "[1, 2]\n";
+      assert.equal(await asDuper(`// @${name}\n[1,2]`, options), `// @${name}\n${expected}`);
+    }
+  }
+});
+
+test("--insert-pragma adds one pragma, in the file's line ending, and none to a file that is to be left alone", (t) => {
+  const files = {
+    "a.duper": ["// c\n[1,2]", "/** @format */\n\n// c\n[1, 2]\n"],
+    "crlf.duper": ['\uFEFF["a\nb"]\r\n', '\uFEFF/** @format */\r\n\r\n[\r\n  "a\nb",\r\n]\r\n'],
+    "a.duperl": ["[1,2]\n3", "/** @format */\n\n[1, 2]\n3\n"],
+    "has.duper": ["/* @prettier */\n[1,2]", "/* @prettier */\n[1, 2]\n"],
+    "no.duper": ["/* @noformat */\n[1,2]", "/* @noformat */\n[1, 2]\n"],
+    "kept.duper": ["[1,2]", "[1,2]"],
+    "a.md": [fence("duper", "[1,2]"), `<!-- @format -->\n\n${fence("duper", "[1, 2]")}\n`],
+  };
+  const project = workspace(t, { "duper.config.duper": '{exclude: ["kept.duper"]}' });
+  const names = Object.keys(files);
+  for (const name of names) project.write(name, files[name][0]);
+  assert.equal(prettier(project, "--insert-pragma", "--write", ...names).status, 0);
+  for (const name of names) assert.equal(project.read(name), files[name][1], name);
+  assert.equal(prettier(project, "--insert-pragma", "--check", ...names).status, 0);
+  assert.equal(project.duper(["fmt", "--check", "--force-exclude", ...names]).status, 0);
+});
+
+test("prettier-ignore keeps what it keeps in Prettier's JSONC", async () => {
+  for (const text of [
+    "// prettier-ignore\n[1,   2]",
+    "[1,   2] // prettier-ignore",
+    '{\n// prettier-ignore\n"a"  :[1,   2],\n"b":[1,   2]}',
+    '{\n/* prettier-ignore */\n// why\n"a":[1,   2],\n"b":[1,   2]}',
+    '{\n//prettier-ignore\n\n"a":[1,\n        2],\n"b":[1,   2]}',
+    '{\n"a":[1,   2], // prettier-ignore\n"b":[1,   2]}',
+    '{\n"a":/* prettier-ignore */[1,   2],\n"b":[1,   2]}',
+    '{\n"a":[1,   2],\n"b":[1,   2]\n// prettier-ignore\n}',
+    '{\n// prettier-ignore-not\n"a":[1,   2]}',
+    "[0,/* prettier-ignore */ [3,   4]]",
+  ]) {
+    assert.equal(await asDuper(text), await format(text, { parser: "jsonc" }), text);
+  }
+  const log = "// prettier-ignore\nA((1,   2))\n[1,   2]\n[3,   4] // prettier-ignore\n";
+  assert.equal(await asDuper(log, { parser: "duperl" }), log.replace("[1,   2]", "[1, 2]"));
+});
+
+test("a fence goes by the Markdown file's pragmas and comments, and by its own prettier-ignore", async () => {
+  const [untidy, tidy] = [fence("duper", "[1,2]"), fence("duper", "[1, 2]")];
+  for (const [text, options, expected = text] of [
+    [`${untidy}\n`, { requirePragma: true }],
+    [`<!-- @format -->\n\n${untidy}\n`, { requirePragma: true }, `<!-- @format -->\n\n${tidy}\n`],
+    [`<!-- @noformat -->\n\n${untidy}\n`, { checkIgnorePragma: true }],
+    [`<!-- prettier-ignore -->\n${untidy}\n\n${untidy}\n`, {}, `<!-- prettier-ignore -->\n${untidy}\n\n${tidy}\n`],
+    [`<!-- prettier-ignore-start -->\n${untidy}\n<!-- prettier-ignore-end -->\n`, {}],
+    [`${fence("duper", "// prettier-ignore\n[1,2]")}\n`, {}],
+    [`${untidy}\n`, { embeddedLanguageFormatting: "off" }],
+    [`${untidy}\n`, { rangeStart: 3 }],
+    [`${untidy}\n`, { parser: "mdx" }, `${tidy}\n`],
+  ]) {
+    assert.equal(await asDuper(text, { parser: "markdown", ...options }), expected, text);
+  }
+});
+
+test("a range changes nothing, as in Prettier's YAML, and no line ending either", async (t) => {
+  const text = '[1,2,\r\n"a\nb"]\r\n';
+  const project = workspace(t, { "a.duper": text });
+  for (const flag of ["--range-start=2", "--range-end=4"])
+    assert.equal(prettier(project, flag, "--insert-pragma", "a.duper").stdout, text);
+  assert.equal(await asDuper("[1,\r\n2]", { rangeEnd: 3, endOfLine: "auto" }), "[1,\r\n2]");
+  assert.equal(await asDuper('["a\nb"]', { rangeEnd: 3, endOfLine: "crlf" }), '["a\nb"]');
+});
