@@ -51,6 +51,12 @@ export function fileTrouble(verb: "read" | "write", path: string, error: unknown
   return EXIT.trouble;
 }
 
+/** Tells of a file that a run leaves out, though nothing says to. It does not fail the run. */
+export function passOver(path: string, reason: string): void {
+  clearProgress();
+  process.stderr.write(`duper: Passed over ${inert(path)}: ${reason}.\n`);
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,30 +1,30 @@
 import { type Dirent, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import ignore, { type Ignore } from "ignore";
+// The Prettier plugin's bundle has no global `process`.
+import { cwd } from "node:process";
+import { IgnoreFile } from "../service/index.js";
 import { contains, gitFolder, isRepositoryRoot, repositoryRoot } from "./repository.js";
 
-interface IgnoreFile {
-  patterns: Ignore;
-  /** The folders on the way from the one that the patterns start at. */
-  route: string[];
+interface Patterns {
+  file: IgnoreFile;
+  /** The folders on the way from the one that the patterns start at, each with its slash. */
+  route: string;
 }
 
-const noPatterns = () => ignore({ ignorecase: false });
-
-function readIgnoreFile(path: string): IgnoreFile[] {
+function readIgnoreFile(path: string): Patterns[] {
   // Git follows no link here.
   if (!lstatSync(path, { throwIfNoEntry: false })?.isFile()) return [];
-  return [{ patterns: noPatterns().add(readFileSync(path, "utf8")), route: [] }];
+  return [{ file: new IgnoreFile(readFileSync(path, "utf8")), route: "" }];
 }
 
 /** What git ignores among the entries of one folder. */
 export class IgnoreRules {
   /** The one that prevails comes first. */
-  readonly #files: IgnoreFile[];
+  readonly #files: Patterns[];
 
   private constructor(
     private readonly folder: string,
-    inherited: IgnoreFile[] = [],
+    inherited: Patterns[] = [],
   ) {
     const outer = isRepositoryRoot(folder) ? readIgnoreFile(join(gitFolder(folder), "info", "exclude")) : inherited;
     this.#files = [...readIgnoreFile(join(folder, ".gitignore")), ...outer];
@@ -33,7 +33,7 @@ export class IgnoreRules {
   /** For a folder that the user names. Rules count from the repository's root, or else from the working folder. */
   static of(named: string): IgnoreRules {
     const folder = realpathSync(named);
-    const top = repositoryRoot(folder) ?? (contains(process.cwd(), folder) ? process.cwd() : folder);
+    const top = repositoryRoot(folder) ?? (contains(cwd(), folder) ? cwd() : folder);
     let rules = new IgnoreRules(top);
     for (const name of relative(top, folder).split(sep).filter(Boolean)) {
       // Whoever names an ignored folder wants it read.
@@ -45,20 +45,14 @@ export class IgnoreRules {
 
   /** For a subfolder that is not ignored. */
   inside(name: string): IgnoreRules {
-    // `ignore` drops all below a folder that its own patterns match, but another file may have brought that back.
-    const inherited = this.#files.map(({ patterns, route }) => ({
-      patterns: noPatterns()
-        .add(patterns)
-        .add(`!/${"*/".repeat(route.length + 1)}`),
-      route: [...route, name],
-    }));
+    const inherited = this.#files.map(({ file, route }) => ({ file, route: `${route}${name}/` }));
     return new IgnoreRules(join(this.folder, name), inherited);
   }
 
   ignores(name: string, isFolder: boolean): boolean {
-    for (const { patterns, route } of this.#files) {
-      const { ignored, unignored } = patterns.test([...route, name].join("/") + (isFolder ? "/" : ""));
-      if (ignored || unignored) return ignored;
+    for (const { file, route } of this.#files) {
+      const ignored = file.ignores(route + name, isFolder);
+      if (ignored !== undefined) return ignored;
     }
     return false;
   }

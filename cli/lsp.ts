@@ -1,7 +1,8 @@
+import { fileURLToPath } from "node:url";
 import { serve } from "../server/node.js";
 import { EXIT, readArguments, UsageError } from "./command.js";
 import { readFolder } from "./read-folder.js";
-import { nodeSchemaHost } from "./schema-host.js";
+import { schemaHostWith } from "./schema-host.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
 
@@ -14,10 +15,15 @@ Options:
   --clientProcessId PID    Exit when that process ends
 `;
 
+const schemas = (folders: () => string[]) =>
+  schemaHostWith({
+    workingFolders: () => folders().flatMap((uri) => (uri.startsWith("file:") ? fileURLToPath(uri) : [])),
+  });
+
 export async function run(args: string[]): Promise<number> {
   // vscode-languageserver reads --clientProcessId from the arguments itself.
   const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
   if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
-  await serve(process.stdin, stdout, { service: await loadService(), schemas: nodeSchemaHost, readFolder });
+  await serve(process.stdin, stdout, { service: await loadService(), schemas, readFolder });
   return EXIT.ok;
 }

@@ -11,9 +11,9 @@ import {
   withIgnores,
   withSeverities,
 } from "../service/index.js";
-import { Reported, reasonFor, UsageError } from "./command.js";
+import { passOver, Reported, reasonFor, UsageError } from "./command.js";
 import { frame, wantsColour } from "./frame.js";
-import { nodeSchemaHost } from "./schema-host.js";
+import { schemaHostWith } from "./schema-host.js";
 import { loadService } from "./wasm.js";
 
 /** The options that every command but `lsp` takes. */
@@ -33,10 +33,12 @@ export class Project {
     } catch (error) {
       throw new UsageError(`Cannot read the configuration ${config}: ${reasonFor(error)}.`);
     }
-    this.#resolver = new ConfigResolver(nodeSchemaHost, {
+    const named = config && pathToFileURL(config).href;
+    this.#resolver = new ConfigResolver(schemaHostWith({ named }), {
       analyse: async (text) => (await loadService()).analyse(text, false, "duper"),
-      config: none ? false : config && pathToFileURL(config).href,
+      config: none ? false : named,
       snapshot: true,
+      onPassedOver: (uri, reason) => passOver(pathOfUri(uri), reason),
     });
   }
 

@@ -9,12 +9,14 @@ export function repositoryRoot(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
 }
 
+const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
+
 /** Where a repository keeps `info/exclude`. In a submodule or linked worktree, `.git` is a file that leads there. */
 export function gitFolder(root: string): string {
   let folder = join(root, ".git");
-  if (statSync(folder).isFile()) folder = resolve(root, readFileSync(folder, "utf8").replace("gitdir:", "").trim());
+  if (isFile(folder)) folder = resolve(root, readFileSync(folder, "utf8").replace("gitdir:", "").trim());
   const common = join(folder, "commondir");
-  return existsSync(common) ? resolve(folder, readFileSync(common, "utf8").trim()) : folder;
+  return isFile(common) ? resolve(folder, readFileSync(common, "utf8").trim()) : folder;
 }
 
 export function contains(folder: string, path: string): boolean {

@@ -2,9 +2,12 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, statSync } from "node:f
 import { readdir, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
+// The Prettier plugin's bundle has no global `process`.
+import { cwd } from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
+import { readRefusal } from "./links.js";
 import { realPath } from "./repository.js";
 import { writeAtomically } from "./write.js";
 
@@ -15,20 +18,38 @@ async function cacheFile(url: string): Promise<string> {
   return join(root, "duper-tools", "schemas", Buffer.from(digest).toString("hex"));
 }
 
+interface Reach {
+  /** Where there is no repository, these are the projects. */
+  workingFolders?(): string[];
+  /** The address of a file that the user has named, which may be a link to anywhere. */
+  named?: string | undefined;
+}
+
+function readFile(uri: string, { workingFolders = () => [cwd()], named }: Reach): Uint8Array {
+  if (!uri.startsWith("file:")) throw new Error("only files and HTTP addresses can be read");
+  try {
+    const path = fileURLToPath(uri);
+    const stats = statSync(path);
+    // Reading a pipe or a device may never end.
+    if (!stats.isFile()) throw new Error("it is not a regular file");
+    const isNamed = named?.startsWith("file:") && realPath(fileURLToPath(named)) === realPath(path);
+    const refusal = isNamed ? undefined : readRefusal(path, workingFolders());
+    if (refusal) throw new Error(refusal);
+    if (stats.size > MAX_SCHEMA_BYTES) throw new Error(TOO_LARGE);
+    // The files of /proc pass for regular and empty, but hold a process's secrets, or never end.
+    return stats.size === 0 ? new Uint8Array() : readFileSync(path);
+  } catch (error) {
+    throw new Error(reasonFor(error));
+  }
+}
+
+export const schemaHostWith = (reach: Reach): SchemaHost => ({
+  ...nodeSchemaHost,
+  read: async (uri) => readFile(uri, reach),
+});
+
 export const nodeSchemaHost: SchemaHost = {
-  async read(uri) {
-    if (!uri.startsWith("file:")) throw new Error("only files and HTTP addresses can be read");
-    try {
-      const path = fileURLToPath(uri);
-      const stats = statSync(path);
-      // Reading a pipe or a device may never end.
-      if (!stats.isFile()) throw new Error("it is not a regular file");
-      if (stats.size > MAX_SCHEMA_BYTES) throw new Error(TOO_LARGE);
-      return readFileSync(path);
-    } catch (error) {
-      throw new Error(reasonFor(error));
-    }
-  },
+  read: async (uri) => readFile(uri, {}),
 
   async stamp(uri) {
     try {

@@ -1,13 +1,15 @@
 import { pathToFileURL } from "node:url";
-import { type Analysis, isConfigFile, readConfig, type Service } from "../service/index.js";
+import { type Analysis, isConfigFile, readConfig, resolveLocation, type Service } from "../service/index.js";
 import { UsageError } from "./command.js";
 import type { Input } from "./files.js";
-import { nodeSchemaHost } from "./schema-host.js";
+import { schemaHostWith } from "./schema-host.js";
 
 /** Makes a function that gives a file's diagnostics, with those of its schema. `location` is that of `--schema`. */
 export async function schemaChecker(service: Service, location: string | undefined, trustedHosts: string[]) {
-  const checker = service.schemaChecker(nodeSchemaHost, {
-    schema: location === undefined ? undefined : { location, base: pathToFileURL("-").href },
+  const base = pathToFileURL("-").href;
+  const named = location && resolveLocation(location, base);
+  const checker = service.schemaChecker(schemaHostWith({ named }), {
+    schema: location === undefined ? undefined : { location, base },
     trustedHosts,
     advice: (host) => `To allow it, pass --trust-host ${host}.`,
   });

@@ -39,7 +39,6 @@ const VENDOR_FILES = {
   "https-proxy-agent": "schema-https-proxy",
   "markdown-it": "markdown",
   marked: "schema-markdown",
-  minimatch: "minimatch",
   re2js: "re2js",
   ...PARSERS,
 };

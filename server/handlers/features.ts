@@ -9,7 +9,7 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from "vscode-languageserver";
-import { type DocumentHandler, inSlices, RequestError, type Steps } from "../../service/index.js";
+import { type DocumentHandler, inSlices, type PlainHandler, RequestError, type Steps } from "../../service/index.js";
 import { type MarkdownFile, rangeInFile } from "../session/markdown-file.js";
 import type { OpenDocument } from "../session/open-document.js";
 import type { Session } from "../session/session.js";
@@ -37,7 +37,7 @@ export function handleFeatures(session: Session): void {
     for (const handler of feature.handlers) {
       connection.onRequest(new RequestType<Params, unknown, void>(handler.method), async (params, token) => {
         try {
-          if (handler.kind === "plain") return await handler.handle(params, session.context);
+          if (handler.kind === "plain") return await answerPlainly(session, handler, params, token);
           const uri = handler.uriOf ? handler.uriOf(params) : params?.textDocument?.uri;
           const markdown = handler.inFences && session.markdownFiles.get(uri ?? "");
           if (markdown) return await answerInFence(session, handler, markdown, params, token);
@@ -55,6 +55,11 @@ export function handleFeatures(session: Session): void {
         .catch((error) => connection.console.warn(`The editor did not refresh after a change of settings: ${error}`)),
     );
   }
+}
+
+async function answerPlainly(session: Session, handler: PlainHandler, params: Params, token: CancellationToken) {
+  const context = session.contextWhile(() => !token.isCancellationRequested);
+  return untilCancelled(token, async () => handler.handle(params, context));
 }
 
 /** Runs a handler on the analysis of the text that the client asked about, or refuses if that text is gone. */

@@ -1,5 +1,13 @@
-import type { Connection } from "vscode-languageserver";
-import { ownSettings, type RawSettings, readSettings, type Settings } from "../../service/index.js";
+import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { excerpt } from "../../core/excerpt.js";
+import {
+  isOverLimit,
+  OVER_GLOB_LIMIT,
+  ownSettings,
+  type RawSettings,
+  readSettings,
+  type Settings,
+} from "../../service/index.js";
 
 /** A client that never answers must not stall every request. */
 const PULL_WAIT_MS = 1000;
@@ -18,6 +26,7 @@ export class ClientSettings {
   #ofFolders = new Map<string, Settings>();
   #canPull = false;
   #refreshes = 0;
+  readonly #warnedGlobs = new Set<string>();
   readonly #listeners: (() => void)[] = [];
 
   constructor(private readonly connection: Connection) {}
@@ -34,6 +43,17 @@ export class ClientSettings {
 
   of(folder: string | undefined): Settings {
     return this.#ofFolders.get(folder ?? "") ?? this.current;
+  }
+
+  /** The setting `schemas` without the globs that are over a limit. The user is told of each, once. */
+  usableSchemas({ schemas }: Settings): RawSettings {
+    const over = Object.keys(schemas).filter(isOverLimit);
+    for (const glob of over.filter((glob) => !this.#warnedGlobs.has(glob))) {
+      this.#warnedGlobs.add(glob);
+      const message = `The glob ${excerpt(glob)} in the setting duper.schemas is ${OVER_GLOB_LIMIT}.`;
+      this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    }
+    return Object.fromEntries(Object.entries(schemas).filter(([glob]) => !over.includes(glob)));
   }
 
   /** A payload that has no Duper settings changes nothing, and makes us ask the client for them. */

@@ -41,7 +41,8 @@ export class DocumentSettings {
 
   constructor(private readonly around: Surroundings) {
     const { connection, files, onChange } = around;
-    this.#resolver = new ConfigResolver(files, { analyse: this.#analyse, onChange, salvages: true });
+    const onPassedOver = (uri: string, reason: string) => connection.console.warn(`Passed over ${uri}: ${reason}.`);
+    this.#resolver = new ConfigResolver(files, { analyse: this.#analyse, onChange, onPassedOver, salvages: true });
     this.#errors = new ConfigErrors(connection);
   }
 
@@ -53,7 +54,7 @@ export class DocumentSettings {
     const project = await this.#asEdited(uri, saved);
     this.#pollSoon();
     const own = client.of(typeof place === "string" ? undefined : place.folder);
-    const editorSchemas = { schemas: own.schemas, place, workspaceTrusted: this.workspaceTrusted };
+    const editorSchemas = { schemas: client.usableSchemas(own), place, workspaceTrusted: this.workspaceTrusted };
     return { settings: withProject(own, project.layers), project, editorSchemas };
   }
 

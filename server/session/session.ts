@@ -34,8 +34,8 @@ const VALIDATION_WAIT_MS = 300;
 /** What differs between Node and a browser worker. */
 export interface Host {
   service: Service;
-  /** A browser worker has no files of its own. */
-  schemas?: SchemaHost;
+  /** A browser worker has no files of its own. `folders` gives the URIs of the workspace's. */
+  schemas?(folders: () => string[]): SchemaHost;
   readFolder?: ReadFolder;
 }
 
@@ -72,7 +72,10 @@ export class Session {
     const onChange = () => documents.forEach(this.publishSoon);
     settings.onChange(onChange);
     const { service } = host;
-    const files = withClientFiles(host.schemas, connection);
+    const files = withClientFiles(
+      host.schemas?.(() => settings.folders),
+      connection,
+    );
     this.#files = files;
     this.documentSettings = new DocumentSettings({ connection, service, files, client: settings, documents, onChange });
     this.schemas = host.service.documentSchemas(files, {
@@ -84,6 +87,11 @@ export class Session {
 
   /** What a feature is told of the client, as things stand now. */
   get context(): Context {
+    return this.contextWhile(() => true);
+  }
+
+  /** Its walk of the workspace ends early once `isWanted` fails. */
+  contextWhile(isWanted: () => boolean): Context {
     return this.support.contextFor({
       client: this.capabilities,
       clientName: this.clientName,
@@ -92,7 +100,7 @@ export class Session {
       workspace: () => {
         // A fence's positions are not those of its Markdown file.
         const open = [...this.documents.values()].filter(({ uri }) => !this.markdownFiles.has(uri));
-        return workspaceFiles(this.host, open, this.settings.folders);
+        return workspaceFiles(this.host, open, this.settings.folders, isWanted);
       },
       sendRequest: (method, params) =>
         params ? this.connection.sendRequest(method, params) : this.connection.sendRequest(method),

@@ -1,5 +1,5 @@
 import { dialectOf, holdsLines } from "../../core/endings.js";
-import { inSlices, type Service, type WorkspaceFile } from "../../service/index.js";
+import { inSlices, type Service, turns, type WorkspaceFile } from "../../service/index.js";
 import type { OpenDocument } from "./open-document.js";
 
 /** Reads the Duper files in a folder. A browser has no way to. */
@@ -16,18 +16,23 @@ export async function* workspaceFiles(
   { service, readFolder }: { service: Service; readFolder?: ReadFolder },
   documents: OpenDocument[],
   folders: string[],
+  isWanted: () => boolean,
 ): AsyncIterable<WorkspaceFile> {
   const seen = new Set(documents.map(({ uri }) => comparable(uri)));
   for (const document of documents) {
     const analysis = await document.analysis();
+    // Only a pause lets a cancellation be read.
+    await turns(1);
+    if (!isWanted()) return;
     if (analysis) yield { uri: document.uri, analysis };
   }
   for (const folder of folders) {
     for await (const { uri, text } of readFolder?.(folder) ?? []) {
+      if (!isWanted()) return;
       if (seen.has(comparable(uri))) continue;
       seen.add(comparable(uri));
       const document = service.open(text, holdsLines(uri), dialectOf(uri));
-      const analysis = await inSlices(document.analyse(), () => true).finally(() => document.dispose());
+      const analysis = await inSlices(document.analyse(), isWanted).finally(() => document.dispose());
       if (analysis) yield { uri, analysis };
     }
   }

@@ -4,8 +4,10 @@ import { isIdentifierName } from "../../core/names.js";
 import type { Analysis } from "../analysis/document.js";
 import { ADJUSTABLE_CODES, LEVELS } from "../analysis/severities.js";
 import { keyText, type Node, unwrap } from "../syntax/tree.js";
+import { isOverLimit, OVER_GLOB_LIMIT } from "./braces.js";
 import {
   anyObject,
+  checked,
   described,
   either,
   entries,
@@ -28,7 +30,9 @@ export const isConfigFile = (path: string) => path.split(/[\\/]/).at(-1) === CON
 const boolean = scalar<boolean>("true or false", { type: "boolean" }, (value) => typeof value === "boolean");
 const string = (expected: string) =>
   scalar<string>(expected, { type: "string", minLength: 1 }, (value) => typeof value === "string" && value !== "");
-const globs = list('an array of globs, such as ["vendor/**"]', string("a glob in quotes"));
+const checkGlob = (glob: string, span: Span) =>
+  isOverLimit(glob) ? diagnose("invalid-setting", span, `This glob is ${OVER_GLOB_LIMIT}.`) : undefined;
+const globs = list('an array of globs, such as ["vendor/**"]', checked(string("a glob in quotes"), checkGlob));
 const level = oneOf('"error", "warning", "info", "hint" or "off"', LEVELS);
 
 const format = object({
@@ -91,7 +95,7 @@ const CONFIG = object(
     ...OVERRIDABLE,
     schemas: described(
       "From a glob to a JSON Schema: a path, a URL or the schema itself. The first glob that matches counts.",
-      entries("an object from globs to schemas", schema),
+      entries("an object from globs to schemas", schema, checkGlob),
     ),
     types: described(
       "From an identifier, such as Port, to the JSON Schema of every Port(…): a path, a URL or the schema itself.",

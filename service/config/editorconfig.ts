@@ -7,7 +7,8 @@ export const EDITORCONFIG_NAME = ".editorconfig";
 export interface EditorConfig {
   /** No file further up counts. */
   root: boolean;
-  sections: { glob: string; properties: Map<string, string> }[];
+  /** `line` counts from 1. */
+  sections: { glob: string; line: number; properties: Map<string, string> }[];
 }
 
 /** A property's value, and the URI of the file that gave it. */
@@ -16,12 +17,12 @@ export type Properties = Map<string, { value: string; file: string }>;
 export function parseEditorConfig(text: string): EditorConfig {
   const preamble = new Map<string, string>();
   const sections: EditorConfig["sections"] = [];
-  for (const written of text.split(/[\r\n]/)) {
+  for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
     const line = written.trim();
-    const glob = /^\[(.*)\](?:\s*[#;].*)?$/.exec(line)?.[1];
+    const glob = /^\[(.*)\](?:\s*[#;].*)?$/s.exec(line)?.[1];
     // The values that we read are single words, so anything after one is a comment.
     const [, name, value = ""] = /^(\w+)\s*=\s*"?([^\s"#;]*)/.exec(line.toLowerCase()) ?? [];
-    if (glob !== undefined) sections.push({ glob, properties: new Map() });
+    if (glob !== undefined) sections.push({ glob, line: index + 1, properties: new Map() });
     else if (name) (sections.at(-1)?.properties ?? preamble).set(name, value);
   }
   return { root: preamble.get("root") === "true", sections };

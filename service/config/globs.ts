@@ -1,14 +1,29 @@
-// Globs, matched against a path from the folder that they start at. Loaded on demand, with the matcher.
-import { Minimatch } from "minimatch";
+// Globs, matched against a path from the folder that they start at. One that is over a limit matches nothing.
 import { remember } from "../../core/remember.js";
+import { expandBraces } from "./braces.js";
+import { type Matcher, matcherFor } from "./glob-matcher.js";
+import { ACROSS_FOLDERS } from "./glob-syntax.js";
 
-/** The matcher refuses a glob of 64 KB, and is slow long before. */
-const LONGEST_GLOB = 4096;
+/** For what is put around a glob before it is matched, which must not take it over a limit. */
+const MARGIN = 16;
 
-const compiled = remember(
-  (pattern) =>
-    new Minimatch(pattern.length > LONGEST_GLOB ? "" : pattern, { dot: true, nonegate: true, nocomment: true }),
-);
+const compiled = remember((pattern): Matcher => {
+  const matchers = (expandBraces(pattern, MARGIN) ?? []).map((one) => matcherFor(namesIn(one), true));
+  const matches: Matcher = (path, orBelow) => matchers.some((matcher) => matcher(path, orBelow));
+  // A folder matches with or without the slash that ends its path.
+  return (path, orBelow) => matches(path, orBelow) || (path.endsWith("/") && matches(path.slice(0, -1), orBelow));
+});
+
+/** What stands between the slashes. `..` takes back the name before it. */
+function namesIn(pattern: string): string[] {
+  const names: string[] = [];
+  for (const name of pattern.split(/\/+/)) {
+    const goesBack = name === ".." && !["", ".", "..", "**"].includes(names.at(-1) ?? "");
+    if (goesBack) names.pop();
+    else names.push(name);
+  }
+  return names;
+}
 
 /** With no slash but at its end, a glob matches at any depth. */
 function anchored(glob: string): string {
@@ -23,7 +38,7 @@ export function matchesGlob(glob: string, path: string): boolean {
   if (glob === "") return false;
   const pattern = anchored(glob);
   const namesFolder = /(?:^|\/)[^*?/]*$/.test(glob);
-  return compiled(pattern).match(path) || (namesFolder && compiled(`${pattern}/**`).match(path));
+  return compiled(pattern)(path) || (namesFolder && compiled(`${pattern}/**`)(path));
 }
 
 /** The last glob that applies decides, and one that starts with `!` decides against. */
@@ -38,13 +53,13 @@ export const matchesGlobs = (globs: string[], path: string) => decide(globs, (gl
 export function excludes(globs: string[], path: string): boolean {
   const covers = (glob: string) => matchesGlob(glob, path) || matchesGlob(`${anchored(glob)}/**`, path);
   // A folder stays in while a file below it may be brought back.
-  const reachesInto = (glob: string) => path.endsWith("/") && compiled(anchored(glob)).match(path.slice(0, -1), true);
+  const reachesInto = (glob: string) => path.endsWith("/") && compiled(anchored(glob))(path.slice(0, -1), true);
   return decide(globs, (glob, negated) => glob !== "" && (covers(glob) || (negated && reachesInto(glob))));
 }
 
 /** The name of an .editorconfig section, where `**` may also stand inside a name. */
 export function matchesSection(glob: string, path: string): boolean {
   const pattern = glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`;
-  const spread = pattern.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, "{*,*/**/*}");
-  return compiled(spread).match(path);
+  const spread = pattern.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, ACROSS_FOLDERS);
+  return compiled(spread)(path);
 }

@@ -2,8 +2,9 @@
 import { diagnose, isError } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { folderOf, foldersAbove } from "../text/uris.js";
+import { isOverLimit, OVER_GLOB_LIMIT } from "./braces.js";
 import { CONFIG_NAME, readConfig } from "./config-file.js";
-import { EDITORCONFIG_NAME, parseEditorConfig } from "./editorconfig.js";
+import { EDITORCONFIG_NAME, type EditorConfig, parseEditorConfig } from "./editorconfig.js";
 import { type ConfigFile, NO_PROJECT, type ProjectSettings, type Scope, settingsIn } from "./project.js";
 import { salvaged } from "./salvage.js";
 
@@ -24,6 +25,8 @@ export interface ResolverOptions {
   config?: string | false;
   /** Called when a file that was looked for before is found to have changed. */
   onChange?(): void;
+  /** Called for an .editorconfig, or a section of one, that is not used. `reason` is in lower case. */
+  onPassedOver?(uri: string, reason: string): void;
   /** Look at each file and folder only once, so that a command sees one state of the project however long it runs. */
   snapshot?: boolean;
   /** Go on using what is sound, or last was, in a configuration that has an error. */
@@ -98,13 +101,24 @@ export class ConfigResolver {
     const all: Scope["editorConfigs"] = [];
     for (const folder of folders) {
       const file = folder + EDITORCONFIG_NAME;
-      // Editors pass over one that they cannot read.
-      const read = () => this.host.read(file).catch(() => new Uint8Array());
-      const found = await this.#parsed(file, async () => parseEditorConfig(new TextDecoder().decode(await read())));
+      const found = await this.#parsed(file, () => this.#readEditorConfig(file));
       if (found) all.push({ ...found, folder });
       if (found?.root) break;
     }
     return all;
+  }
+
+  /** Editors pass over one that they cannot read. */
+  async #readEditorConfig(uri: string): Promise<EditorConfig> {
+    const { onPassedOver } = this.options;
+    const bytes = await this.host.read(uri).catch((error: Error) => void onPassedOver?.(uri, error.message));
+    const config = parseEditorConfig(new TextDecoder().decode(bytes));
+    const sections = config.sections.filter(({ glob, line }) => {
+      if (!isOverLimit(glob)) return true;
+      onPassedOver?.(uri, `only its section on line ${line}, which is ${OVER_GLOB_LIMIT}`);
+      return false;
+    });
+    return { ...config, sections };
   }
 
   /** Undefined if there is no such file. */

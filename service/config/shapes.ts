@@ -71,6 +71,22 @@ export function either<A, B>(one: Shape<A>, other: Shape<B>): Shape<A | B> {
   };
 }
 
+/** Also reports what `check` finds in a value of the right shape. */
+export function checked<Value>(
+  shape: Shape<Value>,
+  check: (value: Value, span: Span) => Diagnostic | undefined,
+): Shape<Value> {
+  return {
+    ...shape,
+    read(node, reading) {
+      const value = shape.read(node, reading);
+      const diagnostic = value === undefined ? undefined : check(value, opening(node));
+      if (diagnostic) reading.report(diagnostic);
+      return value;
+    },
+  };
+}
+
 export function list<Item>(expected: string, item: Shape<Item>): Shape<Item[]> {
   return {
     expected,

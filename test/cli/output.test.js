@@ -142,7 +142,7 @@ test("a file that is saved by someone else while a command works on it keeps the
   }
 });
 
-test("a file and a link to it, with different settings, are formatted in turn", {
+test("a file and a link to it, both named and with different settings, are formatted in turn", {
   skip: onWindows && "SKIPPED: needs symlinks",
 }, (t) => {
   for (const [link, file, indent] of [
@@ -152,6 +152,7 @@ test("a file and a link to it, with different settings, are formatted in turn", 
     const config = `{overrides: [{files: ["${link}.duper"], format: {indent: 4}}]}\n`;
     const { duper, read, path } = workspace(t, { [`${file}.duper`]: "[\n1]", "duper.config.duper": config });
     symlinkSync(`${file}.duper`, path(`${link}.duper`));
-    assert.deepEqual([duper(["fmt", "."]).status, read("a.duper")], [0, `[\n${" ".repeat(indent)}1,\n]\n`]);
+    const { status } = duper(["fmt", "a.duper", "b.duper"]);
+    assert.deepEqual([status, read("a.duper")], [0, `[\n${" ".repeat(indent)}1,\n]\n`]);
   }
 });

@@ -25,7 +25,7 @@ export interface Context {
   files: SchemaHost;
   /** Sends a request to the editor. */
   sendRequest(method: string, params?: object): Promise<unknown>;
-  /** The open documents, then the other Duper files of the workspace. */
+  /** The open documents, then the other Duper files of the workspace. It ends early if the request is cancelled. */
   workspace(): AsyncIterable<WorkspaceFile>;
 }
 
@@ -69,7 +69,7 @@ export interface DocumentHandler extends DocumentOptions<unknown, unknown> {
   handle(params: unknown, context: DocumentContext): unknown;
 }
 
-interface PlainHandler {
+export interface PlainHandler {
   kind: "plain";
   method: string;
   handle(params: unknown, context: Context): unknown;

@@ -1,9 +1,11 @@
 import { isError } from "../../../core/diagnostic.js";
+import { kindOf } from "../../../core/endings.js";
 import { type Analysis, analysing } from "../../analysis/document.js";
 import type { Steps } from "../../budget/steps.js";
 import { isRecord } from "../../config/settings.js";
 import type { DuperParser } from "../../syntax/parser.js";
 import { type Key, keyText, type Node, unwrap } from "../../syntax/tree.js";
+import { isRemote } from "./host.js";
 import { isEntry, scalarOf } from "./json-tree.js";
 import type { Written } from "./reference.js";
 
@@ -21,8 +23,12 @@ export function* parseSchemaFile(parser: DuperParser, text: string, location: st
   yield;
   const error = analysis.diagnostics.find(isError);
   // Published schemas have duplicate keys and other things that JSON allows and Duper does not.
-  if (error && (error.code === "limit" || !isJson(text)))
-    throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${error.message}`);
+  if (error && (error.code === "limit" || !isJson(text))) {
+    // A message may quote the text, and a cloned repository can name any file of this machine as its schema.
+    const mayQuote = isRemote(location) || kindOf(location) !== undefined;
+    const advice = mayQuote ? error.message : "A schema is written in JSON or Duper.";
+    throw new Error(`line ${analysis.positions.lineAt(error.start) + 1} has a mistake. ${advice}`);
+  }
   return schemaFileAt({ uri: location, analysis, node: analysis.root.children[0] as Node }, location);
 }
 
