@@ -1,5 +1,6 @@
 // A schema's Markdown comes from anywhere, so it may not load an image, hold HTML, or link to anything but the web.
 import { Lexer, type Token, type Tokens } from "marked";
+import { isSafeCommonMark } from "./commonmark.js";
 
 /** Taking out one thing can bring another to light, as in an HTML block. */
 const ROUNDS = 4;
@@ -7,17 +8,33 @@ const SAFE_LINK = /^(?:https?:\/\/|mailto:)[^\s<>()\\]*(?:\([^\s<>()\\]*\)[^\s<>
 /** Any other name, as in `<file>`, is more likely a word of the sentence. */
 const TAG = /<\/?(?:a|b|br|code|div|em|h\d|i|img|kbd|li|ol|p|pre|script|span|strong|sub|sup|tt|ul)(?=[\s/>])[^<>]*>/gi;
 const DEFINITION = /^[ \t>]*\[[^\]]+\]:.*$/gm;
+const TAB_WIDTH = 4;
 const NEXT = "\n\nnext";
+const LEAD_IN = "`value`: ";
 
 /** Markdown that is safe, and has no effect on what follows it. Undefined if it cannot be made so. */
 export function safeMarkdown(source: string): string | undefined {
   try {
-    return madeSafe(source);
+    const text = madeSafe(withoutTabs(source));
+    if (text === undefined) return undefined;
+    // A single line may be put after a value, where what was a block of code is none.
+    const places = text.includes("\n") ? [text] : [text, LEAD_IN + text];
+    return places.every(isSafeAsItIs) ? text : undefined;
   } catch (error) {
     // Quotes inside quotes can overflow the parser's stack.
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+const isSafeAsItIs = (text: string) =>
+  madeSafe(text) === text.trim() && isSafeCommonMark(text + NEXT, NEXT.trim(), (link) => SAFE_LINK.test(link));
+
+/** Readers disagree on how wide a tab is after a list's marker, and so on what is code. */
+function withoutTabs(source: string): string {
+  return source.replace(/([^\t\n]*)(\t?)/g, (_, before: string, tab: string) =>
+    tab ? before + " ".repeat(TAB_WIDTH - (before.length % TAB_WIDTH)) : before,
+  );
 }
 
 function madeSafe(source: string): string | undefined {
@@ -30,7 +47,10 @@ function madeSafe(source: string): string | undefined {
     const defines = Object.keys(tokens.links).length > 0;
     if (last.type === "code") text += `\n${/`+|~+/.exec(last.raw)}`;
     else if (!defines && all.every((token) => replacement(token) === undefined)) return text;
-    else text = rewrite(text + NEXT, all, defines).replace(/\s*next$/, "");
+    else
+      text = rewrite(text + NEXT, all, defines)
+        .replace(/next$/, "")
+        .trim();
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import MarkdownIt from "markdown-it";
 import { marked } from "marked";
 import { safeMarkdown } from "../../../service/schema/markdown.ts";
 import { seeded } from "../../support/random.js";
@@ -13,11 +14,20 @@ for (const [source, result = source] of [
   ["See [the docs][1].\n\n[1]: https://a.example", "See [the docs](https://a.example)."],
   ["```js\nopen", "```js\nopen\n```"],
   ["|a|\n|-|\n|![x](y)|", "|a|\n|-|\n|x|"],
+  ["- \t![x](y)", "-   x"],
+  ["1. \t[a](command:x) <img src=x>", "1.  a"],
+  ["<b></b>    ![x](y)", "x"],
 ]) {
   test(JSON.stringify(source), () => assert.equal(safeMarkdown(source), result));
 }
 
+const READERS = [new MarkdownIt("commonmark"), new MarkdownIt({ html: true })].map((reader) => {
+  reader.validateLink = () => true;
+  return (text) => reader.render(text);
+});
+
 const PIECES = [
+  ...["\t", "\t", "- \t", "1. ", "  ", "~~~", "\n- ", "\n  ", "=", "<?", "<b>"],
   ..."\\`*![]()<>| \n\na",
   ...["\n\n", "```", "> ", "- ", "    ", "|-|", "![a](b)", "[a](command:x)", "[a](https://a.example)", "<command:x>"],
   ...[
@@ -34,17 +44,21 @@ const PIECES = [
   ],
 ];
 
-test("no text gives an image, HTML or a command link, or changes what follows it", () => {
+test("no text gives an image, HTML or a command link, or changes what follows it, for marked or CommonMark", () => {
   let kept = 0;
-  for (const seed of rounds(10_000)) {
+  for (const seed of rounds(5000)) {
     const random = seeded(seed);
-    const source = Array.from({ length: 1 + random.below(8) }, () => random.pick(PIECES)).join("");
+    const source = Array.from({ length: 1 + random.below(10) }, () => random.pick(PIECES)).join("");
     const safe = safeMarkdown(source);
     if (safe === undefined) continue;
     kept++;
-    const html = marked.parse(`${safe}\n\n![a] **end**`);
-    assert.doesNotMatch(html, /<(?:img|div|script|x|!)|href="(?!https:)/, JSON.stringify(source));
-    assert.ok(html.endsWith("<p>![a] <strong>end</strong></p>\n"), JSON.stringify(source));
+    // A pop-up has other texts before it too, and puts one of a single line after a value.
+    const before = random.pick(["", "- item\n\n", safe.includes("\n") ? "" : "`1`: "]);
+    for (const render of [marked.parse, ...READERS]) {
+      const html = render(`${before}${safe}\n\n![a] **end**`);
+      assert.doesNotMatch(html, /<(?:img|div|script|x|!|\?|b>)|href="(?!https:)/, JSON.stringify(before + source));
+      assert.ok(html.endsWith("<p>![a] <strong>end</strong></p>\n"), JSON.stringify(before + source));
+    }
   }
-  assert.ok(kept > 9000, `only ${kept} texts stayed Markdown`);
+  assert.ok(kept > 4500, `only ${kept} texts stayed Markdown`);
 });
