@@ -9,11 +9,14 @@ import {
 } from "vscode-languageclient";
 import { highlight } from "./highlight.js";
 
+/** As in the `activationEvents` of package.json. Other extensions bring MDX and Quarto. */
+const LANGUAGES = ["markdown", "mdx", "quarto"];
+
 /** Only whether to start the server, which has a Markdown parser. It errs towards yes. */
 const OPENING_FENCE = /^[\uFEFF \t>*+\d.)-]*(?:```|~~~)[`~]*[ \t]*duperl?(?=$|[\s:,{?])(?![ \t,]+ignore(?:$|\s))/im;
 
 export function mayHaveFence(document: TextDocument): boolean {
-  return document.languageId === "markdown" && OPENING_FENCE.test(document.getText());
+  return LANGUAGES.includes(document.languageId) && OPENING_FENCE.test(document.getText());
 }
 
 /** Not through the client's selector, which would also make us a formatter, an outline and more for Markdown. */
@@ -21,7 +24,7 @@ export function serveMarkdown(client: BaseLanguageClient): void {
   const registration = {
     id: "markdown",
     registerOptions: {
-      documentSelector: [{ language: "markdown" }],
+      documentSelector: LANGUAGES.map((language) => ({ language })),
       syncKind: TextDocumentSyncKind.Incremental as TextDocumentSyncKind,
     },
   };

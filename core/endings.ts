@@ -22,7 +22,7 @@ export const kindOf = (path: string) => KINDS.get(path.slice(path.lastIndexOf(".
 
 export const holdsLines = (path: string) => kindOf(path)?.lines === true;
 
-export const isMarkdown = (path: string) => /\.(?:md|markdown)$/i.test(path);
+export const isMarkdown = (path: string) => /\.(?:md|markdown|mdx|qmd)$/i.test(path);
 
 /** Under an ending that promises nothing, such as .geojson, valid JSON belongs to other programs too. */
 export type Claim = Dialect | "by content";

@@ -134,9 +134,9 @@ class Service {
     return reshape(this.#parser, text, from, to);
   }
 
-  /** The Duper fences of a Markdown text. Most have none, and need not load its parser. */
-  async fencesIn(markdown: string): Promise<Fence[]> {
-    return /duper/i.test(markdown) ? (await import("./markdown/fences.js")).fencesIn(markdown) : [];
+  /** The Duper fences of a Markdown text, or the first `most`. Many texts have none, and need not load its parser. */
+  async fencesIn(markdown: string, most?: number): Promise<Fence[]> {
+    return /duper/i.test(markdown) ? (await import("./markdown/fences.js")).fencesIn(markdown, most) : [];
   }
 
   /** A Markdown text with a new text for each of its fences. Undefined if it cannot hold them. */

@@ -6,6 +6,9 @@ import type { Session } from "../session/session.js";
 /** How long a change is kept for a document that is not open, in case it has overtaken the opening. */
 const EARLY_CHANGE_MS = 1000;
 
+/** Markdown, MDX and Quarto, as editors call them. */
+const MARKDOWN_LANGUAGES = ["markdown", "mdx", "markdown.mdx", "quarto"];
+
 export function handleDocuments(session: Session): void {
   const { connection, documents, markdownFiles, host } = session;
   const earlyChanges = new Set<DidChangeTextDocumentParams>();
@@ -13,7 +16,7 @@ export function handleDocuments(session: Session): void {
   connection.onDidOpenTextDocument(({ textDocument }) => {
     const { uri, languageId } = textDocument;
     close(uri);
-    if (languageId === "markdown") markdownFiles.set(uri, new MarkdownFile(session, textDocument));
+    if (MARKDOWN_LANGUAGES.includes(languageId)) markdownFiles.set(uri, new MarkdownFile(session, textDocument));
     else documents.set(uri, new OpenDocument(host.service, textDocument, session.delivery));
     for (const early of earlyChanges) {
       if (early.textDocument.uri === uri && earlyChanges.delete(early)) change(early);

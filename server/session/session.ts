@@ -133,7 +133,7 @@ export class Session {
       if (markdown) return markdown.report(document, diagnostics);
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });
     };
-    await queuedMessages();
+    await (this.markdownFiles.get(uri)?.turnOf(document) ?? queuedMessages());
     const analysis = isLatest() && (await document.analysis());
     if (!analysis) return;
     const resolved = await this.documentSettings.of(uri);

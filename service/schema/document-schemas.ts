@@ -90,7 +90,15 @@ export class DocumentSchemas<Document extends OpenText> {
 
   /** A schema that is open in the editor counts as it stands there, saved or not. */
   #withOpenText(host: SchemaHost): SchemaHost {
-    const open = (uri: string) => [...this.editor.documents.values()].find((document) => isSameFile(document.uri, uri));
+    const open = (uri: string) => {
+      // The fences of a Markdown file share its URI, and comparing one is slow.
+      let compared: string | undefined;
+      for (const document of this.editor.documents.values()) {
+        if (document.uri !== compared && isSameFile(document.uri, uri)) return document;
+        compared = document.uri;
+      }
+      return undefined;
+    };
     return {
       ...host,
       read: async (uri) => {

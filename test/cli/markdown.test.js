@@ -140,3 +140,40 @@ test("check --fix leaves the prose that a fence takes in when it is never closed
   assert.equal(fixed("```duper\n[1]\n\n# note\n```"), "```duper\n[1]\n\n// note\n```");
   assert.equal(fixed("```duper\n[True]\n\n"), "```duper\n[true]\n\n");
 });
+
+test("front matter is not Markdown", (t) => {
+  const { duper } = workspace(t);
+  const body = (text) => `\n${fence(text)}`;
+  for (const matter of [
+    "---\ntitle: |\n  ~~~~~\n---\n",
+    "\uFEFF--- \r\nsample: |\r\n  ```duper\r\n  [1,2]\r\n  ```\r\n...\r\n",
+    "---\r<!--\n~~~~\r---\r",
+    "+++\nsample = '''\n---\n```duper\n[1,2]\n```\n'''\n+++\n",
+    "---\n---\n",
+    // Neither of these is front matter.
+    "---\n",
+    "+++\n",
+  ]) {
+    assert.equal(duper(["fmt", ...MARKDOWN], matter + body("[3,4]")).stdout, matter + body("[3, 4]"));
+    const [{ range }] = JSON.parse(duper(["check", "--format=json", ...MARKDOWN], matter + body("True")).stdout);
+    assert.equal(textIn(matter + body("True"), range), "True");
+  }
+  assert.equal(duper(["check", ...MARKDOWN], `Title\n---\n${fence("True")}---\n`).status, 1);
+});
+
+test(".mdx and .qmd files are Markdown, in walks and for hooks too", (t) => {
+  const text = (value) => `---\ntitle: x\n---\n\n<Note>\n\n${fence(value)}\n</Note>\n`;
+  const { duper, write, read } = workspace(t, { "a.mdx": text("[1,2]"), "b.QMD": text("[1,2]") });
+  assert.equal(duper(["fmt", "--check", "a.mdx", "b.QMD"]).stdout, "a.mdx\nb.QMD\n");
+  assert.equal(duper(["fmt", "--check", "--force-exclude", "a.mdx", "b.QMD"]).status, 0);
+  write("duper.config.duper", "{markdown: true}");
+  assert.equal(duper(["fmt", "."]).status, 0);
+  assert.deepEqual([read("a.mdx"), read("b.QMD")], [text("[1, 2]"), text("[1, 2]")]);
+});
+
+test("the commands take every one of 40,000 fences", (t) => {
+  const { duper, read } = workspace(t, { "a.md": fence("[1,2]").repeat(39_999) + fence("'x'") });
+  assert.match(duper(["check", "a.md"], "", { timeout: 120_000 }).stdout, /a\.md:119999:1/);
+  assert.equal(duper(["fmt", "a.md"], "", { timeout: 120_000 }).status, 0);
+  assert.ok(read("a.md") === fence("[1, 2]").repeat(39_999) + fence("'x'"));
+});
