@@ -39,11 +39,14 @@ async function runTwice([ending, ...args], text, count) {
   return times;
 }
 
+/** The shorter a run, the more noise it has. */
+const roundsFor = (size, count) => (count > 1000 ? 1 : size * count < 1e5 ? 21 : 5);
+
 async function rowsFor(tools, titles, size, count) {
   // Indented by four, which neither formatter keeps.
   const text = SHAPES.records(size * 0.75).replace(/^ +/gm, "$&$&");
   const times = tools.map(() => []);
-  for (let round = 0; round < (count > 1000 ? 1 : 5); round++) {
+  for (let round = 0; round < roundsFor(size, count); round++) {
     for (const [index, tool] of tools.entries()) times[index].push(await runTwice(tool, text, count));
   }
   return titles.map((title, pass) => {
@@ -55,6 +58,7 @@ async function rowsFor(tools, titles, size, count) {
 export async function commands() {
   const rows = [];
   for (const [input, size, count] of [
+    ["one file of 1 kB", 1000, 1],
     ["1,000 files of 1 kB", 1000, 1000],
     ["10,000 files of 1 kB", 1000, 10_000],
     ["one file of 1 MB", 1e6, 1],

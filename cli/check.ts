@@ -20,6 +20,7 @@ import { REPORTERS } from "./reporters.js";
 import { schemaChecker } from "./schemas.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
+import { tuneParserFor } from "./workload.js";
 import { writeAtomically } from "./write.js";
 
 export const help = `Usage: duper check [OPTIONS] [PATH…]
@@ -80,6 +81,7 @@ export async function run(args: string[]): Promise<number> {
   const makeReporter = REPORTERS.get(format);
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
   const project = new Project(values);
+  await tuneParserFor(positionals);
   let { files, exit } = await findFiles(positionals, project, { ...values, markdown: true });
   const filters = fix && files.some(isStream);
   if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");

@@ -21,6 +21,7 @@ import { CONFIG_OPTIONS, Project } from "./project.js";
 import { analyseFile, displayName } from "./source.js";
 import { stdout, writesToFile } from "./stdout.js";
 import { loadService } from "./wasm.js";
+import { tuneParserFor } from "./workload.js";
 import { WriteQueue } from "./write-queue.js";
 
 export const help = `Usage: duper fmt [OPTIONS] [PATH…]
@@ -87,6 +88,7 @@ function readOptions(args: string[]) {
 export async function run(args: string[]): Promise<number> {
   const { paths, check, output, prints, lines, values, flags } = readOptions(args);
   const project = new Project(values);
+  await tuneParserFor(paths);
   let { files, exit } = await findFiles(paths, project, { ...values, markdown: true });
   project.vet();
   if ((prints || output !== undefined) && files.length > 1)

@@ -22,6 +22,7 @@ import { schemaChecker } from "./schemas.js";
 import { analyseFile, displayName } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
+import { tuneParserFor } from "./workload.js";
 import { writeAtomically } from "./write.js";
 
 export const help = `Usage: duper set FILE PATH VALUE
@@ -126,6 +127,7 @@ function addedDiagnostics(earlier: Diagnostic[], later: Diagnostic[], { start }:
 export async function run(args: string[]): Promise<number> {
   const { project, file, value, origin, path: pathText } = readOptions(args);
   const path = readPath(pathText);
+  await tuneParserFor([file]);
   const input =
     file === STDIN
       ? await standardInput(project)

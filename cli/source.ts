@@ -9,8 +9,16 @@ export function displayName(path: string): string {
   return path === STDIN ? "<stdin>" : path;
 }
 
+let input: Promise<Buffer> | undefined;
+
+/** It can be read only once. */
+export function standardInputBytes(): Promise<Buffer> {
+  input ??= buffer(process.stdin);
+  return input;
+}
+
 async function readBytes(path: string): Promise<Buffer> {
-  return path === STDIN ? buffer(process.stdin) : readFileSync(path);
+  return path === STDIN ? standardInputBytes() : readFileSync(path);
 }
 
 /** For a file that cannot be taken as text, an analysis that has that one diagnostic, and is not well formed. */
@@ -34,7 +42,11 @@ export async function analyseFile(
   const named = isRegular ? name : (linkedFile(path) ?? name);
   // A stream with no name of its own is nobody's file.
   const isNameless = name === path && !kindOf(name) && isStream({ path, isRegular });
-  return service.analyse(text, lines || holdsLines(named), isNameless ? "duper" : claimOf(named));
+  return service.analyse(
+    text,
+    lines || holdsLines(kindOf(named) ? named : name),
+    isNameless ? "duper" : claimOf(named),
+  );
 }
 
 /** What is written through a link with a Duper ending lands in the file behind it, which must stay JSON if it is. */
