@@ -207,14 +207,13 @@ export function checkEscapes(text: string, token: Span, report: Report): boolean
     if (!group) groups.set(kind, { text, token, first: diagnostic, diagnostics: [diagnostic] });
     else if (group.diagnostics.length <= MOST_EDITS) group.diagnostics.push(diagnostic);
   });
-  let isValid = true;
+  const errorKinds = groups ? [...groups.values()].filter(({ first }) => first.code !== "not-portable").length : 0;
   for (const [kind, group] of groups ?? []) {
     const { start, end, code } = group.first;
     const advice = kind === "path" ? adviseOnPath(group) : advise(group);
-    // Two kinds of mistake suggest one that neither fix sees, such as text that was meant to be raw.
-    const fixes = groups?.size === 1 ? advice.fixes : advice.fixes?.map((fix) => ({ ...fix, safe: false }));
+    // Two kinds of error suggest one that neither fix sees, such as text that was meant to be raw.
+    const fixes = errorKinds > 1 ? advice.fixes?.map((fix) => ({ ...fix, safe: false })) : advice.fixes;
     report({ start, end, code, ...advice, fixes });
-    isValid &&= code === "not-portable";
   }
-  return isValid;
+  return errorKinds === 0;
 }

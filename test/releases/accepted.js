@@ -25,6 +25,17 @@ export const ACCEPTED = [
     ids: ["669e406 | lsp diagnostics bad/cut.duperl | .errors"],
   },
   {
+    reason: "An unseen fix made mistyped Base64 valid, with the wrong bytes.",
+    ids: [
+      "669e406 | duper check --fix typos",
+      '669e406 | lsp codeAction typos/base64.duper {"context":{"diagnostics":[],"only":["source.fixAll"]}} | [0]',
+    ],
+  },
+  {
+    reason: "It wrote a trailing comma into a JSON file of another ending, which its own readers then refused.",
+    ids: ["669e406 | duper fmt json/map.geojson | .files.json/map.geojson"],
+  },
+  {
     reason: "In the middle of a finished value, accepting an item overwrote the text after the cursor.",
     ids: ["669e406 | lsp completion good/order.duper at null", "cf75b21 | lsp completion good/order.duper at null"],
   },
