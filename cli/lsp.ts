@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { serve } from "../server/node.js";
 import { EXIT, readArguments, UsageError } from "./command.js";
+import { diskFor } from "./disk.js";
 import { readFolder } from "./read-folder.js";
 import { schemaHostWith } from "./schema-host.js";
 import { stdout } from "./stdout.js";
@@ -24,6 +25,7 @@ export async function run(args: string[]): Promise<number> {
   // vscode-languageserver reads --clientProcessId from the arguments itself.
   const { positionals } = readArguments(args, { stdio: { type: "boolean" }, clientProcessId: { type: "string" } });
   if (positionals.length > 0) throw new UsageError("The server takes no file: the editor sends it the text.");
-  await serve(process.stdin, stdout, { service: await loadService(), schemas, readFolder });
+  const service = await loadService();
+  await serve(process.stdin, stdout, { service, schemas, readFolder, disk: diskFor(service) });
   return EXIT.ok;
 }

@@ -6,3 +6,4 @@ import type { Host } from "./session/session.js";
 export async function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, host: Host): Promise<void> {
   await startServer((options) => createConnection(input, output, options), host);
 }
+export type { Disk } from "./session/disk.js";

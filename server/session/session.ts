@@ -14,6 +14,7 @@ import {
 import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
 import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
+import type { Disk } from "./disk.js";
 import { DocumentSettings } from "./document-settings.js";
 import { HalfTyped } from "./half-typed.js";
 import { Indentation } from "./indentation.js";
@@ -37,6 +38,7 @@ export interface Host {
   /** A browser worker has no files of its own. `folders` gives the URIs of the workspace's. */
   schemas?(folders: () => string[]): SchemaHost;
   readFolder?: ReadFolder;
+  disk?: Disk;
 }
 
 /** What the server knows of one client: its documents, settings and capabilities. */

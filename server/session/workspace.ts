@@ -1,4 +1,4 @@
-import { dialectOf, holdsLines } from "../../core/endings.js";
+import { claimOf, holdsLines } from "../../core/endings.js";
 import { inSlices, type Service, turns, type WorkspaceFile } from "../../service/index.js";
 import type { OpenDocument } from "./open-document.js";
 
@@ -31,7 +31,7 @@ export async function* workspaceFiles(
       if (!isWanted()) return;
       if (seen.has(comparable(uri))) continue;
       seen.add(comparable(uri));
-      const document = service.open(text, holdsLines(uri), dialectOf(uri));
+      const document = service.open(text, holdsLines(uri), claimOf(uri));
       const analysis = await inSlices(document.analyse(), isWanted).finally(() => document.dispose());
       if (analysis) yield { uri, analysis };
     }
