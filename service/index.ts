@@ -51,7 +51,7 @@ export { resolveLocation } from "./schema/shared/uris.js";
 export { difference } from "./text/change.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
-export { folderOf, onDisk, pathOf } from "./text/uris.js";
+export { folderOf, isSameFile, onDisk, pathOf } from "./text/uris.js";
 export type {
   Analysis,
   Context,

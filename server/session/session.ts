@@ -23,7 +23,7 @@ import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
 import { Refusals } from "./refusals.js";
 import { queuedMessages } from "./waiting.js";
-import { type ReadFolder, workspaceFiles } from "./workspace.js";
+import { type ReadFolder, textOf, workspaceFiles } from "./workspace.js";
 
 /** Long enough for the next message of a burst to arrive, too short to notice. */
 const BURST_GAP_MS = 2;
@@ -87,6 +87,12 @@ export class Session {
     });
   }
 
+  /** The documents and Markdown files that the client has open. Fences are none of them. */
+  get openFiles(): OpenDocument[] {
+    const own = [...this.documents.values()].filter(({ uri }) => !this.markdownFiles.has(uri));
+    return [...own, ...[...this.markdownFiles.values()].map(({ source }) => source)];
+  }
+
   /** What a feature is told of the client, as things stand now. */
   get context(): Context {
     return this.contextWhile(() => true);
@@ -98,6 +104,7 @@ export class Session {
       client: this.capabilities,
       clientName: this.clientName,
       files: this.#files,
+      textOf: (uri) => textOf(uri, this.openFiles, this.#files),
       settings: this.settings.current,
       workspace: () => {
         // A fence's positions are not those of its Markdown file.

@@ -1,5 +1,5 @@
 import { claimOf, holdsLines } from "../../core/endings.js";
-import { inSlices, type Service, turns, type WorkspaceFile } from "../../service/index.js";
+import { inSlices, isSameFile, type SchemaHost, type Service, turns, type WorkspaceFile } from "../../service/index.js";
 import type { OpenDocument } from "./open-document.js";
 
 /** Reads the Duper files in a folder. A browser has no way to. */
@@ -35,5 +35,14 @@ export async function* workspaceFiles(
       const analysis = await inSlices(document.analyse(), isWanted).finally(() => document.dispose());
       if (analysis) yield { uri, analysis };
     }
+  }
+}
+
+export async function textOf(uri: string, open: OpenDocument[], files: SchemaHost): Promise<string | undefined> {
+  const document = open.find((one) => isSameFile(one.uri, uri));
+  try {
+    return document?.text ?? new TextDecoder("utf-8", { fatal: true }).decode(await files.read(uri));
+  } catch {
+    return undefined;
   }
 }

@@ -23,6 +23,8 @@ export interface Context {
   settings: Settings;
   parser: DuperParser;
   files: SchemaHost;
+  /** A file's text as the editor has it, or would on opening it: with no byte-order mark. Undefined if it cannot be read. */
+  textOf(uri: string): Promise<string | undefined>;
   /** Sends a request to the editor. */
   sendRequest(method: string, params?: object): Promise<unknown>;
   /** The open documents, then the other Duper files of the workspace. It ends early if the request is cancelled. */
