@@ -90,10 +90,13 @@ async function answer(
       throw new RequestError("content-modified", "The text has changed.");
   };
   refuseIfChanged();
-  const run = async <T>(steps: Steps<T>) => {
-    const result = await inSlices(steps, () => document.revision === revision && isWanted());
+  const refuseIfUnwanted = () => {
     if (token.isCancellationRequested) throw cancelled();
     refuseIfChanged();
+  };
+  const run = async <T>(steps: Steps<T>) => {
+    const result = await inSlices(steps, () => document.revision === revision && isWanted());
+    refuseIfUnwanted();
     return result as T;
   };
   if (returnsEdits && document.changes.isBroken) throw new RequestError("failed", OUT_OF_STEP);
@@ -108,6 +111,7 @@ async function answer(
     published: document.published ?? analysis,
     schema,
     run,
+    refuseIfUnwanted,
     report: (refusal) => session.refusals.report(document, refusal),
   });
 }

@@ -23,7 +23,7 @@ import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
 import { Refusals } from "./refusals.js";
 import { queuedMessages } from "./waiting.js";
-import { type ReadFolder, textOf, workspaceFiles } from "./workspace.js";
+import { filesIn, type ReadFolder, textOf, workspaceFiles } from "./workspace.js";
 
 /** Long enough for the next message of a burst to arrive, too short to notice. */
 const BURST_GAP_MS = 2;
@@ -105,6 +105,11 @@ export class Session {
       clientName: this.clientName,
       files: this.#files,
       textOf: (uri) => textOf(uri, this.openFiles, this.#files),
+      openFiles: () => this.openFiles.map(({ uri }) => uri),
+      workspaceFolders: this.settings.folders,
+      isTrusted: this.documentSettings.workspaceTrusted,
+      filesIn: (folder, settingsOf, onGap) =>
+        filesIn(this.host.disk, this.settings.folders, { folder, settingsOf, onGap }),
       settings: this.settings.current,
       workspace: () => {
         // A fence's positions are not those of its Markdown file.

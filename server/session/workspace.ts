@@ -1,5 +1,6 @@
 import { claimOf, holdsLines } from "../../core/endings.js";
 import { inSlices, isSameFile, type SchemaHost, type Service, turns, type WorkspaceFile } from "../../service/index.js";
+import type { Disk, WalkOptions } from "./disk.js";
 import type { OpenDocument } from "./open-document.js";
 
 /** Reads the Duper files in a folder. A browser has no way to. */
@@ -45,4 +46,21 @@ export async function textOf(uri: string, open: OpenDocument[], files: SchemaHos
   } catch {
     return undefined;
   }
+}
+
+interface Search {
+  folder: string;
+  settingsOf: WalkOptions["settingsOf"];
+  onGap: WalkOptions["onUnreadable"];
+}
+
+/** A link that a walk passes over is none of the project's files, and so no gap. */
+export async function* filesIn(
+  disk: Disk | undefined,
+  workspaceFolders: string[],
+  { folder, settingsOf, onGap }: Search,
+) {
+  if (!disk || !folder.startsWith("file:")) return onGap(folder, "its files are not on this machine's disk");
+  const options = { settingsOf, workspaceFolders, onPassedOver() {}, onUnreadable: onGap };
+  for await (const { uri } of disk.filesIn(folder, { ...options, markdown: "always" })) yield uri;
 }

@@ -15,6 +15,7 @@ export interface ConfigFile extends Analysis {
   config: Config;
   hasError: boolean;
   salvage?: Salvage;
+  parent?: ConfigFile;
 }
 
 /** How the settings that an editor uses differ from a file that has an error. */

@@ -121,7 +121,7 @@ function keysOf(node: Node, keys: Key[] = []): Key[] {
 }
 
 /** Whether a text quotes its keys by choice, as JSON does. */
-function quotesEveryKey({ text, root }: Tree): boolean {
+export function quotesEveryKey({ text, root }: Tree): boolean {
   const keys = keysOf(root);
   return keys.every(({ kind }) => kind === "string") && keys.some((key) => isPlainKey(keyText(text, key)));
 }

@@ -66,15 +66,18 @@ export class Fence {
       : undefined;
   }
 
+  spanInFile({ start, end }: Span): Span {
+    const offset = (at: number) => this.file.positions.offsetAt(this.toFile(this.#positions.positionAt(at)));
+    return { start: offset(start), end: offset(end) };
+  }
+
   /** A diagnostic with the file's offsets. Its fixes, which would need margins, are left out. */
   place<Placed extends Diagnostic>(diagnostic: Placed): Placed {
-    const offset = (at: number) => this.file.positions.offsetAt(this.toFile(this.#positions.positionAt(at)));
-    const span = ({ start, end }: Span) => ({ start: offset(start), end: offset(end) });
     const { related } = diagnostic;
     return {
       ...diagnostic,
-      ...span(diagnostic),
-      related: related && { ...related, ...span(related) },
+      ...this.spanInFile(diagnostic),
+      related: related && { ...related, ...this.spanInFile(related) },
       fixes: [],
       buildFixes: undefined,
     };

@@ -41,7 +41,7 @@ type Setting = "schemas" | "types";
 /** A `ConfigFile` never changes, and every file of its project asks. */
 const references = new WeakMap<ConfigFile, Record<Setting, References>>();
 
-function referencesUnder(setting: Setting, file: ConfigFile): References {
+export function referencesUnder(setting: Setting, file: ConfigFile): References {
   const known = references.get(file) ?? {
     schemas: readReferences("schemas", file),
     types: readReferences("types", file),

@@ -25,6 +25,17 @@ export interface Context {
   files: SchemaHost;
   /** A file's text as the editor has it, or would on opening it: with no byte-order mark. Undefined if it cannot be read. */
   textOf(uri: string): Promise<string | undefined>;
+  /** The URIs of the documents and Markdown files that are open. */
+  openFiles(): string[];
+  workspaceFolders: string[];
+  /** Whether the user trusts the workspace. */
+  isTrusted: boolean;
+  /** The Duper and Markdown files that a walk of a folder takes. `onGap` is told, in lower case, what cannot be read. */
+  filesIn(
+    folder: string,
+    settingsOf: (uri: string) => Promise<ProjectSettings>,
+    onGap: (uri: string, reason: string) => void,
+  ): AsyncIterable<string>;
   /** Sends a request to the editor. */
   sendRequest(method: string, params?: object): Promise<unknown>;
   /** The open documents, then the other Duper files of the workspace. It ends early if the request is cancelled. */
@@ -49,6 +60,8 @@ export interface DocumentContext extends Context {
   schema: SchemaSet | undefined;
   /** Does long work between other files' keystrokes. It refuses the request if the text changes meanwhile. */
   run: Runner;
+  /** Ends the request if it was cancelled, or the text has changed. */
+  refuseIfUnwanted(): void;
   /** Tells the user why the text is left alone, where an error would open a dialog on every save. */
   report(refusal: Refusal): void;
 }

@@ -143,7 +143,7 @@ export class Resources {
       if (!isRecord(raw)) continue;
       const resource = raw === file.root ? file : this.#resourceOf(raw, outer);
       noteAnchors(raw, resource);
-      for (const name in raw) for (const part of partsUnder(name, raw[name])) places.push({ raw: part, resource });
+      for (const name in raw) for (const part of partsIn(name, raw[name])) places.push({ raw: part, resource });
       yield;
     }
   }
@@ -166,11 +166,16 @@ function baseOf(raw: Raw, outer: string, draft: Draft): string {
 }
 
 /** What may be or hold schemas, in the value of a keyword. The data under `enum` or `default` does not. */
-function partsUnder(name: string, value: unknown): unknown[] {
-  if (typeof value !== "object" || value === null) return [];
+export function partsUnder(name: string): "members" | "itself" | "none" {
   const kind = isKeyword(name) ? KEYWORDS.get(name)?.takes : undefined;
-  if (kind === SCHEMAS_BY_NAME || MAPS.includes(name)) return Object.values(value);
-  return !kind || kind === SCHEMA || kind.member === SCHEMA ? [value] : [];
+  if (kind === SCHEMAS_BY_NAME || MAPS.includes(name)) return "members";
+  return !kind || kind === SCHEMA || kind.member === SCHEMA ? "itself" : "none";
+}
+
+function partsIn(name: string, value: unknown): unknown[] {
+  if (typeof value !== "object" || value === null) return [];
+  const parts = partsUnder(name);
+  return parts === "members" ? Object.values(value) : parts === "itself" ? [value] : [];
 }
 
 function noteAnchors(raw: Raw, { root, draft, anchors, dynamicAnchors }: Resource): void {
