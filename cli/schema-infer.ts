@@ -8,7 +8,7 @@ import { isConfigFile } from "../service/index.js";
 import { linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { findFiles, STDIN } from "./files.js";
-import { BadLines, innerKindOf, LOG_OPTIONS, logBlocksOf } from "./log.js";
+import { BadLines, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
 import { print } from "./output.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { writeAtomically } from "./write.js";
@@ -60,13 +60,14 @@ export async function run([action, ...args]: string[]): Promise<number> {
     reports = "";
   };
   for (const path of paths) {
+    const json = !isStrict(path);
     const listener: Listener = {
-      value: (value) => inference.add(value),
+      value: (value) => inference.add(value, path !== STDIN && json),
       diagnostic(diagnostic, text, line) {
         reports += badLines.report(path, text, line, [diagnostic]);
       },
     };
-    const stream = new ValueStream(listener, { linesOnly: values.lines || innerKindOf(path)?.lines });
+    const stream = new ValueStream(listener, { linesOnly: values.lines || innerKindOf(path)?.lines, json });
     try {
       if (output !== STDIN && isSameFile(path, output))
         throw new UsageError(`${output} is one of the inputs. Write the schema to another file.`);

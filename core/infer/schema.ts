@@ -1,11 +1,11 @@
 // A JSON Schema that the values of a shape pass.
 import { Identified, type Lossless } from "../data/values.js";
-import { type Kind, type Shape, shapeOf, type Variant, widen } from "./shape.js";
+import { type Kind, poolChildren, type Shape, shapeOf, type Variant, widen } from "./shape.js";
 
 type Schema = Record<string, unknown>;
 
 /** The kinds that `type` says well enough. The others get an `x-duper-type` too. */
-const JSON_KINDS: Kind[] = ["null", "boolean", "integer", "string", "array", "object"];
+const JSON_KINDS: Kind[] = ["null", "boolean", "integer", "number", "string", "array", "object"];
 
 export class SchemaInference {
   readonly #shape: Shape = [];
@@ -15,10 +15,10 @@ export class SchemaInference {
   }
 
   /** Takes a document's value, less the `"$schema"` key, which no schema sees. */
-  add(value: Lossless): void {
+  add(value: Lossless, isJson = false): void {
     const root = value instanceof Identified ? value.value : value;
     if (root instanceof Map) root.delete("$schema");
-    widen(this.#shape, shapeOf(value));
+    widen(this.#shape, shapeOf(value, isJson));
   }
 
   schema(): Schema {
@@ -32,6 +32,8 @@ function schemaOf(shape: Shape): Schema {
   // Integers and floats at one place are just numbers.
   const branches = shape.flatMap((variant) => {
     if (variant.kind === "integer" && has("float", variant)) return [];
+    if ((variant.kind === "integer" || variant.kind === "float") && has("number", variant)) return [];
+    if (isMap(variant)) poolChildren(variant);
     const isNumber = variant.kind === "float" && has("integer", variant);
     const identifier = variant.identifier && { "x-duper-identifier": variant.identifier };
     return [{ ...(isNumber ? { type: "number" } : typeOf(variant.kind)), ...identifier, ...childrenOf(variant) }];
@@ -41,6 +43,13 @@ function schemaOf(shape: Shape): Schema {
   const anyOf = [...branches.filter((branch) => !plain.includes(branch)), ...joined];
   return anyOf.length > 1 ? { anyOf } : (anyOf[0] ?? {});
 }
+
+/** A number, a UUID, a date, a version, an address or a hash. */
+const ID = /^(?:[-+v]?\d[\d.:TZ+-]*|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?=.*\d)[\da-f]{12,})$/i;
+
+/** The next file has other ids, so they are no names of fields. */
+const isMap = ({ properties }: Variant) =>
+  properties !== undefined && properties.size > 1 && [...properties.keys()].every((key) => ID.test(key));
 
 function typeOf(kind: Kind): { type: string; "x-duper-type"?: Kind } {
   if (JSON_KINDS.includes(kind)) return { type: kind };

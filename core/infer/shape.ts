@@ -12,7 +12,17 @@ const MAX_POSITIONS = 32;
 const MAX_DEPTH = 32;
 
 export type Kind =
-  "null" | "boolean" | "integer" | "float" | "string" | "bytes" | "array" | "tuple" | "object" | TemporalType;
+  | "null"
+  | "boolean"
+  | "integer"
+  | "float"
+  | "number"
+  | "string"
+  | "bytes"
+  | "array"
+  | "tuple"
+  | "object"
+  | TemporalType;
 
 /** The values of one kind, under one identifier or none. */
 export interface Variant {
@@ -29,12 +39,14 @@ export interface Variant {
 /** Empty when nothing is known. */
 export type Shape = Variant[];
 
-export function shapeOf(value: Lossless, depth = 0): Shape {
+/** JSON does not tell 1.0 from 1, so there a float is any `number`. */
+export function shapeOf(value: Lossless, isJson: boolean, depth = 0): Shape {
   const identifier = value instanceof Identified ? value.name : undefined;
   const bare = value instanceof Identified ? value.value : value;
-  const variant: Variant = { kind: kindOf(bare, identifier), identifier, rest: [] };
+  const kind = kindOf(bare, identifier);
+  const variant: Variant = { kind: isJson && kind === "float" ? "number" : kind, identifier, rest: [] };
   if (depth === MAX_DEPTH) return [variant];
-  const inner = (child: Lossless) => shapeOf(child, depth + 1);
+  const inner = (child: Lossless) => shapeOf(child, isJson, depth + 1);
   if (bare instanceof Map && bare.size <= MAX_KEYS) {
     variant.properties = new Map();
     for (const [key, child] of bare) variant.properties.set(key, { shape: inner(child), required: true });
@@ -90,7 +102,7 @@ function widenVariant(variant: Variant, other: Variant): void {
 }
 
 /** Stops telling a container's children apart, and gives their one shape. */
-function poolChildren(variant: Variant): Shape {
+export function poolChildren(variant: Variant): Shape {
   for (const { shape } of variant.properties?.values() ?? []) widen(variant.rest, shape);
   for (const shape of variant.positions ?? []) widen(variant.rest, shape);
   variant.properties = variant.positions = undefined;
