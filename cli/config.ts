@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SEVERITIES } from "../core/diagnostic.js";
-import { ADJUSTABLE_CODES, formatOptionsOf, type Layer, layerWith, referenceIn } from "../service/index.js";
+import { ADJUSTABLE_CODES, chainOf, formatOptionsOf, type Layer, layerWith, referenceIn } from "../service/index.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import type { Input } from "./files.js";
 import { inert, withoutCommands } from "./inert.js";
@@ -91,15 +91,23 @@ export async function run(args: string[]): Promise<number> {
     const path = statSync(named, { throwIfNoEntry: false })?.isDirectory() ? join(named, "new.duper") : named;
     const settings = await project.settingsOf(path);
     project.vet();
-    const { file, layers, excluded, markdown } = settings;
-    const from = (key: "exclude" | "markdown" | "types") =>
-      nameOf(file?.config[key] === undefined ? undefined : { file: file.uri });
+    const { file, layers, excluded, excludedBy, markdown } = settings;
+    const chain = chainOf(file);
+    const sourceOf = (uri: string | undefined) => nameOf(uri === undefined ? undefined : { file: uri });
+    const nearestWith = (key: "exclude" | "markdown") => chain.find(({ config }) => config[key] !== undefined)?.uri;
+    const types = chain
+      .toReversed()
+      .flatMap(({ config, uri }) =>
+        (config.types ?? []).map(([name, schema]): [string, Row] => [name, [`types.${name}`, schema, sourceOf(uri)]]),
+      );
+    const ancestors = chain.slice(1).map(({ uri }) => pathOfUri(uri));
     const rows: Row[] = [
       ["config", file ? pathOfUri(file.uri) : null, values.config ? "--config" : file ? "nearest" : "default"],
-      ["excluded", excluded, from("exclude")],
-      ["markdown", markdown, from("markdown")],
+      ...(ancestors.length > 0 ? [["extends", ancestors, sourceOf(file?.uri)] satisfies Row] : []),
+      ["excluded", excluded, sourceOf(excludedBy ?? nearestWith("exclude"))],
+      ["markdown", markdown, sourceOf(nearestWith("markdown"))],
       await schemaRow({ path, name: path, settings }),
-      ...(file?.config.types ?? []).map(([name, schema]): Row => [`types.${name}`, schema, from("types")]),
+      ...new Map(types).values(),
       ...layerRows(layers),
     ];
     stdout.write(format === "json" ? json(rows) : table(rows));

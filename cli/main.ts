@@ -6,6 +6,7 @@ import { stdout } from "./stdout.js";
 
 /** Loaded on demand, so that each command starts without the cost of the others. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["init", () => import("./init.js")],
   ["check", () => import("./check.js")],
   ["fmt", () => import("./fmt.js")],
   ["convert", () => import("./convert.js")],
@@ -20,6 +21,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 const HELP = `Usage: duper COMMAND [OPTIONS]
 
 Commands:
+  init     Write a configuration to start from
   check    Report the mistakes in Duper files
   fmt      Format Duper files
   convert  Convert between Duper, JSON and other formats

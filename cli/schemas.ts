@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { type Analysis, isConfigFile, readConfig, resolveLocation, type Service } from "../service/index.js";
+import { type Analysis, resolveLocation, type Service } from "../service/index.js";
 import { UsageError } from "./command.js";
 import type { Input } from "./files.js";
 import { schemaHostWith } from "./schema-host.js";
@@ -16,8 +16,6 @@ export async function schemaChecker(service: Service, location: string | undefin
   const failure = await checker.failure();
   if (failure) throw new UsageError(failure);
   // Standard input with no name counts as a file called "-" in the working folder.
-  return async ({ name, settings }: Input, analysis: Analysis) =>
-    isConfigFile(name)
-      ? readConfig(analysis).analysis.diagnostics
-      : checker.diagnosticsOf(pathToFileURL(name).href, analysis, settings);
+  return ({ name, settings }: Input, analysis: Analysis) =>
+    checker.diagnosticsOf(pathToFileURL(name).href, analysis, settings);
 }

@@ -1,5 +1,6 @@
 import { env, window } from "vscode";
 import { openConverted } from "./convert.js";
+import { createConfiguration, inferSchema } from "./init.js";
 import { pasteAsDuper } from "./paste.js";
 import { showPreview } from "./preview.js";
 import type { Server } from "./server.js";
@@ -26,5 +27,7 @@ export const COMMANDS: Record<string, Command> = {
   "duper.pasteAsDuper": pasteAsDuper,
   "duper.previewJson": (_, uri) => showPreview(uri),
   "duper.copyPath": copyPath,
+  "duper.init": createConfiguration,
+  "duper.inferSchema": inferSchema,
   "duper.restartServer": (server) => server.restart(),
 };

@@ -7,6 +7,7 @@ import { providePreviews } from "./preview.js";
 import { Refusals } from "./refusals.js";
 import { showSchemaStatus } from "./schema-status.js";
 import { type CreateClient, Server } from "./server.js";
+import { shareUnsavedJson } from "./unsaved.js";
 import { writeJsonOnSave } from "./write-on-save.js";
 
 let running: Server | undefined;
@@ -31,12 +32,17 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     provideHelp((code) => server.request("duper/explain", { code })),
     ...providePreviews(server),
     ...showSchemaStatus(server),
+    ...shareUnsavedJson(server),
     writeJsonOnSave(server),
     // The server learns at its start whether it may download schemas.
     workspace.onDidGrantWorkspaceTrust(() => server.isStarted && server.restart()),
     ...Object.entries(COMMANDS).map(([id, run]) => commands.registerCommand(id, (...args) => run(server, ...args))),
   );
   workspace.textDocuments.forEach(startFor);
+  // A project's closed files are checked too.
+  workspace.findFiles("**/duper.config.duper", "**/node_modules/**", 1).then(([found]) => {
+    if (found && !server.isStarted) server.restart();
+  });
   return { extendMarkdownIt };
 }
 

@@ -24,11 +24,14 @@ export function showSchemaStatus(server: Server): Disposable[] {
     item.busy = isLoading;
     const { line = 0, character = 0 } = location?.range.start ?? {};
     const selection = new Range(line, character, line, character);
-    item.command = location && {
-      title: isOff ? "Open Configuration" : "Open Schema",
-      command: "vscode.open",
-      arguments: [Uri.parse(location.uri), { selection }],
-    };
+    const infer = schema ? undefined : { title: "Infer a Schema", command: "duper.inferSchema" };
+    item.command =
+      infer ??
+      (location && {
+        title: isOff ? "Open Configuration" : "Open Schema",
+        command: "vscode.open",
+        arguments: [Uri.parse(location.uri), { selection }],
+      });
   };
 
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -1,4 +1,4 @@
-import { type LogOutputChannel, workspace } from "vscode";
+import { EventEmitter, type LogOutputChannel, workspace } from "vscode";
 import {
   type BaseLanguageClient,
   ErrorAction,
@@ -22,6 +22,9 @@ export class Server {
   /** Whether anything has needed the server yet. */
   isStarted = false;
   #lastRestart = Promise.resolve();
+  readonly #started = new EventEmitter<void>();
+  /** Also after the client has restarted a server that died. */
+  readonly onStart = this.#started.event;
 
   constructor(
     private readonly createClient: CreateClient,
@@ -91,7 +94,10 @@ export class Server {
     // As a feature, so that it is set up again when the client restarts a server that has died.
     client.registerFeature({
       fillClientCapabilities() {},
-      initialize: () => serveMarkdown(client),
+      initialize: () => {
+        serveMarkdown(client);
+        this.#started.fire();
+      },
       getState: () => ({ kind: "static" }),
       clear() {},
     });

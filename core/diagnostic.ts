@@ -30,6 +30,7 @@ export const SEVERITIES = {
   "time-zone-mismatch": "warning",
   "invalid-format": "warning",
   "schema-unavailable": "warning",
+  "invalid-schema": "warning",
   "schema-deprecated": "warning",
   "unknown-type": "warning",
   "unknown-setting": "warning",

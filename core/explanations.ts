@@ -181,6 +181,12 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     right: '{"$schema": "s.json"}',
     beside: PORT_SCHEMA,
   },
+  "invalid-schema": {
+    meaning:
+      "A schema, or a configuration, has a misspelt keyword, a value that its keyword cannot take, or a path to no file.",
+    wrong: '{"$schema": "https://json-schema.org/draft/2020-12/schema", maximun: 9}',
+    right: '{"$schema": "https://json-schema.org/draft/2020-12/schema", maximum: 9}',
+  },
   "schema-deprecated": {
     meaning: "The file's schema marks a key or value as deprecated.",
     wrong: '{"$schema": "s.json", tcp: 80}',

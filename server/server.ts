@@ -17,6 +17,6 @@ export async function startServer(
   handleInitialize(session, lifecycle, { name: "duper", version: VERSION });
   handleDocuments(session);
   handleFeatures(session);
-  lifecycle.listen(connection);
+  lifecycle.listen(connection, () => session.project.stop());
   return connection;
 }

@@ -24,12 +24,15 @@ export { sizeDiagnostic } from "./analysis/unreadable.js";
 export { inSlices, type Steps, turns } from "./budget/steps.js";
 export { isOverLimit, OVER_GLOB_LIMIT } from "./config/braces.js";
 export { errorIn, placeOf } from "./config/config-error.js";
-export { isConfigFile, readConfig } from "./config/config-file.js";
+export { CONFIG_NAME, isConfigFile, readConfig } from "./config/config-file.js";
 export { IgnoreFile } from "./config/ignore-file.js";
+export { chainOf } from "./config/inheritance.js";
 export { formatOptionsOf, type Layer, layerWith, severitiesOf } from "./config/layers.js";
 export type { ConfigFile, ProjectSettings } from "./config/project.js";
 export { type ConfigHost, ConfigResolver } from "./config/resolver.js";
 export { ownSettings, type RawSettings, readSettings, type Settings, withProject } from "./config/settings.js";
+export { STARTER_CONFIG } from "./config/starter.js";
+export type { Place } from "./config/workspace.js";
 export { placeIn } from "./config/workspace.js";
 export { readingOf } from "./convert/by-ending.js";
 export { TARGETS } from "./convert/convert.js";
@@ -44,14 +47,15 @@ export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export { verbatimUnderPrettier } from "./format/prettier-ignore.js";
 export { fenceLanguage } from "./markdown/language.js";
 export type { EditorSchemas } from "./schema/associations.js";
+export { withSchemaWarnings } from "./schema/authoring/roles.js";
+export type { Schema } from "./schema/schema.js";
 export type { ActiveSchema, SchemaSet } from "./schema/schema-set.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/shared/host.js";
 export { referenceIn } from "./schema/shared/reference.js";
-export { resolveLocation } from "./schema/shared/uris.js";
 export { difference } from "./text/change.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
-export { folderOf, isSameFile, onDisk, pathOf } from "./text/uris.js";
+export { folderOf, isSameFile, onDisk, pathFrom, pathOf, resolveLocation } from "./text/uris.js";
 export type {
   Analysis,
   Context,
@@ -157,9 +161,9 @@ class Service {
   /** What only a language server needs, which the commands never load. */
   async loadEditorSupport() {
     const features: Feature[] = Object.values(await import("./features/index.js"));
-    const { diagnosticsFor } = await import("./features/shared/diagnostics.js");
+    const { allDiagnostics, diagnosticsFor } = await import("./features/shared/diagnostics.js");
     const { halfTypedValue } = await import("./features/shared/half-typed.js");
     const contextFor = (editor: Omit<Context, "parser">): Context => ({ ...editor, parser: this.#parser });
-    return { features, diagnosticsFor, halfTypedValue, contextFor };
+    return { features, allDiagnostics, diagnosticsFor, halfTypedValue, contextFor };
   }
 }

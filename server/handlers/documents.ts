@@ -10,12 +10,13 @@ const EARLY_CHANGE_MS = 1000;
 const MARKDOWN_LANGUAGES = ["markdown", "mdx", "markdown.mdx", "quarto"];
 
 export function handleDocuments(session: Session): void {
-  const { connection, documents, markdownFiles, host } = session;
+  const { connection, documents, markdownFiles, host, project } = session;
   const earlyChanges = new Set<DidChangeTextDocumentParams>();
 
   connection.onDidOpenTextDocument(({ textDocument }) => {
     const { uri, languageId } = textDocument;
     close(uri);
+    project.opened(uri);
     if (MARKDOWN_LANGUAGES.includes(languageId)) markdownFiles.set(uri, new MarkdownFile(session, textDocument));
     else documents.set(uri, new OpenDocument(host.service, textDocument, session.delivery));
     for (const early of earlyChanges) {
@@ -43,6 +44,7 @@ export function handleDocuments(session: Session): void {
   function change(params: DidChangeTextDocumentParams): void {
     const { uri, version } = params.textDocument;
     const document = documents.get(uri) ?? markdownFiles.get(uri)?.source;
+    project.pace.noteKeystroke();
     if (document) {
       document.change(version, params.contentChanges);
       check(uri);
@@ -55,5 +57,12 @@ export function handleDocuments(session: Session): void {
 
   connection.onDidCloseTextDocument(async ({ textDocument: { uri } }) => {
     if (close(uri)) await connection.sendDiagnostics({ uri, diagnostics: [] });
+    project.closed(uri);
+  });
+
+  connection.onDidChangeWatchedFiles(project.soon);
+  connection.onDidSaveTextDocument(project.soon);
+  connection.onNotification("duper/unsavedText", (params?: { uri?: unknown; text?: unknown }) => {
+    if (typeof params?.uri === "string") session.unsaved.set(params.uri, params.text);
   });
 }

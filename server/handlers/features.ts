@@ -84,7 +84,7 @@ async function answer(
   const resolved = await untilCancelled(token, () => session.documentSettings.of(document.uri));
   const analysis = await untilCancelled(token, () => document.analysis());
   if (!analysis) return notOpen();
-  const schema = handler.needsSchema ? await session.schemas.of(document, analysis, resolved) : undefined;
+  const schema = handler.needsSchema ? await session.schemas.of(document, analysis, resolved, "assist") : undefined;
   const refuseIfChanged = () => {
     if (document.revision !== revision || isOutdated())
       throw new RequestError("content-modified", "The text has changed.");
@@ -105,6 +105,7 @@ async function answer(
     ...session.context,
     settings,
     project,
+    place: resolved.editorSchemas.place,
     uri: document.uri,
     revision,
     analysis,

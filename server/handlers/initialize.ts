@@ -35,6 +35,7 @@ export function handleInitialize(session: Session, lifecycle: Lifecycle, serverI
       settings.folders = [...kept, ...added.map(({ uri }) => uri)];
       if (added.length > 0) settings.refresh();
       documents.forEach(session.publishSoon);
+      session.project.soon();
     });
     lifecycle.stage = "running";
     return { capabilities: { ...CAPABILITIES, ...featureCapabilities(session) }, serverInfo };
@@ -47,6 +48,7 @@ export function handleInitialize(session: Session, lifecycle: Lifecycle, serverI
         .catch(() => connection.console.warn("The editor will not tell of changed settings."));
     }
     settings.refresh();
+    session.project.start();
   });
 
   connection.onDidChangeConfiguration((params) => settings.refresh(params?.settings));

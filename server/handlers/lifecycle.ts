@@ -16,13 +16,14 @@ export class Lifecycle implements MessageStrategy {
     return isDropped ? undefined : next(message);
   };
 
-  listen(connection: Connection): void {
+  listen(connection: Connection, onShutdown: () => void): void {
     connection.onRequest(REFUSE, () => {
       if (this.stage === "new") return new ResponseError(ErrorCodes.ServerNotInitialized, "Send initialize first.");
       return new ResponseError(ErrorCodes.InvalidRequest, `The server is already ${this.stage}.`);
     });
     connection.onShutdown(() => {
       this.stage = "shut down";
+      onShutdown();
     });
     connection.listen();
   }

@@ -14,6 +14,8 @@ export interface WalkOptions {
 export interface Disk {
   /** What `duper check` takes in a folder. A file comes twice if a link leads to it too. */
   filesIn(folder: string, options: WalkOptions): AsyncIterable<{ uri: string; project: ProjectSettings }>;
+  /** Watches these folders, in place of those of the last call. It may miss a change. */
+  watch(folders: string[], onChange: () => void): void;
   /** With any byte-order mark. For a file that is too large or not UTF-8, an analysis with that one diagnostic. */
   readText(uri: string): Promise<string | Analysis>;
 }

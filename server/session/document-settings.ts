@@ -6,6 +6,8 @@ import {
   type EditorSchemas,
   folderOf,
   isConfigFile,
+  isSameFile,
+  type Place,
   type ProjectSettings,
   placeIn,
   type Service,
@@ -53,6 +55,17 @@ export class DocumentSettings {
     if (saved.file) this.#errors.announce(saved.file);
     const project = await this.#asEdited(uri, saved);
     this.#pollSoon();
+    return this.withEditor(project, place);
+  }
+
+  /** Makes a function that gives each file's project, and looks at each folder only once. */
+  resolverForOneWalk(): (uri: string) => Promise<ProjectSettings> {
+    const seen = new Map();
+    return (uri) => this.#resolver.resolve(uri, seen);
+  }
+
+  withEditor(project: ProjectSettings, place: Place): Resolved {
+    const { client } = this.around;
     const own = client.of(typeof place === "string" ? undefined : place.folder);
     const editorSchemas = { schemas: client.usableSchemas(own), place, workspaceTrusted: this.workspaceTrusted };
     return { settings: withProject(own, project.layers), project, editorSchemas };
@@ -63,9 +76,10 @@ export class DocumentSettings {
     const { files, documents } = this.around;
     const document = saved.file?.hasError && isConfigFile(uri) ? documents.get(uri) : undefined;
     if (!document) return saved;
+    const isOwn = (file: string) => isSameFile(file, uri);
     const host: ConfigHost = {
-      read: async (file) => (isConfigFile(file) ? new TextEncoder().encode(document.text) : files.read(file)),
-      stamp: async (file) => (isConfigFile(file) ? "open" : files.stamp(file)),
+      read: async (file) => (isOwn(file) ? new TextEncoder().encode(document.text) : files.read(file)),
+      stamp: async (file) => (isOwn(file) ? "open" : files.stamp(file)),
     };
     return new ConfigResolver(host, { analyse: this.#analyse, salvages: true }).resolve(uri);
   }

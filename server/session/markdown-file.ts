@@ -160,17 +160,17 @@ export class MarkdownFile {
     const fences = [...this.#fences.values()];
     if (fences.some(({ diagnostics }) => !diagnostics)) return;
     const diagnostics = fences.flatMap(({ fence, diagnostics = [] }) =>
-      diagnostics.map((one) => this.#placed(fence, one)),
+      diagnostics.map((one) => placedInFile(uri, fence, one)),
     );
     if (this.#firstUnchecked) diagnostics.push(limitAt(this.#firstUnchecked));
     await this.session.connection.sendDiagnostics({ uri, version: changes.version, diagnostics });
   }
+}
 
-  #placed(fence: Fence, diagnostic: Diagnostic): Diagnostic {
-    const relatedInformation = diagnostic.relatedInformation?.map(({ location: { uri, range }, message }) => ({
-      location: { uri, range: uri === this.source.uri ? rangeInFile(fence, range) : range },
-      message,
-    }));
-    return { ...diagnostic, range: rangeInFile(fence, diagnostic.range), relatedInformation };
-  }
+export function placedInFile(file: string, fence: Fence, diagnostic: Diagnostic): Diagnostic {
+  const relatedInformation = diagnostic.relatedInformation?.map(({ location: { uri, range }, message }) => ({
+    location: { uri, range: uri === file ? rangeInFile(fence, range) : range },
+    message,
+  }));
+  return { ...diagnostic, range: rangeInFile(fence, diagnostic.range), relatedInformation };
 }

@@ -6,10 +6,10 @@ import {
   type DocumentSchemas,
   type EditorSupport,
   inSlices,
-  isConfigFile,
   type SchemaHost,
   type SchemaSet,
   type Service,
+  withSchemaWarnings,
 } from "../../service/index.js";
 import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
 import { withClientFiles } from "./client-files.js";
@@ -21,7 +21,9 @@ import { Indentation } from "./indentation.js";
 import { LastValidation } from "./last-validation.js";
 import type { MarkdownFile } from "./markdown-file.js";
 import type { OpenDocument } from "./open-document.js";
+import { ProjectCheck } from "./project-check.js";
 import { Refusals } from "./refusals.js";
+import { UnsavedTexts } from "./unsaved.js";
 import { queuedMessages } from "./waiting.js";
 import { filesIn, type ReadFolder, textOf, workspaceFiles } from "./workspace.js";
 
@@ -50,6 +52,8 @@ export class Session {
   readonly documentSettings: DocumentSettings;
   readonly schemas: DocumentSchemas<OpenDocument>;
   readonly refusals: Refusals;
+  readonly project = new ProjectCheck(this);
+  readonly unsaved = new UnsavedTexts();
   readonly indentation: Indentation;
   capabilities: ClientCapabilities = {};
   clientName = "";
@@ -71,12 +75,17 @@ export class Session {
     this.#halfTyped = new HalfTyped(support, this.publishSoon);
     this.settings = new ClientSettings(connection);
     const { documents, settings } = this;
-    const onChange = () => documents.forEach(this.publishSoon);
+    const onChange = () => {
+      documents.forEach(this.publishSoon);
+      this.project.soon();
+    };
     settings.onChange(onChange);
     const { service } = host;
-    const files = withClientFiles(
-      host.schemas?.(() => settings.folders),
-      connection,
+    const files = this.unsaved.over(
+      withClientFiles(
+        host.schemas?.(() => settings.folders),
+        connection,
+      ),
     );
     this.#files = files;
     this.documentSettings = new DocumentSettings({ connection, service, files, client: settings, documents, onChange });
@@ -84,6 +93,7 @@ export class Session {
       documents,
       settings,
       onSchemaChange: this.publishSoon,
+      onClosedChange: this.project.soon,
     });
   }
 
@@ -148,12 +158,12 @@ export class Session {
       return this.connection.sendDiagnostics({ uri, version: document.changes.version, diagnostics });
     };
     await (this.markdownFiles.get(uri)?.turnOf(document) ?? queuedMessages());
-    const analysis = isLatest() && (await document.analysis());
-    if (!analysis) return;
+    const own = isLatest() && (await document.analysis());
+    if (!own) return;
     const resolved = await this.documentSettings.of(uri);
     if (!this.markdownFiles.has(uri)) this.indentation.tell(document, resolved.settings.indent);
-    // The analysis of a configuration has checked it already.
-    const schemas = isConfigFile(uri) ? undefined : await this.schemas.of(document, analysis, resolved);
+    const analysis = await withSchemaWarnings(own, uri, resolved.project, this.#files);
+    const schemas = await this.schemas.of(document, analysis, resolved, "check");
     await queuedMessages();
     if (!isLatest()) return;
     if (!schemas) {

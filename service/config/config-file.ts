@@ -1,9 +1,11 @@
 // The format of duper.config.duper. Users store it, so a key here keeps its meaning for good: see docs/configuration.md.
-import { type Diagnostic, diagnose, replacing, SEVERITIES, type Span } from "../../core/diagnostic.js";
+
+import { type Diagnostic, diagnose, inserting, replacing, SEVERITIES, type Span } from "../../core/diagnostic.js";
 import { isIdentifierName } from "../../core/names.js";
 import type { Analysis } from "../analysis/document.js";
 import { ADJUSTABLE_CODES, LEVELS } from "../analysis/severities.js";
-import { keyText, type Node, unwrap } from "../syntax/tree.js";
+import { entryOf, type Node, unwrap } from "../syntax/tree.js";
+import { indentBefore, lineEnding } from "../text/lines.js";
 import { isOverLimit, OVER_GLOB_LIMIT } from "./braces.js";
 import {
   anyObject,
@@ -21,8 +23,11 @@ import {
 } from "./shapes.js";
 
 export const CONFIG_NAME = "duper.config.duper";
+export const LATEST_DRAFT = "https://json-schema.org/draft/2020-12/schema";
 export const MAX_INDENT = 16;
-const VERSION = 1;
+const VERSIONS = [1, 2];
+/** The first that has `extends`, which an earlier release would ignore. */
+const EXTENDING_VERSION = 2;
 
 /** Of a path or a URI. */
 export const isConfigFile = (path: string) => path.split(/[\\/]/).at(-1) === CONFIG_NAME;
@@ -71,13 +76,13 @@ const override = object(
 
 const version = described(
   "The version of this file's format. A release that does not know it refuses the file.",
-  oneOf(`the version ${VERSION}. A later one needs a later release of Duper Tools`, [VERSION]),
+  oneOf(`the version ${VERSIONS.join(" or ")}. A later one needs a later release of Duper Tools`, VERSIONS),
 );
 
 /** This meta-schema needs no network, and gives completion and hover the keywords. */
 const inlineSchema = {
   ...anyObject("a schema"),
-  schema: { type: "object", $ref: "http://json-schema.org/draft-07/schema#" },
+  schema: { type: "object", $ref: LATEST_DRAFT },
 };
 const schema = either(string("a path or URL"), either(inlineSchema, boolean));
 
@@ -89,6 +94,12 @@ function checkTypeName(name: string, key: Span): Diagnostic | undefined {
   const fixes = isIdentifierName(capitalized) ? [replacing(key, capitalized, `Change to ${capitalized}`, false)] : [];
   return diagnose("invalid-setting", key, message, ...fixes);
 }
+
+/** A URL would be a download, and a network path hands the user's Windows credentials to its host. */
+const checkLocal = (path: string, span: Span) =>
+  /^\s*(?:[a-z][\w+.-]+:|[\\/]\s*[\\/])|\p{Cc}/iu.test(path)
+    ? diagnose("invalid-setting", span, 'Only a local file can be extended, such as "../duper.config.duper".')
+    : undefined;
 
 const CONFIG = object(
   {
@@ -109,6 +120,10 @@ const CONFIG = object(
     markdown: described("Whether folder walks take the Duper code blocks of Markdown files.", boolean, {
       default: false,
     }),
+    extends: described(
+      "The path of a configuration to build on. This file wins, key by key. It needs version: 2.",
+      checked(string("a path"), checkLocal),
+    ),
     version,
   },
   {
@@ -133,16 +148,30 @@ export function readConfig(analysis: Analysis): { config: Config; analysis: Anal
   if (!value) return { config: {}, analysis };
   const found: Diagnostic[] = [];
   const reading = { text, report: (diagnostic: Diagnostic) => found.push(diagnostic) };
-  const isEntry = ({ key }: Node, name: string) => key && key.kind !== "broken" && keyText(text, key) === name;
-  const stated = unwrap(value).children.find((entry) => isEntry(entry, "version"));
+  const stated = entryOf(text, value, "version");
   // The other keys of an unknown version may mean anything.
   const config = stated && !readAs(version, stated, reading) ? {} : (readAs(CONFIG, value, reading) ?? {});
+  const parent = entryOf(text, value, "extends");
+  if (parent?.key && config.extends !== undefined && config.version !== EXTENDING_VERSION)
+    found.push(needsVersion(text, parent.key, stated));
   // A type's name must start with a capital, so the hint against that would be wrong.
-  const types = unwrap(value).children.find((entry) => isEntry(entry, "types"));
+  const types = entryOf(text, value, "types");
   const names = new Set(types && unwrap(types).children.map(({ key }) => key?.start));
   const diagnostics = analysis.diagnostics
     .filter(({ code, start }) => code !== "capitalized-key" || !names.has(start))
     .concat(found)
     .sort((a, b) => a.start - b.start);
   return { config, analysis: { ...analysis, diagnostics } };
+}
+
+function needsVersion(text: string, key: Span, stated: Node | undefined): Diagnostic {
+  const title = `Write version: ${EXTENDING_VERSION}`;
+  const indent =
+    indentBefore(text, key.start) < 0 ? undefined : /[ \t]*$/.exec(text.slice(Math.max(0, key.start - 100), key.start));
+  const entry = `${text[key.start] === '"' ? '"version"' : "version"}: ${EXTENDING_VERSION},${indent ? lineEnding(text) + indent : " "}`;
+  const fix = stated
+    ? replacing(unwrap(stated), String(EXTENDING_VERSION), title, false)
+    : inserting(title, false, [key.start, entry]);
+  const message = `"extends" needs version: ${EXTENDING_VERSION}, so that an earlier release refuses this file and does not use half of it.`;
+  return diagnose("invalid-setting", key, message, fix);
 }

@@ -1,4 +1,5 @@
 // What the files that the resolver has found say of one file.
+import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { folderOf, pathFrom } from "../text/uris.js";
 import type { Config } from "./config-file.js";
@@ -15,7 +16,10 @@ export interface ConfigFile extends Analysis {
   config: Config;
   hasError: boolean;
   salvage?: Salvage;
+  /** The one that it extends. `config` has only its own settings. */
   parent?: ConfigFile;
+  /** Among its diagnostics: why that one cannot be used. */
+  extendsError?: Diagnostic;
 }
 
 /** How the settings that an editor uses differ from a file that has an error. */
@@ -50,6 +54,8 @@ export interface ProjectSettings {
   layers: Layer[];
   association: Association | undefined;
   excluded: boolean;
+  /** The URI of the configuration that says so. */
+  excludedBy?: string;
   /** Whether folder walks take Markdown files. */
   markdown: boolean;
 }
@@ -74,20 +80,35 @@ export interface Scope {
 }
 
 export function settingsIn({ file, editorConfigs }: Scope, uri: string, globs: Globs): ProjectSettings {
-  const weaker = editorConfigLayers(propertiesOf(uri, editorConfigs, globs));
-  if (!file) return { ...NO_PROJECT, layers: weaker };
-  const { overrides = [], schemas = [], exclude = [], markdown = false } = file.config;
-  const own = [layerOf(file.config, { file: file.uri })];
+  const weaker = { ...NO_PROJECT, layers: editorConfigLayers(propertiesOf(uri, editorConfigs, globs)) };
+  const over = (own: ConfigFile | undefined): ProjectSettings =>
+    own ? withConfig(over(own.parent), own, uri, globs) : weaker;
+  return over(file);
+}
+
+/** Lays one configuration over what weaker ones say. Its globs start at its own folder. */
+function withConfig(weaker: ProjectSettings, file: ConfigFile, uri: string, globs: Globs): ProjectSettings {
+  const { overrides = [], schemas = [], exclude = [], markdown = weaker.markdown } = file.config;
+  const layers = [layerOf(file.config, { file: file.uri }), ...weaker.layers];
   const path = pathFrom(folderOf(file.uri) ?? "", uri);
-  // A file that --config is used on may lie outside its folder, where no glob reaches.
-  if (!path) return { ...NO_PROJECT, file, layers: [...own, ...weaker], markdown };
+  // No glob reaches a file outside the folder, as one under --config or `extends` may be.
+  if (!path) return { ...weaker, file, layers, markdown };
   overrides.forEach((override, index) => {
     const source = { file: file.uri, part: `overrides[${index}]` };
-    if (globs.matchesGlobs(override.files ?? [], path)) own.unshift(layerOf(override, source));
+    if (globs.matchesGlobs(override.files ?? [], path)) layers.unshift(layerOf(override, source));
   });
   const entry = schemas.find(([glob]) => globs.matchesGlob(glob, path));
-  const association = entry && { glob: entry[0], schema: entry[1], file: file.uri };
-  return { file, layers: [...own, ...weaker], association, excluded: globs.excludes(exclude, path), markdown };
+  const association = entry ? { glob: entry[0], schema: entry[1], file: file.uri } : weaker.association;
+  // What a weaker one excludes is as if this list began with it, so that a `!` here takes it back.
+  const excluded = globs.excludes(weaker.excluded ? ["**", ...exclude] : exclude, path);
+  return {
+    file,
+    layers,
+    association,
+    excluded,
+    excludedBy: excluded ? (weaker.excludedBy ?? file.uri) : undefined,
+    markdown,
+  };
 }
 
 function propertiesOf(uri: string, editorConfigs: Scope["editorConfigs"], { matchesSection }: Globs): Properties {

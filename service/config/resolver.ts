@@ -1,10 +1,12 @@
 // Finds what a project's files say of one file. The server and every command ask here, so that they agree.
+
 import { diagnose, isError } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { folderOf, foldersAbove } from "../text/uris.js";
 import { isOverLimit, OVER_GLOB_LIMIT } from "./braces.js";
 import { CONFIG_NAME, readConfig } from "./config-file.js";
 import { EDITORCONFIG_NAME, type EditorConfig, parseEditorConfig } from "./editorconfig.js";
+import { withAncestors } from "./inheritance.js";
 import { type ConfigFile, NO_PROJECT, type ProjectSettings, type Scope, settingsIn } from "./project.js";
 import { salvaged } from "./salvage.js";
 
@@ -43,11 +45,14 @@ export class ConfigResolver {
     private readonly options: ResolverOptions,
   ) {}
 
-  /** The file need not exist. A folder's URI ends in a slash. */
-  async resolve(uri: string): Promise<ProjectSettings> {
+  /**
+   * The file need not exist. A folder's URI ends in a slash. Calls that are given the same `seen` look at each folder
+   * only once.
+   */
+  async resolve(uri: string, seen = this.options.snapshot ? this.#snapshot : undefined): Promise<ProjectSettings> {
     const folder = folderOf(uri) ?? "";
-    const scopes = this.#snapshot.get(folder) ?? this.#scopesOf(uri);
-    if (this.options.snapshot) this.#snapshot.set(folder, scopes);
+    const scopes = seen?.get(folder) ?? this.#scopesOf(uri);
+    seen?.set(folder, scopes);
     const found: ProjectSettings[] = [];
     for (const scope of await scopes) {
       if (!scope.file && scope.editorConfigs.length === 0) continue;
@@ -73,10 +78,14 @@ export class ConfigResolver {
     for (const uri of config
       ? [await withRealFolder(this.host, config)]
       : folders.map((folder) => folder + CONFIG_NAME)) {
-      const file = await this.#parsed<ConfigFile>(uri, (earlier) => this.#readConfig(uri, earlier));
-      if (file) return file;
+      const file = await this.#configAt(uri);
+      if (file) return withAncestors(file, async (parent) => this.#configAt(await withRealFolder(this.host, parent)));
     }
     return undefined;
+  }
+
+  #configAt(uri: string): Promise<ConfigFile | undefined> {
+    return this.#parsed<ConfigFile>(uri, (earlier) => this.#readConfig(uri, earlier));
   }
 
   async #readConfig(uri: string, earlier: Promise<ConfigFile> | undefined): Promise<ConfigFile> {

@@ -11,13 +11,17 @@ export interface Settings {
   /** From a glob to a path, a URL or a schema. */
   schemas: RawSettings;
   trustedSchemaHosts: string[];
+  /** Of the closed files that are checked. */
+  maxProjectFiles: number;
 }
 
 export type RawSettings = Record<string, unknown>;
 
 export const DEFAULT_TRUSTED_HOSTS = ["schemastore.org", "*.schemastore.org", "json-schema.org", "www.json-schema.org"];
 
-const SECTIONS = ["format", "inlayHints", "diagnostics", "schemas", "trustedSchemaHosts", "trace"];
+const MAX_PROJECT_FILES = 20_000;
+
+const SECTIONS = ["format", "inlayHints", "diagnostics", "schemas", "trustedSchemaHosts", "project", "trace"];
 
 export function isRecord(value: unknown): value is RawSettings {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -36,6 +40,7 @@ export function readSettings(...layers: (RawSettings | undefined)[]): Settings {
     Object.assign({}, ...layers.map((layer) => layer?.[name]).filter(isRecord));
   const { trailingCommas, lineWidth } = section("format");
   const { temporalTypes, byteLengths } = section("inlayHints");
+  const { maxFiles } = section("project");
   const hosts: unknown[] | undefined = layers.map((layer) => layer?.trustedSchemaHosts).findLast(Array.isArray);
   return {
     trailingCommas: trailingCommas !== false,
@@ -45,6 +50,7 @@ export function readSettings(...layers: (RawSettings | undefined)[]): Settings {
     // Not merged: their order matters, and one that is removed must go.
     schemas: layers.map((layer) => layer?.schemas).findLast(isRecord) ?? {},
     trustedSchemaHosts: hosts?.filter((host) => typeof host === "string") ?? DEFAULT_TRUSTED_HOSTS,
+    maxProjectFiles: typeof maxFiles === "number" && maxFiles >= 0 ? Math.floor(maxFiles) : MAX_PROJECT_FILES,
   };
 }
 

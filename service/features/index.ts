@@ -20,4 +20,5 @@ export { referencesFeature } from "./rename/references.js";
 export { renameFeature } from "./rename/rename.js";
 export { selectionFeature } from "./selection.js";
 export { semanticTokensFeature } from "./semantic-tokens.js";
+export { starterFeature } from "./starter.js";
 export { workspaceSymbolsFeature } from "./workspace-symbols.js";

@@ -1,13 +1,15 @@
 // Which schemas the settings give a document.
+
 import type { Analysis } from "../analysis/document.js";
-import { CONFIG_SCHEMA, isConfigFile } from "../config/config-file.js";
+import { isConfigFile } from "../config/config-file.js";
+import { chainOf } from "../config/inheritance.js";
 import type { ConfigFile, ProjectSettings } from "../config/project.js";
 import type { Place } from "../config/workspace.js";
 import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
-import { pathOf } from "../text/uris.js";
+import { pathOf, resolveLocation } from "../text/uris.js";
 import { memoized } from "./shared/memoized.js";
 import { type Reference, referenceIn } from "./shared/reference.js";
-import { mayRefer, resolveLocation } from "./shared/uris.js";
+import { mayRefer } from "./shared/uris.js";
 
 /** The editor's `schemas` setting, as it holds for one document. */
 export interface EditorSchemas {
@@ -25,16 +27,26 @@ export async function referenceFor(
   { association, file }: ProjectSettings,
   editor?: EditorSchemas,
 ): Promise<Reference | undefined> {
-  if (isConfigFile(uri)) return { uri: "duper:/duper.config.schema.json", inline: CONFIG_SCHEMA };
+  if (isConfigFile(uri)) return undefined;
   const own = referenceIn(tree, uri);
-  if (own || !association || !file) return own ?? (editor && editorReference(uri, editor));
-  return referencesUnder("schemas", file).get(association.glob);
+  const naming = association && chainOf(file).find((one) => one.uri === association.file);
+  if (own || !association || !naming) return own ?? (editor && editorReference(uri, editor));
+  return referencesUnder("schemas", naming).get(association.glob);
 }
 
 /** The schema of each of a project's types, by name. */
 export function typesFor(uri: string, { file }: ProjectSettings): References {
-  return file && !isConfigFile(uri) ? referencesUnder("types", file) : new Map();
+  return file && !isConfigFile(uri) ? withInherited(file) : new Map();
 }
+
+const withInherited = memoized(
+  (file: ConfigFile): References =>
+    new Map(
+      chainOf(file)
+        .reverse()
+        .flatMap((one) => [...referencesUnder("types", one)]),
+    ),
+);
 
 type Setting = "schemas" | "types";
 

@@ -1,12 +1,14 @@
 import type { Diagnostic } from "../../core/diagnostic.js";
 import type { Analysis } from "../analysis/document.js";
 import { finish } from "../budget/steps.js";
+import { isConfigFile, readConfig } from "../config/config-file.js";
 import type { ProjectSettings } from "../config/project.js";
 import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
+import { resolveLocation } from "../text/uris.js";
 import { referenceFor, typesFor } from "./associations.js";
+import { withSchemaWarnings } from "./authoring/roles.js";
 import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
-import { resolveLocation } from "./shared/uris.js";
 import { SchemaStore } from "./store.js";
 
 export interface CheckerOptions extends Pick<Trust, "advice"> {
@@ -36,7 +38,10 @@ export class SchemaChecker {
   }
 
   /** A file's own diagnostics, with those of its schema and its project's types. */
-  async diagnosticsOf(uri: string, analysis: Analysis, project: ProjectSettings): Promise<Diagnostic[]> {
+  async diagnosticsOf(uri: string, own: Analysis, project: ProjectSettings): Promise<Diagnostic[]> {
+    const read = isConfigFile(uri) ? readConfig(own).analysis : own;
+    const analysis = await withSchemaWarnings(read, uri, project, this.#store.context.host);
+    if (isConfigFile(uri)) return analysis.diagnostics;
     const reference = this.#forced ?? (await referenceFor(analysis, uri, project));
     const schemas = this.#store.setFor(reference, typesFor(uri, project));
     await Promise.all(schemas.usedBy(analysis).map(({ loaded }) => loaded));

@@ -145,11 +145,16 @@ export class SchemaSet {
 
   /** A document's own diagnostics and those that `validate` found, in source order. */
   merged({ text, diagnostics }: Analysis, found: Diagnostic[]): Diagnostic[] {
+    const failing = new Set(found.map(({ start }) => start));
     // It is untrue that a type called Date checks nothing.
-    return diagnostics
-      .filter(({ code, start, end }) => code !== "unchecked-temporal" || !this.types.has(text.slice(start, end)))
-      .concat(found)
-      .sort((a, b) => a.start - b.start);
+    return (
+      diagnostics
+        .filter(({ code, start, end }) => code !== "unchecked-temporal" || !this.types.has(text.slice(start, end)))
+        // A schema that names its draft has an error there already.
+        .filter(({ code, start }) => code !== "invalid-schema" || !failing.has(start))
+        .concat(found)
+        .sort((a, b) => a.start - b.start)
+    );
   }
 
   describeAt(analysis: Analysis, offset: number): Steps<Description | undefined> {

@@ -6,6 +6,7 @@ import type { Reference } from "./shared/reference.js";
 /** Loads each schema once. */
 export class SchemaStore {
   readonly #schemas = new Map<string | Node, Schema>();
+  readonly #current = new WeakSet<Schema>();
 
   constructor(readonly context: SchemaContext) {}
 
@@ -16,6 +17,7 @@ export class SchemaStore {
       JSON.stringify([uri, inline, refusal], (_, one) => (typeof one === "bigint" ? [`${one}n`] : one));
     const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
     this.#schemas.set(key, schema);
+    this.#current.add(schema);
     return schema;
   }
 
@@ -28,11 +30,16 @@ export class SchemaStore {
     );
   }
 
+  has(schema: Schema): boolean {
+    return this.#current.has(schema);
+  }
+
   all(): Schema[] {
     return [...this.#schemas.values()];
   }
 
   drop(schema: Schema): void {
+    this.#current.delete(schema);
     for (const [key, known] of this.#schemas) if (known === schema) this.#schemas.delete(key);
   }
 }

@@ -129,3 +129,8 @@ export function nodesAt(root: Node, offset: number): Node[] {
 export function keyText(text: string, key: Key): string {
   return key.kind === "string" ? decodeString(text, key.start, key.end) : text.slice(key.start, key.end);
 }
+
+/** Of an object, inside any identifier. Of duplicates, the last. */
+export function entryOf(text: string, object: Node, name: string): Node | undefined {
+  return unwrap(object).children.findLast(({ key }) => key && keyText(text, key) === name);
+}

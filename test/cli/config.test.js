@@ -109,7 +109,7 @@ test("a configuration with an error stops every command at its place, before any
   for (const [text, place] of [
     ['{\n  format: {indent: "4"}}', "2:20"],
     ["{format: {}\n exclude: []}", "1:11"],
-    ["{version: 2}", "1:11"],
+    ["{version: 3}", "1:11"],
     [Buffer.from("\uFEFF{}", "utf16le"), "1:1"],
   ]) {
     write(`z/${CONFIG}`, text);

@@ -216,3 +216,25 @@ test("a schema is downloaded only once the workspace is trusted", TIMEOUT, async
   await page.getByText("Expected an array").first().waitFor();
   assert.equal(downloads, 1);
 });
+
+test("a project's diagnostics show with no file open, and follow an unsaved schema in JSON", TIMEOUT, async (t) => {
+  const page = await launchChromium(t);
+  const server = await startCodeServer(t, { "files.autoSave": "off" });
+  const folder = scratch({
+    "duper.config.duper": '{types: {Port: "port.json"}}',
+    "port.json": '{"maximum": 4}',
+    "a.duper": "[Port(5), Port(50)]",
+  });
+  const expectErrors = (count) =>
+    eventually(async () => assert.equal(parseInt(await page.locator('[id="status.problems"]').innerText(), 10), count));
+  await server.open(page, folder, {});
+  await expectErrors(2);
+  await page.getByRole("treeitem", { name: "port.json" }).dblclick();
+  await token(page, "maximum").click();
+  await page.keyboard.press("End");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type("0");
+  await expectErrors(1);
+  await page.keyboard.press("Control+z");
+  await expectErrors(2);
+});

@@ -116,7 +116,7 @@ for (const [name, config, afterGood, atStart, found = CHECKED] of [
   ],
   ["an empty file", "", LAST_GOOD, /All settings are off\./, UNCHECKED],
   ["an unreadable file", Buffer.from([0xff, 0xfe]), LAST_GOOD, /not UTF-8\. All settings are off\./, UNCHECKED],
-  ["an unknown version", broken("{", "{version: 2,"), LAST_GOOD, /All settings are off\./, UNCHECKED],
+  ["an unknown version", broken("{", "{version: 3,"), LAST_GOOD, /All settings are off\./, UNCHECKED],
 ]) {
   test(`${name} after a good configuration turns no check off`, async (t) => {
     const { check, write } = project(t, GOOD);

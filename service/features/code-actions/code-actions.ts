@@ -15,12 +15,13 @@ import { causeAmong, causeInProject, type Refusal } from "../shared/refusal.js";
 import { RequestError } from "../shared/request-error.js";
 import { documentConversion, selectionConversion } from "./conversions.js";
 import { ignoreOffers } from "./ignore.js";
+import { DECLARE_TYPE, INFER_SCHEMA, projectActions, resolveProjectAction } from "./project-actions.js";
 import { quickFixes } from "./quick-fixes.js";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.duper`;
 /** For clients that take only commands as code actions. Its argument is the edit. */
 const APPLY_EDIT = "duper.applyEdit";
-const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL];
+const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL, DECLARE_TYPE, INFER_SCHEMA];
 
 /** Editors ask at every cursor move. Costlier edits wait for a resolve request, or for the user to ask. */
 const BUDGET_WITH_RESOLVE = 10_000;
@@ -46,27 +47,32 @@ export const codeActionsFeature: Feature = {
     return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
   },
   handlers: [
-    editHandler("textDocument/codeAction", (params, context) => {
+    editHandler("textDocument/codeAction", async (params, context) => {
       const { client } = context;
-      if (!takesLiterals(client)) {
-        const actions = client.workspace?.applyEdit ? codeActions(context, params, false) : [];
-        return actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
-      }
       const { dataSupport, resolveSupport } = client.textDocument?.codeAction ?? {};
-      const canResolve = Boolean(dataSupport && resolveSupport?.properties?.includes("edit"));
-      return codeActions(context, params, canResolve).map((action) => ({
+      const canResolve = takesLiterals(client) && Boolean(dataSupport && resolveSupport?.properties?.includes("edit"));
+      if (!takesLiterals(client) && !client.workspace?.applyEdit) return [];
+      const actions = [...codeActions(context, params, canResolve), ...(await forProject(context, params, canResolve))];
+      if (!takesLiterals(client))
+        return actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
+      return actions.map((action) => ({
         ...action,
         diagnostics: action.diagnostics && supportedDiagnostics(client, action.diagnostics),
       }));
     }),
-    editHandler("codeAction/resolve", (action, context) => resolveAction(context, action, action.data), {
-      uriOf: ({ data }) => data?.params?.textDocument.uri,
-      ifNotOpen(action) {
-        if (action.data?.params) throw textChanged();
-        // It came with its edit, and has nothing to resolve.
-        return action;
+    editHandler(
+      "codeAction/resolve",
+      (action, context) =>
+        action.data.task ? resolveProjectAction(context, action) : resolveAction(context, action, action.data),
+      {
+        uriOf: ({ data }) => data?.params?.textDocument.uri,
+        ifNotOpen(action) {
+          if (action.data?.params) throw textChanged();
+          // It came with its edit, and has nothing to resolve.
+          return action;
+        },
       },
-    }),
+    ),
     plainHandler("workspace/executeCommand", async ({ command, arguments: args }, { sendRequest }) => {
       const edit = args?.[0];
       if (command !== APPLY_EDIT || !edit) throw new RequestError("failed", "No such command.");
@@ -76,15 +82,28 @@ export const codeActionsFeature: Feature = {
   ],
 };
 
+const isWanted = ({ context }: CodeActionParams, kind = "") =>
+  !context?.only?.length || context.only.some((only) => !only || `${kind}.`.startsWith(`${only}.`));
+
+/** Working one out may read the whole project, which a mere move of the cursor must not. */
+async function forProject(context: DocumentContext, params: CodeActionParams, canResolve: boolean) {
+  if (!canResolve && params.context?.triggerKind === CodeActionTriggerKind.Automatic) return [];
+  const actions = (await projectActions(context, params)).filter(({ kind }) => isWanted(params, kind));
+  const withEdit = (action: CodeAction) =>
+    resolveProjectAction(context, action).catch((error) => {
+      if (error instanceof RequestError && error.reason === "failed") return [];
+      throw error;
+    });
+  return canResolve ? actions : (await Promise.all(actions.map(withEdit))).flat();
+}
+
 function offersFor(document: DocumentContext, params: CodeActionParams) {
   const { analysis, published, settings, project, parser } = document;
   const { textDocument, range, context } = params;
   const { severities } = settings;
   const span = analysis.positions.spanOf(range);
-  const ofKind = (kind: string, offers: () => Offer[]) => {
-    const isWanted = !context?.only?.length || context.only.some((only) => !only || `${kind}.`.startsWith(`${only}.`));
-    return isWanted ? offers().map((offer) => ({ ...offer, kind })) : [];
-  };
+  const ofKind = (kind: string, offers: () => Offer[]) =>
+    isWanted(params, kind) ? offers().map((offer) => ({ ...offer, kind })) : [];
   const everyFix = {
     title: "Fix all that needs no guess",
     cost: analysis.text.length,

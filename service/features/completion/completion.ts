@@ -19,10 +19,10 @@ export const completionFeature: Feature = {
     editHandler(
       "textDocument/completion",
       async ({ position, context: asked }, context) => {
-        const { analysis, client, files, uri, run } = context;
+        const { analysis, client, run } = context;
         const cursor = analysis.positions.offsetAt(position);
         const trigger = asked?.triggerCharacter;
-        const paths = await schemaPathItems(analysis, cursor, uri, files);
+        const paths = await schemaPathItems(context, cursor);
         if (paths && isSeparator(trigger)) return [];
         return fittedTo(client, paths ?? (await run(completion(context, cursor, trigger))));
       },

@@ -1,29 +1,47 @@
-// Files and folders, for the value of a root's "$schema".
+// Files and folders, for a root's "$schema", a `$ref`, and the paths in a configuration.
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver-types";
 import { decodeString, quoteString } from "../../../core/strings.js";
-import type { Analysis } from "../../analysis/document.js";
-import { isRemote, type SchemaHost } from "../../schema/shared/host.js";
+import { isConfigFile } from "../../config/config-file.js";
+import { isSchemaFile, schemaRootsOf } from "../../schema/authoring/roles.js";
+import { isRemote } from "../../schema/shared/host.js";
 import { schemaEntry } from "../../schema/shared/reference.js";
-import { mayRefer, resolveLocation } from "../../schema/shared/uris.js";
+import { mayRefer } from "../../schema/shared/uris.js";
+import { keyText, type Node } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
-import { isSameFile } from "../../text/uris.js";
+import { isSameFile, resolveLocation } from "../../text/uris.js";
+import type { DocumentContext } from "../shared/feature.js";
 import { wordEdit } from "./insertion.js";
-import { punctuationAfter, slotAt } from "./slot.js";
+import { punctuationAfter, type Slot, slotAt } from "./slot.js";
 import { isFinished } from "./token.js";
 
 const MAX_ITEMS = 1000;
 
-/** Undefined anywhere else. */
-export async function schemaPathItems(
-  analysis: Analysis,
-  offset: number,
-  uri: string,
-  files: SchemaHost,
-): Promise<CompletionItem[] | undefined> {
+/** Whether a slot is the value of an entry that holds a path. A configuration's may be a schema, until it has a quote. */
+function takesPath({ analysis, uri, project }: DocumentContext, slot: Slot, ownSchema: Node | undefined): boolean {
   const { text, root } = analysis;
-  const entry = root.children[0] && schemaEntry(text, root.children[0]);
-  const slot = entry && slotAt(analysis, offset);
-  if (!entry || slot?.kind !== "value" || (slot.element !== entry && slot.path.at(-1) !== entry)) return undefined;
+  const entry = slot.path.at(-1)?.kind === "identified" ? slot.path.at(-1) : slot.element;
+  if (slot.kind !== "value" || !entry?.key) return false;
+  if (entry === ownSchema) return true;
+  if (text[slot.span.start] !== '"' || slot.span.start === slot.span.end) return false;
+  const name = keyText(text, entry.key);
+  if (isConfigFile(uri) && name === "extends" && root.children[0]?.children.includes(entry)) return true;
+  const roots = schemaRootsOf(analysis, uri, project);
+  return name === "$ref"
+    ? roots.length > 0 && text[slot.span.start + 1] !== "#"
+    : isConfigFile(uri) && roots.includes(entry);
+}
+
+/** Undefined anywhere else. */
+export async function schemaPathItems(context: DocumentContext, offset: number): Promise<CompletionItem[] | undefined> {
+  const { analysis, uri, files, project } = context;
+  const { text, root } = analysis;
+  const slot = slotAt(analysis, offset);
+  const ownSchema = root.children[0] && schemaEntry(text, root.children[0]);
+  if (!slot || !takesPath(context, slot, ownSchema)) return undefined;
+  // The drafts' addresses are for a schema, which completion then takes from its own.
+  const wantsDraft =
+    (slot.element ?? slot.path.at(-1)) === ownSchema && !/^"[./]/.test(text.slice(slot.span.start, offset));
+  if (wantsDraft && isSchemaFile(analysis, uri, project)) return undefined;
   const { start, end } = slot.span;
   const typed = text.slice(start, offset);
   const isQuoted = typed.startsWith('"');

@@ -1,12 +1,12 @@
 // The declarations of one key in a project's schemas, each with the other subschemas that name that same key.
 import { excerpt } from "../../../core/excerpt.js";
+import { pointerStep } from "../../schema/authoring/pointers.js";
+import { schemasIn } from "../../schema/authoring/syntax.js";
 import { isRemote } from "../../schema/shared/host.js";
 import type { Subschema } from "../../schema/shared/subschema.js";
 import { pathOf } from "../../text/uris.js";
+import { type Survey, subschemasOf, writtenAt } from "../shared/survey.js";
 import { Companions } from "./companions.js";
-import { pointerStep } from "./pointers.js";
-import { schemasIn } from "./schema-syntax.js";
-import { type Survey, subschemasOf, writtenAt } from "./survey.js";
 import { idOf } from "./uses.js";
 
 /** A schema is loaded once for each way to it, so subschemas go by where they are written. */

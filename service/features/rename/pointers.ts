@@ -1,12 +1,14 @@
 // A `$ref`, a `"$schema"` or a path in a configuration may lead through a key that is renamed, as `#/types/Port` does.
+
 import { quoteString } from "../../../core/strings.js";
+import { keyIn, nodesAlong, pointerStep } from "../../schema/authoring/pointers.js";
+import { schemasIn, stringsOf, type Token } from "../../schema/authoring/syntax.js";
 import { REFERENCES } from "../../schema/resolver/reader.js";
-import { resolveLocation } from "../../schema/shared/uris.js";
-import { isList, type Node, unwrap } from "../../syntax/tree.js";
-import { isSameFile } from "../../text/uris.js";
-import { entryOf, schemasIn, stringsOf, type Token } from "./schema-syntax.js";
-import type { Part } from "./snapshot.js";
-import type { SchemaPart } from "./survey.js";
+import type { Node } from "../../syntax/tree.js";
+import { entryOf } from "../../syntax/tree.js";
+import { isSameFile, resolveLocation } from "../../text/uris.js";
+import type { Part } from "../shared/snapshot.js";
+import type { SchemaPart } from "../shared/survey.js";
 import type { Uses } from "./uses.js";
 
 interface Pointer {
@@ -14,17 +16,6 @@ interface Pointer {
   token: Token;
   /** What a `#` with nothing before it stands for. */
   resource?: Node;
-}
-
-export const pointerStep = (key: string) =>
-  encodeURI(key.replaceAll("~", "~0").replaceAll("/", "~1")).replaceAll("#", "%23");
-
-function keyIn(step: string): string {
-  try {
-    return decodeURIComponent(step).replaceAll("~1", "/").replaceAll("~0", "~");
-  } catch {
-    return step;
-  }
 }
 
 /** Call it once the keys themselves are among the uses. */
@@ -60,16 +51,8 @@ function follow(uses: Uses, pointer: Pointer, schemas: SchemaPart[]): void {
   const target =
     hash >= 0 && steps.map(keyIn).includes(uses.name) && targetOf(pointer, token.text.slice(0, hash), schemas);
   if (!target) return;
-  let node: Node | undefined = target.node;
-  const isRenamed = steps.map((step) => {
-    const container: Node | undefined = node && unwrap(node);
-    node =
-      container &&
-      (isList(container)
-        ? container.children[Number(step)]
-        : entryOf(target.part.analysis.text, container, keyIn(step)));
-    return node?.key !== undefined && uses.has(target.part.uri, node.key);
-  });
+  const along = nodesAlong(target.part.analysis.text, target.node, steps);
+  const isRenamed = along.map(({ key }) => key !== undefined && uses.has(target.part.uri, key));
   if (!isRenamed.includes(true)) return;
   const source = part.analysis.text.slice(token.start, token.end);
   uses.addToken(part, token, (name) => {

@@ -1,15 +1,16 @@
 // Every use of a property that a schema declares: the keywords that name it, and the keys that it is about.
+
+import { keysOf, propertyNamesIn } from "../../schema/authoring/syntax.js";
 import { isRemote } from "../../schema/shared/host.js";
 import { JsonView } from "../../schema/shared/json-tree.js";
 import type { Roots, Subschema } from "../../schema/shared/subschema.js";
 import { answer } from "../../schema/validation.js";
-import { isList, type Node, unwrap } from "../../syntax/tree.js";
+import { entryOf, isList, type Node, unwrap } from "../../syntax/tree.js";
+import type { Part } from "../shared/snapshot.js";
+import { type Survey, subschemasOf, writtenAt } from "../shared/survey.js";
 import { type Declaration, declares, identityOf, isCondition, quoted } from "./declarations.js";
 import { type Governed, objectsWith } from "./objects.js";
 import { addPointers } from "./pointers.js";
-import { entryOf, keysOf, propertyNamesIn } from "./schema-syntax.js";
-import type { Part } from "./snapshot.js";
-import { type Survey, subschemasOf, writtenAt } from "./survey.js";
 import type { Uses } from "./uses.js";
 
 /** Some values, in a document or in a schema's own `default` and the like, with the schemas that they start from. */

@@ -1,8 +1,9 @@
 // What the cursor is on, as far as the document alone can tell. This runs before anything of the project is read.
+
+import { propertyNamesIn, stringsOf, type Token } from "../../schema/authoring/syntax.js";
 import { keyText, type Node, nodesAt, type Tree, unwrap } from "../../syntax/tree.js";
 import { nameAt } from "../shared/occurrences.js";
 import { touches } from "../shared/walk.js";
-import { propertyNamesIn, stringsOf, type Token } from "./schema-syntax.js";
 
 /** Each may turn out to be nothing of the kind: data can have a key called `types` or `properties` too. */
 export type Target = Token &

@@ -2,14 +2,15 @@
 import type { Location } from "vscode-languageserver-types";
 import { isIdentifierName } from "../../../core/names.js";
 import { isTemporalType } from "../../../core/temporal/types.js";
+import { keysOf, schemasIn, stringsOf } from "../../schema/authoring/syntax.js";
 import { isRemote } from "../../schema/shared/host.js";
 import type { Reference } from "../../schema/shared/reference.js";
+import { entryOf } from "../../syntax/tree.js";
 import { isSameFile, pathOf } from "../../text/uris.js";
 import { identifiersNamed } from "../shared/occurrences.js";
+import type { Part } from "../shared/snapshot.js";
+import { type SchemaPart, subschemasOf, type Usage, writtenAt } from "../shared/survey.js";
 import { addPointers } from "./pointers.js";
-import { entryOf, keysOf, schemasIn, stringsOf } from "./schema-syntax.js";
-import type { Part } from "./snapshot.js";
-import { type SchemaPart, subschemasOf, type Usage, writtenAt } from "./survey.js";
 import type { Uses } from "./uses.js";
 
 const KEYWORD = "x-duper-identifier";

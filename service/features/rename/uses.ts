@@ -3,13 +3,13 @@ import type { Span } from "../../../core/diagnostic.js";
 import { quoteString } from "../../../core/strings.js";
 import type { Analysis } from "../../analysis/document.js";
 import { quotesEveryKey } from "../../edit/edit.js";
+import type { Token } from "../../schema/authoring/syntax.js";
 import { isRemote } from "../../schema/shared/host.js";
 import { keyText, type Node } from "../../syntax/tree.js";
 import { pathOf } from "../../text/uris.js";
 import { isQuietPlainKey } from "../shared/literals.js";
-import type { Token } from "./schema-syntax.js";
-import type { Part } from "./snapshot.js";
-import type { Survey } from "./survey.js";
+import type { Part } from "../shared/snapshot.js";
+import type { Survey } from "../shared/survey.js";
 
 /** Its span is in the whole file, even for a use in a fence. */
 export interface Use extends Span {

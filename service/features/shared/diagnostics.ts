@@ -13,15 +13,23 @@ const LSP_SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-/** What the server publishes for a document. */
+/** What the server publishes for an open document. An empty one has most likely just been created, so it gets no error. */
 export function diagnosticsFor(
+  analysis: Analysis,
+  uri: string,
+  context: Context,
+  awaitsSchema = false,
+): LspDiagnostic[] {
+  return /^\uFEFF?[ \t\r\n]*$/.test(analysis.text) ? [] : allDiagnostics(analysis, uri, context, awaitsSchema);
+}
+
+/** What `duper check` reports. */
+export function allDiagnostics(
   analysis: Analysis,
   uri: string,
   { client, settings }: Context,
   awaitsSchema = false,
 ): LspDiagnostic[] {
-  // An empty file has most likely just been created, so it gets no error.
-  if (/^\uFEFF?[ \t\r\n]*$/.test(analysis.text)) return [];
   const shown = shownDiagnostics({ ...analysis, diagnostics: withIgnores(analysis, awaitsSchema) });
   const rated = withSeverities(shown, settings.severities);
   return supportedDiagnostics(

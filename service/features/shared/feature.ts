@@ -1,8 +1,10 @@
 // What an editor feature declares. The server registers every feature in the same way, and knows none by name.
+
 import type { Analysis } from "../../analysis/document.js";
 import type { Runner } from "../../budget/steps.js";
 import type { ProjectSettings } from "../../config/project.js";
 import type { Settings } from "../../config/settings.js";
+import type { Place } from "../../config/workspace.js";
 import type { SchemaSet } from "../../schema/schema-set.js";
 import type { SchemaHost } from "../../schema/shared/host.js";
 import type { DuperParser } from "../../syntax/parser.js";
@@ -56,6 +58,8 @@ export interface DocumentContext extends Context {
   published: Analysis;
   /** What duper.config.duper and .editorconfig say. `settings` has taken them in already. */
   project: ProjectSettings;
+  /** In the workspace. */
+  place: Place;
   /** Only for a handler with `needsSchema`. */
   schema: SchemaSet | undefined;
   /** Does long work between other files' keystrokes. It refuses the request if the text changes meanwhile. */

@@ -32,6 +32,13 @@ const DRAFTS: Record<string, Draft> = {
   "draft/2020-12": { ignores: [], refStandsAlone: false },
 };
 
+/** As `"$schema"` names them, the latest first. */
+export const DRAFT_ADDRESSES = Object.keys(DRAFTS)
+  .reverse()
+  .map((path) =>
+    path.startsWith("draft-") ? `http://json-schema.org/${path}/schema#` : `https://json-schema.org/${path}/schema`,
+  );
+
 /** For a schema that names none. */
 export const LATEST = DRAFTS["draft/2020-12"] as Draft;
 

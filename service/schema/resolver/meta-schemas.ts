@@ -20,7 +20,9 @@ import schema7 from "ajv/dist/refs/json-schema-draft-07.json" with { type: "json
 import schema4 from "ajv-draft-04/dist/refs/json-schema-draft-04.json" with { type: "json" };
 import { isRecord } from "../../config/settings.js";
 import { isKeyword, KEYWORDS } from "../keywords/index.js";
+import { DUPER_TYPES } from "../shared/duper-types.js";
 import type { SchemaFile } from "../shared/schema-file.js";
+import { DRAFT_ADDRESSES } from "./drafts.js";
 
 const META_SCHEMAS: { $id?: string; id?: string; properties: object }[] = [
   ...[schema4, schema6, schema7],
@@ -47,6 +49,15 @@ const MEANINGS = new Map([
   ["contentEncoding", "How a string's contents are encoded, such as base64. It is not checked."],
 ]);
 
+/** For completion and hover. They constrain nothing: a wrong value has a warning of its own. */
+const EXTENSIONS = {
+  "x-duper-type": { examples: DUPER_TYPES, items: { examples: DUPER_TYPES } },
+  "x-duper-identifier": { defaultSnippets: [{ label: '"Name"', body: "$1" }] },
+  ...Object.fromEntries(
+    ["markdownDescription", "deprecationMessage", "errorMessage"].map((name) => [name, { default: "" }]),
+  ),
+};
+
 /** So that hover and completion explain the keywords to whoever writes a schema. */
 function described([name, schema]: [string, unknown]): [string, unknown] {
   const description = isKeyword(name) ? KEYWORDS.get(name)?.meaning : MEANINGS.get(name);
@@ -59,6 +70,8 @@ const plain = (address: string) => address.replace(/^https?:|#$/g, "");
 export function metaSchemaAt(address: string): SchemaFile | undefined {
   const found = META_SCHEMAS.find(({ $id, id }) => plain($id ?? id ?? "") === plain(address));
   if (!found) return undefined;
-  const properties = Object.fromEntries(Object.entries(found.properties).map(described));
+  const own: Record<string, object> = { ...found.properties };
+  if (own.$schema) own.$schema = { ...own.$schema, examples: DRAFT_ADDRESSES };
+  const properties = Object.fromEntries(Object.entries({ ...own, ...(own.type && EXTENSIONS) }).map(described));
   return { schema: { ...found, properties }, location: address };
 }

@@ -20,7 +20,7 @@ export const LABELS = new Map<string, Kind>([
 ]);
 
 /** A part of a schema that is left out. */
-interface Defect {
+export interface Defect {
   /** From the schema, starting with a keyword. */
   path: Path;
   /** Words that follow "The schema's". */

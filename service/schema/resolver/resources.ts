@@ -1,11 +1,12 @@
 // The files of a schema, and what each address, anchor and pointer in them leads to.
 import type { Runner, Steps } from "../../budget/steps.js";
 import { isRecord } from "../../config/settings.js";
+import { resolveUri } from "../../text/uris.js";
 import { isKeyword, KEYWORDS } from "../keywords/index.js";
 import { SCHEMA, SCHEMAS_BY_NAME } from "../keywords/keyword.js";
 import { isRemote } from "../shared/host.js";
 import type { SchemaFile } from "../shared/schema-file.js";
-import { mayRefer, nameOfSchema, resolveUri } from "../shared/uris.js";
+import { mayRefer, nameOfSchema } from "../shared/uris.js";
 import { type Draft, draftDefinedBy, draftNamed, idOf, LATEST } from "./drafts.js";
 
 const MAX_FILES = 200;

@@ -4,7 +4,8 @@ import type { Span } from "../../../core/diagnostic.js";
 import { decodeString } from "../../../core/strings.js";
 import type { Analysis } from "../../analysis/document.js";
 import { keyText, type Node, type Tree, unwrap } from "../../syntax/tree.js";
-import { mayRefer, resolveLocation } from "./uris.js";
+import { resolveLocation } from "../../text/uris.js";
+import { mayRefer } from "./uris.js";
 
 export interface Written {
   uri: string;

@@ -57,7 +57,7 @@ test("the keys and codes of a later release are warnings, and the rest still cou
 });
 
 test("a later version is one error, whatever else it holds", () => {
-  const { found, messages } = read("{format: [], other: 1, version: 2}");
+  const { found, messages } = read("{format: [], other: 1, version: 3}");
   assert.deepEqual(found, ["invalid-setting 2"]);
   assert.match(messages[0], /later release/);
 });
@@ -105,4 +105,16 @@ test("a wrong value is an error at its place, and a syntax error gets no second 
     ["{format: {indent: 0xZ}}", "invalid-number 0xZ"],
   ])
     assert.deepEqual(read(text).found, [expected], text);
+});
+
+test("a file of version 2 opens whole", () => {
+  const { config, found } = read(readFileSync(new URL("version-2.config.duper", import.meta.url), "utf8"));
+  assert.deepEqual(found, []);
+  assert.deepEqual(config, {
+    version: 2,
+    extends: "../duper.config.duper",
+    format: { indent: 4 },
+    types: [["Port", { type: "integer" }]],
+    exclude: ["!kept/**"],
+  });
 });

@@ -57,6 +57,17 @@ local function send_settings(client)
   end
 end
 
+--- These buffers are not attached, but a schema counts as it stands, and a rename must fit their unsaved text.
+local function share_unsaved(event)
+  local is_unsaved = vim.bo[event.buf].modified and event.event ~= "BufUnload"
+  for _, client in ipairs(clients()) do
+    local text = is_unsaved and table.concat(vim.api.nvim_buf_get_lines(event.buf, 0, -1, true), "\n") .. "\n"
+    if client.initialized then
+      client.rpc.notify("duper/unsavedText", { uri = vim.uri_from_bufnr(event.buf), text = text or vim.NIL })
+    end
+  end
+end
+
 --- Starts the language server for Duper buffers. Call it again to change options while the server runs.
 ---@param changes? { cmd?: string[], format_on_save?: boolean, settings?: table }
 function M.setup(changes)
@@ -65,6 +76,11 @@ function M.setup(changes)
 
   local group = vim.api.nvim_create_augroup("duper", { clear = true })
   vim.api.nvim_create_autocmd("BufWritePre", { group = group, callback = format })
+  vim.api.nvim_create_autocmd({ "TextChanged", "InsertLeave", "BufModifiedSet", "BufUnload" }, {
+    group = group,
+    pattern = { "*.json", "*.jsonc", "*.md" },
+    callback = share_unsaved,
+  })
   if has_lsp_config then
     vim.lsp.config("duper", { cmd = options.cmd, settings = { duper = options.settings } })
     vim.lsp.enable("duper")

@@ -34,5 +34,5 @@ return {
   filetypes = { "duper", "duperl" },
   init_options = { showsRefusals = true, takesIndentation = true },
   handlers = { ["duper/refusal"] = show_refusal, ["duper/indentation"] = set_indentation },
-  root_markers = { ".git" },
+  root_markers = { ".git", "duper.config.duper" },
 }

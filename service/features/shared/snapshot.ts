@@ -12,7 +12,7 @@ import type { SchemaHost } from "../../schema/shared/host.js";
 import type { Reference } from "../../schema/shared/reference.js";
 import { SchemaStore } from "../../schema/store.js";
 import { folderOf, pathFrom, pathOf } from "../../text/uris.js";
-import type { DocumentContext } from "../shared/feature.js";
+import type { DocumentContext } from "./feature.js";
 
 /** A whole file, or one fence of a Markdown file. */
 export interface Part {

@@ -1,17 +1,19 @@
 // Goes through a project once, for its configurations, its schemas and the files in which some names may stand.
+
 import { isMarkdown } from "../../../core/endings.js";
 import { type Analysis, analyse } from "../../analysis/document.js";
 import { turns } from "../../budget/steps.js";
+import { chainOf } from "../../config/inheritance.js";
 import type { ConfigFile } from "../../config/project.js";
 import { referencesUnder } from "../../schema/associations.js";
+import { looksLikeSchema, schemaEntriesOf } from "../../schema/authoring/roles.js";
 import { partsOf } from "../../schema/resolver/parts.js";
 import type { Schema } from "../../schema/schema.js";
 import { originOf } from "../../schema/shared/origins.js";
 import type { Reference } from "../../schema/shared/reference.js";
 import { reachable, type Subschema } from "../../schema/shared/subschema.js";
-import { type Node, unwrap } from "../../syntax/tree.js";
+import type { Node } from "../../syntax/tree.js";
 import { folderOf, onDisk, pathFrom, pathOf } from "../../text/uris.js";
-import { entryOf, looksLikeSchema } from "./schema-syntax.js";
 import type { Part, Snapshot } from "./snapshot.js";
 
 /** A schema, and the types that hold where it is used. */
@@ -73,12 +75,7 @@ export class Survey {
       const [part] = await this.snapshot.partsOf(uri);
       const root = part?.analysis.root.children[0];
       if (!part || !root) continue;
-      const inline = (setting: string) =>
-        unwrap(entryOf(part.analysis.text, root, setting) ?? part.analysis.root).children;
-      const entries = this.configs.has(path)
-        ? [...inline("types"), ...inline("schemas")].filter(({ key }) => key)
-        : [root];
-      found.push({ ...part, roots: entries });
+      found.push({ ...part, roots: this.configs.has(path) ? schemaEntriesOf(part.analysis) : [root] });
     }
     return found;
   }
@@ -122,7 +119,7 @@ export class Survey {
     for (const part of parts) {
       if (mayMention(part.analysis.text)) this.parts.push(part);
       if (this.configs.has(pathOf(uri))) continue;
-      const reference = looksLikeSchema(part) ? { uri } : await snapshot.referenceOf(part);
+      const reference = looksLikeSchema(part.analysis, uri) ? { uri } : await snapshot.referenceOf(part);
       if (reference) this.#use(reference, types);
     }
     if (!matters) snapshot.forget(uri);
@@ -142,7 +139,7 @@ export class Survey {
     if (!nearest || this.#nearest.has(nearest)) return;
     this.#nearest.add(nearest);
     for (const reference of types.values()) this.#use(reference, types);
-    for (let file: ConfigFile | undefined = nearest; file; file = file.parent) {
+    for (const file of chainOf(nearest)) {
       this.configs.set(pathOf(file.uri), file);
       for (const reference of referencesUnder("schemas", file).values()) this.#use(reference, types);
     }

@@ -1,19 +1,16 @@
 // Schemas as they are written. Unlike the resolved ones, these have the parts that nothing refers to, and every `$ref`.
 import type { Span } from "../../../core/diagnostic.js";
 import { decodeString } from "../../../core/strings.js";
-import { partsUnder } from "../../schema/resolver/resources.js";
-import { isList, keyText, type Node, unwrap } from "../../syntax/tree.js";
-import type { Part } from "./snapshot.js";
+import { entryOf, isList, keyText, type Node, unwrap } from "../../syntax/tree.js";
+import { KEYWORDS } from "../keywords/index.js";
+import { LABELS, REFERENCES } from "../resolver/reader.js";
+import { partsUnder } from "../resolver/resources.js";
 
 /** A key, or a string. */
 export interface Token extends Span {
   text: string;
   /** The object that it is a key of. */
   object?: Node;
-}
-
-export function entryOf(text: string, object: Node, name: string): Node | undefined {
-  return unwrap(object).children.findLast(({ key }) => key && keyText(text, key) === name);
 }
 
 export function keysOf(text: string, source: Node | undefined): Token[] {
@@ -32,13 +29,21 @@ export function stringsOf(text: string, source: Node | undefined): Token[] {
   );
 }
 
-/** Whether a file says that it is a schema, by its name or its `"$schema"`. */
-export function looksLikeSchema({ uri, analysis: { text, root }, fence }: Part): boolean {
-  const [value] = root.children;
-  if (!value || fence) return false;
-  const [draft] = stringsOf(text, entryOf(text, value, "$schema"));
-  return /\.schema\.(?:duper|json)$/i.test(uri) || /^https?:\/\/json-schema\.org\//.test(draft?.text ?? "");
-}
+/** Every keyword of any draft, and those that we or VS Code add. */
+export const KNOWN_NAMES: ReadonlySet<string> = new Set([
+  ...KEYWORDS.keys(),
+  ...LABELS.keys(),
+  ...REFERENCES,
+  ...["id", "$comment", "$vocabulary", "$recursiveAnchor", "additionalItems", "dependencies", "readOnly", "writeOnly"],
+  ...[
+    "contentEncoding",
+    "contentMediaType",
+    "contentSchema",
+    "suggestSortText",
+    "allowComments",
+    "allowTrailingCommas",
+  ],
+]);
 
 export interface WrittenSchema {
   node: Node;
@@ -46,28 +51,31 @@ export interface WrittenSchema {
   resource: Node;
   /** The keys and indices that lead to it from the root. */
   path: string[];
+  /** False under a keyword that we do not know, which may hold anything. */
+  isSure: boolean;
 }
 
 /** The schema objects in and below a root. */
 export function schemasIn(text: string, root: Node): WrittenSchema[] {
   const found: WrittenSchema[] = [];
-  const visit = (node: Node, outer: Node, path: string[]) => {
+  const visit = (node: Node, outer: Node, path: string[], isSure: boolean) => {
     const { kind, children } = unwrap(node);
     if (kind !== "object") {
-      for (const [index, item] of children.entries()) visit(item, outer, [...path, String(index)]);
+      for (const [index, item] of children.entries()) visit(item, outer, [...path, String(index)], isSure);
       return;
     }
     const resource = /^[^#]/.test(stringsOf(text, entryOf(text, node, "$id"))[0]?.text ?? "") ? node : outer;
-    found.push({ node, resource, path });
+    found.push({ node, resource, path, isSure });
     for (const entry of children) {
       const name = entry.key ? keyText(text, entry.key) : "";
       const holds = partsUnder(name);
-      if (holds === "itself") visit(entry, resource, [...path, name]);
+      if (holds === "itself")
+        visit(entry, resource, [...path, name], isSure && KNOWN_NAMES.has(name) && name !== "$vocabulary");
       for (const member of holds === "members" ? unwrap(entry).children : [])
-        if (member.key) visit(member, resource, [...path, name, keyText(text, member.key)]);
+        if (member.key) visit(member, resource, [...path, name, keyText(text, member.key)], isSure);
     }
   };
-  visit(root, root, []);
+  visit(root, root, [], true);
   return found;
 }
 
