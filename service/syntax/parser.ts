@@ -26,7 +26,8 @@ export interface Parsed {
 const PAGE = 0x10000;
 /** For all trees together. Beside the largest file there is still room for small ones. */
 const TOKEN_BUDGET = MAX_TOKENS * 1.2;
-const STEP_MS = 10;
+/** About as long as a keystroke takes, which may have to wait for one step of another file. */
+const STEP_MS = 1;
 const NOWHERE = { row: 0, column: 0 };
 
 export async function loadParser({ runtime, grammar }: WasmFiles): Promise<DuperParser> {
