@@ -17,6 +17,14 @@ export function memoryOf(pid, field) {
   return existsSync(file) ? readFileSync(file, "utf8").match(`${field}:\\s*(\\d+)`)[1] / 1024 : Number.NaN;
 }
 
+/** The processor time in ms that a process has used, from Linux's /proc. NaN elsewhere. */
+export function processorTimeOf(pid) {
+  const file = `/proc/${pid}/stat`;
+  if (!existsSync(file)) return Number.NaN;
+  const [user, system] = readFileSync(file, "utf8").split(") ")[1].split(" ").slice(11);
+  return (Number(user) + Number(system)) * 10;
+}
+
 export function isOnPath(program) {
   return spawnSync(program, ["--version"], { input: "", timeout: 5000 }).error?.code !== "ENOENT";
 }

@@ -1,5 +1,6 @@
 // npm run bench [-- PART…]. Compare figures only within one run.
 import { cpus } from "node:os";
+import { closed } from "./closed-files.js";
 import { commands } from "./commands.js";
 import { extremes } from "./extremes.js";
 import { growth } from "./growth.js";
@@ -11,6 +12,7 @@ const PARTS = {
   schemas,
   shapes,
   fairness,
+  closed,
   extremes,
   commands,
   growth,
