@@ -146,4 +146,27 @@ return {
       })
     end,
   },
+  {
+    "a closed file of a nested project is reported once, and follows an unsaved schema in JSON",
+    function()
+      vim.fn.mkdir("project/inner", "p")
+      vim.fn.writefile({ '{types: {Port: "port.json"}}' }, "project/duper.config.duper")
+      vim.fn.writefile({ '{"maximum": 4}' }, "project/port.json")
+      vim.fn.writefile({ '{version: 2, extends: "../duper.config.duper"}' }, "project/inner/duper.config.duper")
+      vim.fn.writefile({ "Port(50)" }, "project/inner/closed.duper")
+      local function messages()
+        return vim.tbl_map(function(diagnostic)
+          return diagnostic.message
+        end, vim.diagnostic.get(vim.fn.bufadd("project/inner/closed.duper")))
+      end
+      for _, name in ipairs({ "project/inner/open.duper", "project/open.duper" }) do
+        editor.open(name, { "[None]" })
+        editor.expect(editor.marked, { "None" })
+      end
+      editor.expect(messages, { "Expected at most 4, not 50." })
+      vim.cmd("edit project/port.json")
+      editor.type("$i0<Esc>")
+      editor.expect(messages, { "Expected at most 40, not 50." })
+    end,
+  },
 }

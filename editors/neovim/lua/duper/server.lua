@@ -29,10 +29,18 @@ local function set_indentation(_, params)
   end
 end
 
+--- With no repository, the outermost configuration. A server for each nested one would report closed files twice.
+local function find_root(buffer, on_dir)
+  local folder = vim.fs.dirname(vim.api.nvim_buf_get_name(buffer))
+  local configs = vim.fs.find("duper.config.duper", { path = folder, upward = true, limit = math.huge })
+  on_dir(vim.fs.root(buffer, vim.lsp.config.duper.root_markers) or vim.fs.dirname(configs[#configs]))
+end
+
 return {
   cmd = vim.fn.filereadable(bundled) == 1 and { "node", bundled, "lsp" } or { "duper", "lsp" },
   filetypes = { "duper", "duperl" },
   init_options = { showsRefusals = true, takesIndentation = true },
   handlers = { ["duper/refusal"] = show_refusal, ["duper/indentation"] = set_indentation },
-  root_markers = { ".git", "duper.config.duper" },
+  root_markers = { ".git" },
+  root_dir = find_root,
 }
