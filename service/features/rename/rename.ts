@@ -51,9 +51,11 @@ function prepareRename(context: DocumentContext, offset: number): { range: Range
   return { range: context.analysis.positions.rangeOf(target), placeholder };
 }
 
-async function rename(context: DocumentContext, offset: number, typed: string): Promise<WorkspaceEdit> {
+async function rename(context: DocumentContext, offset: number, typed: string): Promise<WorkspaceEdit | null> {
   const { analysis, uri } = context;
-  const target = renameableAt(context, offset) ?? refuse(ONLY_NAMES);
+  const target = renameableAt(context, offset);
+  // In Markdown, another server may have something to rename here.
+  if (!target) return isMarkdown(uri) ? null : refuse(ONLY_NAMES);
   const isType = target.kind === "identifier" || (target.kind === "type" && isConfigFile(uri));
   const wanted = isType ? readIdentifier(typed) : readKey(typed);
   const acrossFiles =

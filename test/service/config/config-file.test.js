@@ -58,7 +58,7 @@ test("the keys and codes of a later release are warnings, and the rest still cou
 
 test("a later version is one error, whatever else it holds", () => {
   const { found, messages } = read("{format: [], other: 1, version: 3}");
-  assert.deepEqual(found, ["invalid-setting 2"]);
+  assert.deepEqual(found, ["invalid-setting 3"]);
   assert.match(messages[0], /later release/);
 });
 
