@@ -35,7 +35,9 @@ function nameOf(source: Layer["source"]): string {
 function layerRows(layers: Layer[]): Row[] {
   const { indent, lineWidth, trailingCommas, eol } = formatOptionsOf(layers);
   const from = (setting: keyof Layer) => nameOf(layerWith(layers, setting)?.source);
+  const loading = layerWith(layers, "loader");
   return [
+    ...(loading ? [["loader", loading.loader, from("loader")] satisfies Row] : []),
     ["format.indent", indent === "\t" ? "tab" : indent.length, from("indent")],
     ["format.lineWidth", lineWidth ?? null, from("lineWidth")],
     ["format.trailingCommas", trailingCommas, from("trailingCommas")],

@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { startServer } from "../test/support/server.js";
 import { applyTextEdits } from "../test/support/text.js";
 import { schemaSets } from "./schema-sets.js";
+import { serdeCases } from "./serde-set.js";
 
 const folder = process.argv[2];
 if (!folder) {
@@ -79,6 +80,8 @@ await runSet("Duper files", files("duper", ".duper"), async ({ text }) => [codes
 
 for (const { title, cases } of await schemaSets(join(folder, "public")))
   await runSet(title, cases, ({ seen, valid }) => [seen, valid ? [] : ["schema"]]);
+
+await runSet("serde_duper", serdeCases(records("cases", "serde-loads.jsonl")), (one) => [one.isReported, one.mustBe]);
 
 await server.stop();
 console.log(`${passed} passed, ${failed} failed`);

@@ -7,6 +7,7 @@ import { ADJUSTABLE_CODES, LEVELS } from "../analysis/severities.js";
 import { entryOf, type Node, unwrap } from "../syntax/tree.js";
 import { indentBefore, lineEnding } from "../text/lines.js";
 import { isOverLimit, OVER_GLOB_LIMIT } from "./braces.js";
+import { LOADERS } from "./layers.js";
 import {
   anyObject,
   checked,
@@ -66,6 +67,11 @@ const OVERRIDABLE = {
   diagnostics: described(
     "What is reported, in the editor and by duper check.",
     object({ severity: described("Gives a warning or hint another severity, or turns it off.", severity) }),
+  ),
+  loader: described(
+    'How schemas see a file: as JSON, or with "serde", as serde_duper loads it in Rust.',
+    oneOf('"json" or "serde"', LOADERS),
+    { default: "json" },
   ),
 };
 

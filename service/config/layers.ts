@@ -1,6 +1,10 @@
 // Settings come in layers, the strongest first: flags, duper.config.duper, .editorconfig, the editor, the defaults.
 import type { Severities } from "../analysis/severities.js";
 
+/** What reads a file in the end, and so how its schemas see it. */
+export const LOADERS = ["json", "serde"] as const;
+export type Loader = (typeof LOADERS)[number];
+
 /** What one place says of a file. A setting that it leaves to weaker layers is undefined. */
 export interface Layer {
   /** The URI of the file that it comes from, and the part of that file. */
@@ -15,6 +19,7 @@ export interface Layer {
   trailingCommas?: boolean;
   lineEnding?: string;
   severities?: Severities;
+  loader?: Loader;
 }
 
 const DEFAULT_INDENT = "  ";

@@ -124,8 +124,11 @@ function propertiesOf(uri: string, editorConfigs: Scope["editorConfigs"], { matc
   return properties;
 }
 
-function layerOf({ format = {}, diagnostics }: Pick<Config, "format" | "diagnostics">, source: Layer["source"]): Layer {
+function layerOf(
+  { format = {}, diagnostics, loader }: Pick<Config, "format" | "diagnostics" | "loader">,
+  source: Layer["source"],
+): Layer {
   const { indent, lineWidth, trailingCommas } = format;
   const unit = typeof indent === "number" ? " ".repeat(indent) : indent && "\t";
-  return { source, indent: unit, lineWidth, trailingCommas, severities: diagnostics?.severity };
+  return { source, indent: unit, lineWidth, trailingCommas, severities: diagnostics?.severity, loader };
 }

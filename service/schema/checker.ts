@@ -7,7 +7,7 @@ import { DEFAULT_TRUSTED_HOSTS } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { resolveLocation } from "../text/uris.js";
 import { referenceFor, typesFor } from "./associations.js";
-import { withSchemaWarnings } from "./authoring/roles.js";
+import { loaderFor, withSchemaWarnings } from "./authoring/roles.js";
 import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
 import { SchemaStore } from "./store.js";
 
@@ -43,7 +43,7 @@ export class SchemaChecker {
     const analysis = await withSchemaWarnings(read, uri, project, this.#store.context.host);
     if (isConfigFile(uri)) return analysis.diagnostics;
     const reference = this.#forced ?? (await referenceFor(analysis, uri, project));
-    const schemas = this.#store.setFor(reference, typesFor(uri, project));
+    const schemas = this.#store.setFor(reference, typesFor(uri, project), loaderFor(analysis, uri, project));
     await Promise.all(schemas.usedBy(analysis).map(({ loaded }) => loaded));
     return schemas.merged(analysis, finish(schemas.validate(analysis)));
   }

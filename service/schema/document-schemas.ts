@@ -6,7 +6,7 @@ import type { Settings } from "../config/settings.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { isSameFile } from "../text/uris.js";
 import { type EditorSchemas, referenceFor, typesFor } from "./associations.js";
-import { isSchemaFile, localSchemasOf } from "./authoring/roles.js";
+import { isSchemaFile, loaderFor, localSchemasOf } from "./authoring/roles.js";
 import type { Assistance, Schema } from "./schema.js";
 import type { SchemaSet } from "./schema-set.js";
 import type { SchemaHost } from "./shared/host.js";
@@ -103,7 +103,8 @@ export class DocumentSchemas<Document extends OpenText> {
   async #setFor(uri: string, analysis: Analysis, { project, editorSchemas }: Resolved, guide: Reference | undefined) {
     const reference = guide ?? (await referenceFor(analysis, uri, project, editorSchemas));
     const types = typesFor(uri, project);
-    return reference || types.size > 0 ? (await this.#storeFor(editorSchemas)).setFor(reference, types) : undefined;
+    if (!reference && types.size === 0) return undefined;
+    return (await this.#storeFor(editorSchemas)).setFor(reference, types, loaderFor(analysis, uri, project));
   }
 
   async #storeFor({ workspaceTrusted }: EditorSchemas): Promise<SchemaStore> {

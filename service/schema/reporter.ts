@@ -89,7 +89,7 @@ export class Reporter {
   #violationsOf({ value: top, outcome }: Failure): Violation[] {
     const { view } = this;
     // The root's "$schema" is hidden from the schema, which may still require it.
-    const namesSchema = () => view.isRoot(top.source) && schemaEntry(top.text, top.source);
+    const namesSchema = () => !view.showsSchemaKey && view.isRoot(top.source) && schemaEntry(top.text, top.source);
     return violationsIn(outcome).filter(({ value, key }) => !(value === top && key === "$schema" && namesSchema()));
   }
 

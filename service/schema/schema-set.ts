@@ -138,6 +138,7 @@ export class SchemaSet {
         view: engine.viewOf(
           analysis,
           loaded.map(({ root }) => root),
+          loaded.some(({ loader }) => loader === "serde"),
         ),
       }
     );

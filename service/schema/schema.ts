@@ -1,5 +1,6 @@
 import { visible } from "../../core/excerpt.js";
 import type { Runner } from "../budget/steps.js";
+import type { Loader } from "../config/layers.js";
 import type { DuperParser } from "../syntax/parser.js";
 import type * as AssistanceModule from "./assistance/index.js";
 import type * as EngineModule from "./engine.js";
@@ -34,7 +35,11 @@ export class Schema {
   resolved: (Resolved & { engine: Engine }) | undefined;
   #sources: EngineModule.Sources | undefined;
 
-  constructor(reference: Reference, context: SchemaContext) {
+  constructor(
+    reference: Reference,
+    private readonly loader: Loader,
+    context: SchemaContext,
+  ) {
     let onDownload = () => {};
     const downloading = new Promise<void>((resolve) => {
       onDownload = resolve;
@@ -66,7 +71,7 @@ export class Schema {
         if (file !== uri || inline === undefined) return sources.read(file);
         return written ? engine.schemaFileAt(written, uri) : { schema: inline, location: uri };
       };
-      this.resolved = { engine, ...(await engine.resolve(uri, read, context.run)) };
+      this.resolved = { engine, ...(await engine.resolve(uri, read, context.run, this.loader)) };
     } catch (error) {
       this.failure = visible((error as Error).message);
     }

@@ -1,28 +1,32 @@
+import type { Loader } from "../config/layers.js";
 import type { Node } from "../syntax/tree.js";
 import { Schema, type SchemaContext } from "./schema.js";
 import { Binding, SchemaSet } from "./schema-set.js";
+import { memoized } from "./shared/memoized.js";
 import type { Reference } from "./shared/reference.js";
 
-/** Loads each schema once. */
+const keysOf = memoized((_: Node): Record<Loader, object> => ({ json: {}, serde: {} }));
+
+/** Loads each schema once for each loader. */
 export class SchemaStore {
-  readonly #schemas = new Map<string | Node, Schema>();
+  readonly #schemas = new Map<string | object, Schema>();
   readonly #current = new WeakSet<Schema>();
 
   constructor(readonly context: SchemaContext) {}
 
-  for(reference: Reference): Schema {
+  for(reference: Reference, loader: Loader = "json"): Schema {
     const { uri, inline, written, refusal } = reference;
     const key =
-      written?.node ??
-      JSON.stringify([uri, inline, refusal], (_, one) => (typeof one === "bigint" ? [`${one}n`] : one));
-    const schema = this.#schemas.get(key) ?? new Schema(reference, this.context);
+      (written && keysOf(written.node)[loader]) ??
+      JSON.stringify([uri, inline, refusal, loader], (_, one) => (typeof one === "bigint" ? [`${one}n`] : one));
+    const schema = this.#schemas.get(key) ?? new Schema(reference, loader, this.context);
     this.#schemas.set(key, schema);
     this.#current.add(schema);
     return schema;
   }
 
-  setFor(own: Reference | undefined, types: Iterable<[name: string, Reference]>): SchemaSet {
-    const bind = (reference: Reference) => new Binding(reference, () => this.for(reference));
+  setFor(own: Reference | undefined, types: Iterable<[name: string, Reference]>, loader: Loader = "json"): SchemaSet {
+    const bind = (reference: Reference) => new Binding(reference, () => this.for(reference, loader));
     return new SchemaSet(
       own && bind(own),
       new Map([...types].map(([name, reference]) => [name, bind(reference)])),

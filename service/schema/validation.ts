@@ -22,10 +22,11 @@ const timeFor = ({ tree }: JsonView, milliseconds: number) => milliseconds * (1 
 const views = new WeakMap<Node, { view: JsonView; schemas: Subschema[] }>();
 
 /** `schemas` are all that the document has now. Once one of them is gone, so is all that was kept for it. */
-export function viewOf(analysis: Analysis, schemas: Subschema[]): JsonView {
+export function viewOf(analysis: Analysis, schemas: Subschema[], showsSchemaKey: boolean): JsonView {
   const known = views.get(analysis.root);
   const current = new Set(schemas);
-  const view = known?.schemas.every((schema) => current.has(schema)) ? known.view : new JsonView(analysis);
+  const stillHolds = known?.view.showsSchemaKey === showsSchemaKey && known.schemas.every((one) => current.has(one));
+  const view = stillHolds ? known.view : new JsonView(analysis, showsSchemaKey);
   view.tree = analysis;
   views.set(analysis.root, { view, schemas });
   return view;

@@ -3,6 +3,7 @@ import { isMarkdown } from "../../../core/endings.js";
 import type { Analysis } from "../../analysis/document.js";
 import { isConfigFile } from "../../config/config-file.js";
 import { chainOf } from "../../config/inheritance.js";
+import { type Loader, layerWith } from "../../config/layers.js";
 import type { ConfigFile, ProjectSettings } from "../../config/project.js";
 import { entryOf, type Node, type Tree, unwrap } from "../../syntax/tree.js";
 import { pathOf } from "../../text/uris.js";
@@ -39,6 +40,12 @@ const namedBy = memoized(
 export function isSchemaFile(tree: Tree, uri: string, { file }: ProjectSettings): boolean {
   const isNamed = file && namedBy(file).size > 0 && namedBy(file).has(pathOf(uri));
   return !isConfigFile(uri) && (isNamed || looksLikeSchema(tree, uri));
+}
+
+/** No program loads a schema or a configuration with the project's loader. */
+export function loaderFor(tree: Tree, uri: string, project: ProjectSettings): Loader {
+  const { loader = "json" } = layerWith(project.layers, "loader") ?? {};
+  return loader === "json" || isConfigFile(uri) || isSchemaFile(tree, uri, project) ? "json" : loader;
 }
 
 /** The values under `types` and `schemas` of a configuration: each a path, or a schema. */

@@ -17,13 +17,15 @@ const TYPES = new Map<string | undefined, TemporalType>([
   ["time", "PlainTime"],
   ["date-time", "Instant"],
   ["duration", "Duration"],
+  ["rust:partial-time", "PlainTime"],
+  ["rust:partial-date-time", "PlainDateTime"],
 ]);
 
 /** RFC 3339 wants the T, the seconds and the units in between that Temporal lets a text leave out. */
 const spelledOut = (text: string) =>
   text
     .replace(/(?<=\d) (?=\d)/, "T")
-    .replace(/(?<=(?:^|T)\d\d:\d\d)(?=[Z+-])/, ":00")
+    .replace(/(?<=(?:^|T)\d\d:\d\d)(?=[Z+-]|$)/, ":00")
     .replace(/(?<=Y)(?=\d+D)|(?<=H)(?=\d+S)/g, "0M");
 
 export function formatFixes(value: JsonNode, violations: Violation[], dialect: Dialect): Fix[] {

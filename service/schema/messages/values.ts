@@ -6,6 +6,7 @@ import { keyText, nameSpan, nodesAt, unwrap } from "../../syntax/tree.js";
 import { identifierOf } from "../shared/duper-types.js";
 import type { JsonNode } from "../shared/json-tree.js";
 import { memoized } from "../shared/memoized.js";
+import { reasonOf } from "../shared/reasons.js";
 import { listedValues, type Subschema } from "../shared/subschema.js";
 import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf, isListed } from "./cause.js";
@@ -51,7 +52,9 @@ export function valueDiagnostic(cause: Cause, dialect: Dialect): Diagnostic {
           ...listedFixes(value, free.length > MAX_FIXES ? [] : free, dialect),
         ];
   const onName = keyword === "x-duper-identifier" && identifierOf(value) !== undefined;
-  const message = own ?? sentenceFor(cause, { near, listed, unlisted: count - listed.length });
+  const reason = violations.map((one) => reasonOf(one.schema, one.keyword)).find(Boolean);
+  const sentence = own ?? sentenceFor(cause, { near, listed, unlisted: count - listed.length });
+  const message = reason && !own ? `${sentence} ${reason}` : sentence;
   const span = onName ? nameSpan(value.source) : valueSpan(value);
   return schemaError(span, message, fixes);
 }

@@ -1,15 +1,18 @@
 // From a schema's address to its graph of subschemas.
 import type { Runner } from "../../budget/steps.js";
+import type { Loader } from "../../config/layers.js";
 import { SCHEMA } from "../keywords/keyword.js";
 import type { SchemaFile } from "../shared/schema-file.js";
 import { asSubschema, type Subschema } from "../shared/subschema.js";
 import { Linker, leadsNowhere, type Reference, split } from "./linker.js";
 import { loosen } from "./loosen.js";
 import { nameOf, Resources } from "./resources.js";
+import { adaptToSerde } from "./serde.js";
 import { type Warning, warningsOf } from "./warnings.js";
 
 export interface Resolved {
   root: Subschema;
+  loader: Loader;
   /** On the parts that are not checked. */
   warnings: Warning[];
   /** A sentence on the first type or identifier that it names and that cannot exist. */
@@ -17,7 +20,12 @@ export interface Resolved {
 }
 
 /** `uri` may have a fragment. Throws an error whose message is for the user. */
-export async function resolve(uri: string, read: (uri: string) => Promise<SchemaFile>, run: Runner): Promise<Resolved> {
+export async function resolve(
+  uri: string,
+  read: (uri: string) => Promise<SchemaFile>,
+  run: Runner,
+  loader: Loader,
+): Promise<Resolved> {
   const resources = new Resources(read, run);
   const { address, fragment } = split(uri);
   const outside = { base: address, file: { location: address } };
@@ -35,8 +43,14 @@ export async function resolve(uri: string, read: (uri: string) => Promise<Schema
   const root = asSubschema(await run(linker.finish(start)));
   const all = linker.parts.map(({ schema }) => schema);
   await run(loosen(all, linker.defects));
+  if (loader === "serde") await run(adaptToSerde(all));
   const misnamed = linker.defects.find(({ kind }) => kind === "name");
-  return { root, warnings: warningsOf(linker.defects), misnaming: misnamed && `The schema's ${misnamed.reason}.` };
+  return {
+    root,
+    loader,
+    warnings: warningsOf(linker.defects),
+    misnaming: misnamed && `The schema's ${misnamed.reason}.`,
+  };
 }
 
 /** Reads side by side, but adds in order, so that it is never chance which file an `$id` leads to. */

@@ -10,7 +10,8 @@ import { isRegularExpression } from "../pattern/compile.js";
 type Check = (text: string) => string | undefined;
 
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
-const TIME = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)`;
+const CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;
+const TIME = String.raw`${CLOCK}(?:Z|[+-]\d\d:\d\d)`;
 const CLOCK_UNITS = String.raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
 const CALENDAR_UNITS = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
 const DURATION = new RegExp(String.raw`^P(?:${CALENDAR_UNITS}(?:${CLOCK_UNITS})?|${CLOCK_UNITS}|\d+W)$`);
@@ -24,7 +25,7 @@ function dateOrTime(spelling: string, form: RegExp, expected: string): Check {
     const whole = text.replace(/\.\d+/, "");
     const { hour, minute, second, offset = "" } = readFields(whole, form) ?? {};
     const reason = whyOutOfRange(whole, form)?.message;
-    if (reason || second !== "60") return reason;
+    if (reason || second !== "60" || !/[Z+-][\d:]*$/i.test(whole)) return reason;
     const ahead = (offset[0] === "-" ? -1 : 1) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4)));
     const endsDay = (Number(hour) * 60 + Number(minute) - ahead + 1) % MINUTES_PER_DAY === 0;
     return endsDay ? undefined : "A leap second comes only at 23:59:60 UTC.";
@@ -44,6 +45,12 @@ function whyNotUri(text: string, needsScheme: boolean): string | undefined {
   if (!host) return 'Expected a host and an optional port after the //, as in "https://example.com:8080".';
   return host[1] && whyNotIpv6(host[1]);
 }
+
+const whyNotLocalDateTime = dateOrTime(
+  `${DATE}T${CLOCK}`,
+  FORMS.date,
+  'a date and time with seconds and no offset, such as "2026-03-01T09:30:00"',
+);
 
 const CHECKS = new Map<string, Check>([
   ["date", dateOrTime(DATE, FORMS.date, 'a date, such as "2026-03-01"')],
@@ -74,6 +81,11 @@ const CHECKS = new Map<string, Check>([
   ],
   ["ipv4", whyNotIpv4],
   ["ipv6", whyNotIpv6],
+  // No draft has these, so they count only under `loader: "serde"`, which adds the prefix.
+  ["rust:ip", (text) => (text.includes(":") ? whyNotIpv6 : whyNotIpv4)(text)],
+  ["rust:partial-time", dateOrTime(CLOCK, FORMS.time, 'a time with seconds and no offset, such as "09:30:00"')],
+  // chrono reads only a capital T here.
+  ["rust:partial-date-time", (text) => whyNotLocalDateTime(text.replace("t", " "))],
   ["uri", (text) => whyNotUri(text, true)],
   ["uri-reference", (text) => whyNotUri(text, false)],
 ]);

@@ -42,7 +42,11 @@ export function isEntry({ key, colon, kind }: Node): boolean {
 
 /** The values of one document, as one set of schemas knows them. */
 export class JsonView {
-  constructor(public tree: Analysis) {}
+  constructor(
+    public tree: Analysis,
+    /** A root's `"$schema"` is for tools, but a loader that does not know so reads it as data. */
+    readonly showsSchemaKey = false,
+  ) {}
 
   /** `source` is a value with its key and any identifier. */
   of(source: Node): JsonNode {
@@ -136,7 +140,7 @@ export class JsonNode {
     return this.#keyNode;
   }
 
-  /** An array's items, or an object's values. A root's `"$schema"` is none of them. */
+  /** An array's items, or an object's values. A root's `"$schema"` is one only if the view shows it. */
   get children(): JsonNode[] {
     this.#children ??= this.isScalar ? NONE : this.#readChildren();
     return this.#children;
@@ -146,8 +150,9 @@ export class JsonNode {
     const { view, source } = this;
     const { kind, children } = unwrap(source);
     if (kind !== "object") return children.map((child) => view.of(child));
-    const isRoot = view.isRoot(source);
-    const namesSchema = (child: Node) => isRoot && child.key?.kind === "string" && view.of(child).key === "$schema";
+    const hidesSchema = !view.showsSchemaKey && view.isRoot(source);
+    const namesSchema = (child: Node) =>
+      hidesSchema && child.key?.kind === "string" && view.of(child).key === "$schema";
     const entries: JsonNode[] = [];
     for (const child of children) if (isEntry(child) && !namesSchema(child)) entries.push(view.of(child));
     // A list that has grown has room to spare, and most are short.

@@ -24,6 +24,8 @@ const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
   ["date-time", "Instant"],
   ["time", "PlainTime"],
   ["duration", "Duration"],
+  ["rust:partial-time", "PlainTime"],
+  ["rust:partial-date-time", "PlainDateTime"],
 ]);
 
 /** Undefined for a value that Duper cannot hold. */
@@ -115,7 +117,8 @@ function filled(type: string, schemas: Subschema[], { depth, room, clock }: Fill
   const named = schemas.flatMap((schema) => schema["x-duper-identifier"] ?? []).find(isTemporalType);
   const temporal = isTemporalType(type) ? type : type === "string" && (named ?? temporalFormat(schemas));
   // The format asks for an offset, which the type ignores.
-  if (temporal === "PlainTime" && temporalFormat(schemas)) return `${clock().Instant.slice(11, 19)}+00:00`;
+  if (temporal === "PlainTime" && schemas.some(({ format }) => format === "time"))
+    return `${clock().Instant.slice(11, 19)}+00:00`;
   if (temporal) return clock()[temporal];
   return { string: "", bytes: "", boolean: false }[type] ?? null;
 }
