@@ -1,17 +1,12 @@
 // Validation by any library that implements Standard Schema, with each issue traced to its place in the text.
 import { excerpt } from "../excerpt.js";
 import { spellStep } from "../strings.js";
+import { type Culprit, culpritOf, pathOf, type StandardIssue } from "./culprit.js";
 import { type Origin, ParseError, placesIn } from "./error.js";
 import { Reader } from "./reader.js";
 
 type Result<Output> =
-  | { readonly value: Output; readonly issues?: undefined }
-  | {
-      readonly issues: readonly {
-        readonly message: string;
-        readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-      }[];
-    };
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
 
 /** The part of Standard Schema, version 1, that is used here. Zod, Valibot and ArkType implement it, among others. */
 export interface StandardSchema<Output = unknown> {
@@ -32,21 +27,22 @@ export function validated(schema: StandardSchema, value: unknown, text: string, 
   if (!result.issues) return result.value;
   const startOf = new Locator().startsIn(text);
   const placeOf = placesIn(text, origin);
-  const issues = Array.from(result.issues, ({ message, path: steps = [] }) => {
-    const path = Array.from(steps, (step) => {
-      const key = typeof step === "object" ? step.key : step;
-      return typeof key === "number" ? key : String(key);
-    });
-    return { message, path, ...placeOf(startOf(path)) };
-  });
-  const { path = [], message: first = "This does not fit the schema." } = issues[0] ?? {};
-  const message = path.length > 0 ? `${excerpt(path.map(spellStep).join(""), 100)}: ${first}` : first;
-  const start = startOf(path);
+  const issues = Array.from(result.issues, (issue) => ({
+    message: issue.message,
+    path: pathOf(issue),
+    ...placeOf(startOf(culpritOf(issue))),
+  }));
+  const first = culpritOf(result.issues[0] ?? { message: "This does not fit the schema." });
+  const lead = first.path.length > 0 ? `${excerpt(first.path.map(spellStep).join(""), 100)}: ` : "";
+  const others = issues.length - 1;
+  const more = others > 0 ? ` (and ${others} more ${others === 1 ? "issue" : "issues"})` : "";
+  const [message, start] = [lead + first.message + more, startOf(first)];
   throw new ParseError(text, { code: "schema", message, start, end: start }, { origin, issues });
 }
 
 interface Located {
   start: number;
+  keyStart?: number | undefined;
   /** By key, or by index as text. */
   children?: Map<string, Located>;
 }
@@ -55,26 +51,29 @@ interface Located {
 class Locator extends Reader {
   #parent: Located = { start: 0 };
   #key: string | undefined;
+  #keyStart: number | undefined;
 
   constructor() {
     super(true);
   }
 
-  /** Makes a function that gives the start of the value at a path, or else of the last value on the way there. */
-  startsIn(text: string): (path: readonly (string | number)[]) => number {
+  /** Makes a function that gives the start of a key or a value, or else of the last value on the way there. */
+  startsIn(text: string): (culprit: Culprit) => number {
     this.document(text);
-    return (path) => {
+    return ({ path, entry }) => {
       let located = this.#parent;
-      for (const step of [0, ...path]) {
+      for (const step of [0, ...(entry ?? path)]) {
         const child = located.children?.get(String(step));
-        if (!child) break;
+        if (!child) return located.start;
         located = child;
       }
-      return located.start;
+      return (entry && located.keyStart) ?? located.start;
     };
   }
 
   override key(): string {
+    this.peek();
+    this.#keyStart = this.at;
     this.#key = super.key();
     return this.#key;
   }
@@ -84,10 +83,10 @@ class Locator extends Reader {
     if (name) return super.value(depth, name);
     const parent = this.#parent;
     this.peek();
-    this.#parent = { start: this.at };
+    this.#parent = { start: this.at, keyStart: this.#keyStart };
     parent.children ??= new Map();
     parent.children.set(this.#key ?? String(parent.children.size), this.#parent);
-    this.#key = undefined;
+    this.#key = this.#keyStart = undefined;
     const value = super.value(depth);
     this.#parent = parent;
     return value;

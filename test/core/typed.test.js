@@ -163,3 +163,41 @@ test("a log larger than the heap passes through parseLines", () => {
   const args = ["--max-old-space-size=24", "--input-type=module", "--eval", program];
   assert.equal(spawnSync(process.execPath, args, { input, encoding: "utf8" }).stdout, "60000\n");
 });
+
+function failureOf(text, schema) {
+  let failure;
+  assert.throws(
+    () => parse(text, { schema }),
+    (error) => {
+      failure = error;
+      return error.code === "schema";
+    },
+  );
+  return failure;
+}
+
+test("an unknown key is pointed at itself", () => {
+  const text = "{\n  a: [{\n    b: 1,\n    /* c */ extra:\n      2,\n  }],\n}";
+  for (const { object, array, strictObject, number } of [z, v]) {
+    const { line, column, issues } = failureOf(text, object({ a: array(strictObject({ b: number() })) }));
+    assert.deepEqual([line, column, issues[0].line], [4, 13, 4]);
+  }
+});
+
+test("a wrong field in a union is pointed at, if one branch is meant", () => {
+  const disk = z.object({ kind: z.literal("disk"), size: z.number() });
+  const schema = z.union([z.string(), z.object({ kind: z.literal("memory") }), disk]);
+  const { line, reason } = failureOf('{\n  kind: "disk",\n  size: "big",\n}', schema);
+  assert.equal(line, 3);
+  assert.match(reason, /^\.size: .*expected number/);
+  const either = z.union([z.object({ a: z.number() }), z.object({ b: z.number() })]);
+  assert.equal(failureOf('{\n  a: "1",\n  b: "2",\n}', either).line, 1);
+  assert.equal(failureOf('{\n  a: "1",\n}', v.union([v.string(), v.object({ a: v.number() })])).line, 2);
+});
+
+test("the message counts the other issues", () => {
+  const reasonOf = (text) => failureOf(text, z.array(z.string())).reason;
+  assert.match(reasonOf("[1]"), /received number$/);
+  assert.match(reasonOf("[1, 2]"), / \(and 1 more issue\)$/);
+  assert.match(reasonOf("[1, 2, 3]"), / \(and 2 more issues\)$/);
+});
