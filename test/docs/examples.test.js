@@ -54,3 +54,14 @@ test("one query serves the lines of the pino recipe and of tracing_duper", (t) =
   const { stdout, stderr } = workspace(t).duper(["query", query], rust + run(recipe + awkward).stdout);
   assert.equal(stderr + stdout, 'kiln "cold"\nshop "two\\nlines"\nshop "boom"\n');
 });
+
+test("the pino recipe keeps a bigint, the message, and a key with half a character", () => {
+  const [, recipe] = programsIn(page("rust.md")).find(([program]) => program.includes("pino"));
+  const logged = `log.info({ id: 9007199254740993n, ratio: 0.1 + 0.2, message: "mine", ["a" + "😀"[0]]: true }, "said");`;
+  const { stdout, stderr } = run(recipe + logged);
+  assert.equal(stderr, "");
+  assert.equal(
+    stdout.split("fields:").at(-1),
+    '{message:"said",id:9007199254740993,ratio:0.30000000000000004,"a\uFFFD":true,message_field:"mine"}}\n',
+  );
+});
