@@ -2,7 +2,15 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SEVERITIES } from "../core/diagnostic.js";
-import { ADJUSTABLE_CODES, chainOf, formatOptionsOf, type Layer, layerWith, referenceIn } from "../service/index.js";
+import {
+  ADJUSTABLE_CODES,
+  chainOf,
+  formatOptionsOf,
+  type Layer,
+  layerWith,
+  referenceIn,
+  severitiesOf,
+} from "../service/index.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import type { Input } from "./files.js";
 import { inert, withoutCommands } from "./inert.js";
@@ -35,6 +43,7 @@ function nameOf(source: Layer["source"]): string {
 function layerRows(layers: Layer[]): Row[] {
   const { indent, lineWidth, trailingCommas, eol } = formatOptionsOf(layers);
   const from = (setting: keyof Layer) => nameOf(layerWith(layers, setting)?.source);
+  const severities = severitiesOf(layers);
   const loading = layerWith(layers, "loader");
   return [
     ...(loading ? [["loader", loading.loader, from("loader")] satisfies Row] : []),
@@ -44,7 +53,8 @@ function layerRows(layers: Layer[]): Row[] {
     ["lineEnding", eol ? LINE_ENDINGS[eol] : "keep", from("lineEnding")],
     ...ADJUSTABLE_CODES.map((code): Row => {
       const layer = layers.find(({ severities }) => severities?.[code]);
-      return [`diagnostics.severity.${code}`, layer?.severities?.[code] ?? SEVERITIES[code], nameOf(layer?.source)];
+      const source = (layer ?? (severities[code] && loading))?.source;
+      return [`diagnostics.severity.${code}`, severities[code] ?? SEVERITIES[code], nameOf(source)];
     }),
   ];
 }

@@ -49,5 +49,7 @@ export function formatOptionsOf(layers: Layer[]) {
 }
 
 export function severitiesOf(layers: Layer[]): Severities {
-  return Object.assign({}, ...layers.map(({ severities }) => severities).reverse());
+  // serde_duper refuses a file that starts with one.
+  const ofLoader = layerWith(layers, "loader")?.loader === "serde" ? { "byte-order-mark": "warning" } : {};
+  return Object.assign(ofLoader, ...layers.map(({ severities }) => severities).reverse());
 }

@@ -112,3 +112,12 @@ test("completion writes a date as its field reads it", async (t) => {
     for (const one of offered) assert.match(one, form);
   }
 });
+
+test("a byte-order mark is a warning", (t) => {
+  const { duper } = workspace(t, { [CONFIG]: '{loader: "serde"}', "a.duper": "\uFEFF1" });
+  assert.match(duper(["check", "a.duper"]).stdout, /warning\[byte-order-mark\]/);
+  assert.deepEqual(JSON.parse(duper(["config", "--format=json"]).stdout)["diagnostics.severity.byte-order-mark"], {
+    value: "warning",
+    source: CONFIG,
+  });
+});
