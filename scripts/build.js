@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { embeddedService } from "./embedded-service.js";
 import { licenceNotices } from "./notices.js";
@@ -28,6 +28,17 @@ const lazyPackages = {
         )
         .join("\n"),
     }));
+  },
+};
+
+/** The server reads nothing else of the manifest, and esbuild would bundle all of it. */
+const versionOnly = {
+  name: "version-only",
+  setup({ onLoad }) {
+    onLoad({ filter: /package\.json$/ }, ({ path }) => {
+      if (path !== resolve("package.json")) return undefined;
+      return { contents: JSON.stringify({ version: require(path).version }), loader: "json" };
+    });
   },
 };
 
@@ -114,7 +125,7 @@ const webServer = await build({
   entryPoints: ["server/browser.ts"],
   outfile: "dist/web/server.js",
   format: "iife",
-  plugins: [lazyPackages, providedVendors],
+  plugins: [lazyPackages, providedVendors, versionOnly],
 });
 const buildVendors = (platform, isFor) =>
   build({
@@ -128,7 +139,12 @@ const buildVendors = (platform, isFor) =>
 
 const bundles = await Promise.all([
   webServer,
-  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs", plugins: [lazyPackages, separateVendors] }),
+  build({
+    ...node,
+    entryPoints: ["cli/main.ts"],
+    outfile: "dist/duper.cjs",
+    plugins: [lazyPackages, separateVendors, versionOnly],
+  }),
   // Only `duper lsp` needs it. The web server, which always does, bundles its own.
   build({ ...node, entryPoints: ["vscode-languageserver/node"], outfile: "dist/vendor/lsp.cjs" }),
   buildVendors(web, (file) => webVendors.has(file)),
