@@ -3,23 +3,14 @@ import { type Fix, replacing } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
 import { excerpt } from "../../../core/excerpt.js";
 import { quoteString } from "../../../core/strings.js";
-import { isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
+import { isTemporalType } from "../../../core/temporal/types.js";
 import { rewritesAs } from "../../checks/temporal/rewrites.js";
 import { unwrap } from "../../syntax/tree.js";
 import { identifierOf, isTemporal } from "../shared/duper-types.js";
-import { fitsFormat } from "../shared/formats.js";
+import { fitsFormat, TEMPORAL_FORMATS } from "../shared/formats.js";
 import type { JsonNode } from "../shared/json-tree.js";
 import type { Subschema } from "../shared/subschema.js";
 import type { Violation } from "../shared/violation.js";
-
-const TYPES = new Map<string | undefined, TemporalType>([
-  ["date", "PlainDate"],
-  ["time", "PlainTime"],
-  ["date-time", "Instant"],
-  ["duration", "Duration"],
-  ["rust:partial-time", "PlainTime"],
-  ["rust:partial-date-time", "PlainDateTime"],
-]);
 
 /** RFC 3339 wants the T, the seconds and the units in between that Temporal lets a text leave out. */
 const spelledOut = (text: string) =>
@@ -35,7 +26,7 @@ export function formatFixes(value: JsonNode, violations: Violation[], dialect: D
 
 function toFormat(value: JsonNode, schema: Subschema, dialect: Dialect): Fix[] {
   const { format = "" } = schema;
-  const type = TYPES.get(format);
+  const type = TEMPORAL_FORMATS.get(format);
   if (!type) return [];
   // A format alone is no reason to change the value's kind.
   const names = [identifierOf(value) ?? "", schema["x-duper-type"] ?? []].flat();

@@ -1,6 +1,6 @@
 // The values of `format` that we check.
 import { FORMS, readFields } from "../../../core/temporal/fields.js";
-import { fitsType } from "../../../core/temporal/types.js";
+import { fitsType, type TemporalType } from "../../../core/temporal/types.js";
 import { whyNotIpv4, whyNotIpv6, whyNotUuid } from "../../checks/formats.js";
 import { whyOutOfRange } from "../../checks/temporal/dates.js";
 import { nameCharacter } from "../../text/character-names.js";
@@ -8,6 +8,16 @@ import { isRegularExpression } from "../pattern/compile.js";
 
 /** Says what is wrong with a text, or nothing when it fits. */
 type Check = (text: string) => string | undefined;
+
+/** The Temporal type that each format of a date, time or duration spells. */
+export const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
+  ["date", "PlainDate"],
+  ["date-time", "Instant"],
+  ["time", "PlainTime"],
+  ["duration", "Duration"],
+  ["rust:partial-time", "PlainTime"],
+  ["rust:partial-date-time", "PlainDateTime"],
+]);
 
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;

@@ -7,6 +7,7 @@ import { isIdentifierName } from "../../../core/names.js";
 import { currentValues } from "../../../core/temporal/now.js";
 import { fitsType, isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
 import { isRecord } from "../../config/settings.js";
+import { TEMPORAL_FORMATS } from "./formats.js";
 import { memoized } from "./memoized.js";
 import { writtenValue } from "./origins.js";
 import { listedValues, type Subschema, withAllOf, withEveryBranch } from "./subschema.js";
@@ -19,14 +20,6 @@ const MAX_SCHEMAS = 200;
 /** In characters. A longer default or listed value is nothing to start from. */
 const LONGEST_VALUE = 2000;
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
-const TEMPORAL_FORMATS = new Map<string | undefined, TemporalType>([
-  ["date", "PlainDate"],
-  ["date-time", "Instant"],
-  ["time", "PlainTime"],
-  ["duration", "Duration"],
-  ["rust:partial-time", "PlainTime"],
-  ["rust:partial-date-time", "PlainDateTime"],
-]);
 
 /** Undefined for a value that Duper cannot hold. */
 export function spell(value: unknown, dialect: Dialect): string | undefined {
