@@ -1,22 +1,8 @@
 #!/usr/bin/env node
 import { VERSION } from "../server/version.js";
-import { type Command, EXIT, Reported, UsageError } from "./command.js";
+import { EXIT } from "./command.js";
 import { inert } from "./inert.js";
-import { stdout } from "./stdout.js";
-
-/** Loaded on demand, so that each command starts without the cost of the others. */
-const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["init", () => import("./init.js")],
-  ["check", () => import("./check.js")],
-  ["fmt", () => import("./fmt.js")],
-  ["convert", () => import("./convert.js")],
-  ["query", () => import("./query.js")],
-  ["set", () => import("./set.js")],
-  ["config", () => import("./config.js")],
-  ["schema", () => import("./schema-infer.js")],
-  ["explain", () => import("./explain.js")],
-  ["lsp", () => import("./lsp.js")],
-]);
+import { asksForHelp, printText } from "./run.js";
 
 const HELP = `Usage: duper COMMAND [OPTIONS]
 
@@ -35,31 +21,15 @@ Commands:
 Run "duper COMMAND --help" for a command's options, or "duper --version".
 `;
 
-const asksForHelp = (arg: string | undefined) => arg === "--help" || arg === "-h";
-
 async function main([name, ...args]: string[]): Promise<number> {
-  if (name === "--version" || name === "-V") return print(`duper ${VERSION}\n`);
+  if (name === "--version" || name === "-V") return printText(`duper ${VERSION}\n`);
   if (name === "help" && args[0]) return main([args[0], "--help"]);
-  if (name === "help" || asksForHelp(name)) return print(HELP);
-  const command = await COMMANDS.get(name ?? "")?.();
-  if (!command) {
-    process.stderr.write(name === undefined ? HELP : `duper: There is no command "${inert(name)}".\n\n${HELP}`);
-    return EXIT.trouble;
-  }
-  if (args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).some(asksForHelp)) return print(command.help);
-  try {
-    return await command.run(args);
-  } catch (error) {
-    if (!(error instanceof UsageError || error instanceof Reported)) throw error;
-    const advice = error instanceof UsageError ? `Run "duper ${name} --help" for its options.\n` : "";
-    process.stderr.write(`duper ${name}: ${inert(error.message)}\n${advice}`);
-    return EXIT.trouble;
-  }
-}
-
-function print(text: string): number {
-  stdout.write(text);
-  return EXIT.ok;
+  if (name === "help" || asksForHelp(name)) return printText(HELP);
+  if (name === "lsp") return (await import("./lsp.js")).main(args);
+  const exit = await (await import("./commands.js")).main(name ?? "", args);
+  if (exit !== undefined) return exit;
+  process.stderr.write(name === undefined ? HELP : `duper: There is no command "${inert(name)}".\n\n${HELP}`);
+  return EXIT.trouble;
 }
 
 main(process.argv.slice(2)).then(

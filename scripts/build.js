@@ -57,11 +57,22 @@ const VENDOR_FILES = {
 const separateVendors = {
   name: "separate-vendors",
   setup({ onResolve }) {
-    onResolve({ filter: /^vscode-languageserver(?:\/node)?$/ }, () => ({ path: "./vendor/lsp.cjs", external: true }));
     onResolve(
       { filter: /^[a-z@]/ },
       ({ path }) => VENDOR_FILES[path] && { path: `./vendor/${VENDOR_FILES[path]}.cjs`, external: true },
     );
+  },
+};
+
+/** `duper` only picks one of two bundles: the server's, which is all that the .vsix needs, or the other commands'. */
+const COMMAND_BUNDLES = ["lsp", "commands"];
+const separateCommands = {
+  name: "separate-commands",
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/(?:lsp|commands)\.js$/ }, ({ path }) => ({
+      path: path.replace(/js$/, "cjs"),
+      external: true,
+    }));
   },
 };
 
@@ -143,10 +154,18 @@ const bundles = await Promise.all([
     ...node,
     entryPoints: ["cli/main.ts"],
     outfile: "dist/duper.cjs",
-    plugins: [lazyPackages, separateVendors, versionOnly],
+    // A real `import` would have Node scan the whole bundle for its exports.
+    supported: { "dynamic-import": false },
+    plugins: [separateCommands, versionOnly],
   }),
-  // Only `duper lsp` needs it. The web server, which always does, bundles its own.
-  build({ ...node, entryPoints: ["vscode-languageserver/node"], outfile: "dist/vendor/lsp.cjs" }),
+  ...COMMAND_BUNDLES.map((name) =>
+    build({
+      ...node,
+      entryPoints: [`cli/${name}.ts`],
+      outfile: `dist/${name}.cjs`,
+      plugins: [lazyPackages, separateVendors, versionOnly],
+    }),
+  ),
   buildVendors(web, (file) => webVendors.has(file)),
   buildVendors(node, (file) => !webVendors.has(file)),
   build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
@@ -165,7 +184,8 @@ const bundles = await Promise.all([
 ]);
 // esbuild escapes strings but not regular expressions, and one wide character makes V8 hold and read all the source wide.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync("dist/duper.cjs", readFileSync("dist/duper.cjs", "utf8").replace(/[\x80-\uffff]/g, escaped));
+for (const file of COMMAND_BUNDLES.map((name) => `dist/${name}.cjs`))
+  writeFileSync(file, readFileSync(file, "utf8").replace(/[\x80-\uffff]/g, escaped));
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 // Types are checked by `npm run typecheck`. Here they are only written.
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });

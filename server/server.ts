@@ -1,4 +1,5 @@
 import type { Connection, ConnectionOptions } from "vscode-languageserver";
+import { loadEditorSupport } from "../service/index.js";
 import { handleDocuments } from "./handlers/documents.js";
 import { handleFeatures } from "./handlers/features.js";
 import { handleInitialize } from "./handlers/initialize.js";
@@ -10,7 +11,7 @@ export async function startServer(
   connect: (options: ConnectionOptions) => Connection,
   host: Host,
 ): Promise<Connection> {
-  const support = await host.service.loadEditorSupport();
+  const support = await loadEditorSupport();
   const lifecycle = new Lifecycle();
   const connection = connect({ messageStrategy: lifecycle });
   const session = new Session(connection, host, support);

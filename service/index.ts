@@ -72,7 +72,15 @@ export type {
   WasmFiles,
 };
 
-export type EditorSupport = Awaited<ReturnType<Service["loadEditorSupport"]>>;
+export type EditorSupport = Awaited<ReturnType<typeof loadEditorSupport>>;
+
+/** What only a language server needs. It is no method of the service, so that the commands' bundle can leave it out. */
+export async function loadEditorSupport() {
+  const features: Feature[] = Object.values(await import("./features/index.js"));
+  const { allDiagnostics, diagnosticsFor } = await import("./features/shared/diagnostics.js");
+  const { halfTypedValue } = await import("./features/shared/half-typed.js");
+  return { features, allDiagnostics, diagnosticsFor, halfTypedValue };
+}
 
 export async function createService(wasm: WasmFiles): Promise<Service> {
   return new Service(await loadParser(wasm));
@@ -158,12 +166,8 @@ class Service {
     return new DocumentSchemas(this.#parser, host, editor);
   }
 
-  /** What only a language server needs, which the commands never load. */
-  async loadEditorSupport() {
-    const features: Feature[] = Object.values(await import("./features/index.js"));
-    const { allDiagnostics, diagnosticsFor } = await import("./features/shared/diagnostics.js");
-    const { halfTypedValue } = await import("./features/shared/half-typed.js");
-    const contextFor = (editor: Omit<Context, "parser">): Context => ({ ...editor, parser: this.#parser });
-    return { features, allDiagnostics, diagnosticsFor, halfTypedValue, contextFor };
+  /** What the editor features are given. */
+  contextFor(editor: Omit<Context, "parser">): Context {
+    return { ...editor, parser: this.#parser };
   }
 }

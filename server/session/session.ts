@@ -110,7 +110,7 @@ export class Session {
 
   /** Its walk of the workspace ends early once `isWanted` fails. */
   contextWhile(isWanted: () => boolean): Context {
-    return this.support.contextFor({
+    return this.host.service.contextFor({
       client: this.capabilities,
       clientName: this.clientName,
       files: this.#files,
