@@ -7,6 +7,8 @@ import type { StandardSchema } from "./data/standard-schema.js";
 import type { Lossless, Value } from "./data/values.js";
 import { DUPER, type Replacer, type Style, Writer } from "./data/writer.js";
 
+// The runtime's own, or else the polyfill's: whichever `parse` gives the objects of.
+export { Temporal } from "temporal-polyfill/full";
 export { type Issue, ParseError } from "./data/error.js";
 export { Float, Identified, type Lossless, TemporalText, Tuple, type Value } from "./data/values.js";
 export type { ParseLinesOptions, ParseOptions };

@@ -16,14 +16,27 @@ export interface StandardSchema<Output = unknown> {
   };
 }
 
+function validate(schema: StandardSchema, value: unknown): Result<unknown> {
+  const result = schema["~standard"].validate(value);
+  if (!("then" in result)) return result;
+  // Nobody awaits it, and a rejection would end the process.
+  result.catch(() => {});
+  throw new TypeError("The schema must be synchronous. It is not, or one of its own functions threw an error.");
+}
+
+/** A root's `"$schema"` is for editors, so it is left out if the schema does better without it. */
+function validateDocument(schema: StandardSchema, value: unknown): Result<unknown> {
+  const result = validate(schema, value);
+  const namesSchema = result.issues && Object.hasOwn(Object(value), "$schema");
+  if (!namesSchema) return result;
+  const { $schema: _, ...data } = value as Record<string, unknown>;
+  const without = validate(schema, data);
+  return (without.issues?.length ?? 0) <= (result.issues?.length ?? 0) ? without : result;
+}
+
 /** The schema's output for the value that was read from a text. */
 export function validated(schema: StandardSchema, value: unknown, text: string, origin?: Origin): unknown {
-  const result = schema["~standard"].validate(value);
-  if ("then" in result) {
-    // Nobody awaits it, and a rejection would end the process.
-    result.catch(() => {});
-    throw new TypeError("The schema must be synchronous. It is not, or one of its own functions threw an error.");
-  }
+  const result = validateDocument(schema, value);
   if (!result.issues) return result.value;
   const startOf = new Locator().startsIn(text);
   const placeOf = placesIn(text, origin);

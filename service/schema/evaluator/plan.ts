@@ -28,7 +28,7 @@ function makePlan(schema: Subschema, type: JsonType): Plan {
   for (const keyword of names) {
     const { about = type, test, apply } = KEYWORDS.get(keyword) as Keyword<unknown>;
     if (about !== type || schema[keyword] === undefined) continue;
-    if (test) plan.tests.push({ keyword, passes: test(schema[keyword]) });
+    if (test) plan.tests.push({ keyword, passes: test(schema[keyword], schema) });
     if (apply && !plan.applications.includes(apply)) plan.applications.push(apply);
   }
   return plan;

@@ -14,7 +14,7 @@ export interface Keyword<Argument> {
   /** Values of any other type pass. */
   about?: JsonType;
   /** For a keyword that a quick look at the value settles. It is called once for each subschema. */
-  test?(argument: Argument): Test;
+  test?(argument: Argument, schema: Subschema): Test;
   /** For any other. Keywords that work together name the same function, which runs once. */
   apply?(value: JsonNode, schema: Subschema, evaluation: Evaluation): Asking<void>;
 }

@@ -1,13 +1,13 @@
 // The keywords that say what a value is, whatever its type.
 import { isIdentifierName } from "../../../core/names.js";
 import { isTemporalType } from "../../../core/temporal/types.js";
-import { DUPER_TYPES, hasDuperType, identifierOf, isTemporal } from "../shared/duper-types.js";
+import { DUPER_TYPES, duperTypeOf, hasDuperType, identifierOf, isTemporal } from "../shared/duper-types.js";
 import { equalsData, exact } from "../shared/equality.js";
 import type { JsonNode } from "../shared/json-tree.js";
 import { memoized } from "../shared/memoized.js";
 import type { Asking } from "../shared/questions.js";
 import type { Subschema } from "../shared/subschema.js";
-import { ANY, type Evaluation, type Keywords, type Kind, LIST } from "./keyword.js";
+import { ANY, BOOLEAN, type Evaluation, type Keywords, type Kind, LIST } from "./keyword.js";
 
 const TYPES = ["array", "boolean", "integer", "null", "number", "object", "string"];
 const STEPS_TO_READ_TEMPORAL = 50;
@@ -45,14 +45,18 @@ export const VALUE_KEYWORDS = {
   "x-duper-type": {
     meaning: "The value's type in Duper, such as tuple, bytes or PlainDate, or a list of the types that will do.",
     takes: typeAmong(DUPER_TYPES),
-    test(written) {
+    test(written, { "x-duper-exact": isExact }) {
       const types = [...new Set([written].flat())];
       const steps = types.filter(isTemporalType).length * STEPS_TO_READ_TEMPORAL;
       return (value, allowance) => {
         if (isTemporal(value)) allowance.charge(steps);
-        return types.some((type) => hasDuperType(value, type));
+        return types.some((type) => (isExact ? duperTypeOf(value) === type : hasDuperType(value, type)));
       };
     },
+  },
+  "x-duper-exact": {
+    meaning: "If true, x-duper-type takes a Temporal value only as the one type that parse gives it.",
+    takes: BOOLEAN,
   },
   "x-duper-identifier": {
     meaning: "The identifier that must stand around the value, or a list of those that will do.",

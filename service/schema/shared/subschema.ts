@@ -18,6 +18,7 @@ export interface Subschema {
   enum?: unknown[];
   "x-duper-identifier"?: string | string[];
   "x-duper-type"?: string | string[];
+  "x-duper-exact"?: boolean;
 
   multipleOf?: Bound;
   minimum?: Bound;
