@@ -6,10 +6,7 @@ import {
   LEVELS,
   type Severities,
   severitiesOf,
-  shownDiagnostics,
   whyHeldBack,
-  withIgnores,
-  withSeverities,
 } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { findFiles, INPUT_OPTIONS, isStream } from "./files.js";
@@ -17,7 +14,7 @@ import { fixedSource, readSource } from "./parts.js";
 import { clearProgress, withProgress } from "./progress.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { REPORTERS } from "./reporters.js";
-import { schemaChecker } from "./schemas.js";
+import { reported, schemaChecker, uriOf } from "./schemas.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
 import { tuneParserFor } from "./workload.js";
@@ -93,7 +90,7 @@ export async function run(args: string[]): Promise<number> {
   if (entries.length > 0) stream.write(entries.join("") + reporter.end());
   project.vet((config) => files.some(({ path }) => isConfigFile(path) && relative(path, config) === ""));
   const service = await loadService();
-  const diagnosticsOf = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
+  const checker = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
   const counts = { error: 0, warning: 0, info: 0, hint: 0 };
   let checked = 0;
   let fixedFiles = 0;
@@ -112,8 +109,8 @@ export async function run(args: string[]): Promise<number> {
         if (source !== original) fixedFiles++;
       }
       for (const { analysis, fence } of source.parts) {
-        const found = withIgnores({ ...analysis, diagnostics: await diagnosticsOf(file, analysis) });
-        const diagnostics = withSeverities(shownDiagnostics({ ...analysis, diagnostics: found }), severities);
+        const found = await checker.diagnosticsOf(uriOf(file), analysis, file.settings);
+        const diagnostics = reported(analysis, found, severities);
         for (const { severity } of diagnostics) counts[severity]++;
         const reason = fix && whyHeldBack(analysis, diagnostics);
         if (reason) heldBack.add(reason);

@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["set", () => import("./set.js")],
   ["config", () => import("./config.js")],
   ["schema", () => import("./schema-infer.js")],
+  ["types", () => import("./types.js")],
   ["explain", () => import("./explain.js")],
 ]);
 
@@ -20,3 +21,7 @@ export async function main(name: string, args: string[]): Promise<number | undef
   const command = await COMMANDS.get(name)?.();
   return command && runCommand(name, command, args);
 }
+
+/** For the plugins, which share this bundle. */
+export const createImporter = async (trustedHosts: string[]) =>
+  (await import("./importer.js")).Importer.create(trustedHosts);

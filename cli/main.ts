@@ -15,6 +15,7 @@ Commands:
   set      Change one value of a file
   config   Print the settings for a file, and where each comes from
   schema   Infer a JSON Schema from files or logs
+  types    Write the TypeScript type of a file
   explain  Say what a diagnostic means
   lsp      Run the language server
 

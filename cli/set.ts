@@ -18,7 +18,7 @@ import { frame, wantsColour } from "./frame.js";
 import { inert } from "./inert.js";
 import { framed } from "./output.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
-import { schemaChecker } from "./schemas.js";
+import { schemaChecker, uriOf } from "./schemas.js";
 import { analyseFile, displayName } from "./source.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
@@ -95,9 +95,12 @@ function keptFormatted(service: Service, before: Analysis, text: string, layers:
 
 /** Only a warning: a script may need several changes before a file fits its schema again. */
 async function warnOfNewErrors(service: Service, input: Input, before: Analysis, text: string): Promise<void> {
-  const diagnosticsOf = await schemaChecker(service, undefined, []);
+  const checker = await schemaChecker(service, undefined, []);
   const errorsIn = async (analysis: Analysis) =>
-    withIgnores({ ...analysis, diagnostics: await diagnosticsOf(input, analysis) }).filter(isError);
+    withIgnores({
+      ...analysis,
+      diagnostics: await checker.diagnosticsOf(uriOf(input), analysis, input.settings),
+    }).filter(isError);
   const after = service.analyse(text, false, before.dialect);
   const errors = await errorsIn(after);
   if (errors.length === 0) return;

@@ -69,8 +69,8 @@ const COMMAND_BUNDLES = ["lsp", "commands"];
 const separateCommands = {
   name: "separate-commands",
   setup({ onResolve }) {
-    onResolve({ filter: /^\.\/(?:lsp|commands)\.js$/ }, ({ path }) => ({
-      path: path.replace(/js$/, "cjs"),
+    onResolve({ filter: /^\.(?:\.\/cli)?\/(?:lsp|commands)\.js$/ }, ({ path }) => ({
+      path: path.replace("cli/", "").replace(/js$/, "cjs"),
       external: true,
     }));
   },
@@ -107,6 +107,8 @@ const common = {
   plugins: [lazyPackages],
 };
 const node = { ...common, platform: "node" };
+// What stands in front of the two large bundles. A real `import` would have Node scan all of one for its exports.
+const front = { ...node, supported: { "dynamic-import": false }, plugins: [separateCommands, versionOnly] };
 // web-tree-sitter names these modules on paths that only Node takes.
 const web = { ...common, platform: "browser", target: "es2022", external: ["vscode", "fs", "fs/promises"] };
 // Readable, and with the polyfill left as an import: its users have bundlers of their own.
@@ -150,13 +152,26 @@ const buildVendors = (platform, isFor) =>
 
 const bundles = await Promise.all([
   webServer,
+  build({ ...front, entryPoints: ["cli/main.ts"], outfile: "dist/duper.cjs" }),
+  // CommonJS, so that a configuration of either kind can load them.
   build({
-    ...node,
-    entryPoints: ["cli/main.ts"],
-    outfile: "dist/duper.cjs",
-    // A real `import` would have Node scan the whole bundle for its exports.
-    supported: { "dynamic-import": false },
-    plugins: [separateCommands, versionOnly],
+    ...front,
+    entryPoints: [
+      "register",
+      "node-hooks",
+      "node-worker",
+      "vite",
+      "rollup",
+      "esbuild",
+      "webpack",
+      "webpack-loader",
+    ].map((name) => `plugins/${name}.ts`),
+    minify: false,
+    footer: {
+      js: "if (module.exports.default) module.exports = Object.assign(module.exports.default, module.exports);",
+    },
+    outdir: "dist/plugins",
+    outExtension: { ".js": ".cjs" },
   }),
   ...COMMAND_BUNDLES.map((name) =>
     build({
@@ -168,7 +183,7 @@ const bundles = await Promise.all([
   ),
   buildVendors(web, (file) => webVendors.has(file)),
   buildVendors(node, (file) => !webVendors.has(file)),
-  build({ ...library, entryPoints: ["core/index.ts"], outfile: "dist/library/index.js" }),
+  build({ ...library, entryPoints: { index: "core/index.ts", runtime: "library/runtime.ts" }, outdir: "dist/library" }),
   build({
     ...service,
     entryPoints: ["library/service.ts", "library/prettier.ts", "library/prettier-node.ts"],
@@ -190,5 +205,5 @@ const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc")
 // Types are checked by `npm run typecheck`. Here they are only written.
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.library.json", "--noCheck"], { stdio: "inherit" });
 // No public type names these.
-rmSync("dist/types/service", { recursive: true, force: true });
+for (const folder of ["service", "server", "cli"]) rmSync(`dist/types/${folder}`, { recursive: true, force: true });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(bundles.map(({ metafile }) => metafile)));

@@ -47,7 +47,7 @@ export { FOREIGN_FORMATS, foreignFormatOf } from "./foreign/formats.js";
 export { verbatimUnderPrettier } from "./format/prettier-ignore.js";
 export { fenceLanguage } from "./markdown/language.js";
 export type { EditorSchemas } from "./schema/associations.js";
-export { withSchemaWarnings } from "./schema/authoring/roles.js";
+export { isSchemaFile, withSchemaWarnings } from "./schema/authoring/roles.js";
 export type { Schema } from "./schema/schema.js";
 export type { ActiveSchema, SchemaSet } from "./schema/schema-set.js";
 export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/shared/host.js";
@@ -65,6 +65,7 @@ export type {
   Fence,
   ForeignOptions,
   FormatOptions,
+  SchemaChecker,
   SchemaHost,
   Service,
   Severities,
@@ -81,6 +82,8 @@ export async function loadEditorSupport() {
   const { halfTypedValue } = await import("./features/shared/half-typed.js");
   return { features, allDiagnostics, diagnosticsFor, halfTypedValue };
 }
+
+export const loadDeclarations = () => import("./schema/declaration/index.js");
 
 export async function createService(wasm: WasmFiles): Promise<Service> {
   return new Service(await loadParser(wasm));

@@ -14,7 +14,7 @@ export const AS_JSON: Spelling = {
   key: JSON.stringify,
   string: JSON.stringify,
   bytes: (value) => `"${bytesAsJson(value)}"`,
-  temporal: JSON.stringify,
+  temporal: (text) => JSON.stringify(text),
   float: ({ text }) => text,
   identifier: undefined,
   tuple: "[]",

@@ -13,7 +13,8 @@ export interface Spelling {
   key(key: string): string;
   string(value: string): string;
   bytes(value: Uint8Array): string;
-  temporal(text: string): string;
+  /** `name` is the identifier that the value stands directly in. */
+  temporal(text: string, name?: string): string;
   float(value: Float): string;
   /** An integer or a keyword. */
   word(text: string): string;
@@ -108,7 +109,7 @@ export class Writer {
       const { text } = value;
       if (!(isTemporalType(name) ? fitsType(text, name) : bestType(text)))
         this.#fail(`'${excerpt(text)}' is not a valid ${isTemporalType(name) ? name : "Temporal value"}`);
-      return spelling.temporal(text);
+      return spelling.temporal(text, name);
     }
     // By its tag, so that values of another realm or another Temporal implementation pass too.
     const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);

@@ -8,6 +8,7 @@ import type { DuperParser } from "../syntax/parser.js";
 import { resolveLocation } from "../text/uris.js";
 import { referenceFor, typesFor } from "./associations.js";
 import { loaderFor, withSchemaWarnings } from "./authoring/roles.js";
+import type { SchemaSet } from "./schema-set.js";
 import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
 import { SchemaStore } from "./store.js";
 
@@ -18,7 +19,7 @@ export interface CheckerOptions extends Pick<Trust, "advice"> {
   trustedHosts: string[];
 }
 
-/** Validates files that do not change, as a command does. It loads each schema once, and waits for downloads. */
+/** Validates files that are not being edited, as a command does. It loads each schema once, and waits for downloads. */
 export class SchemaChecker {
   readonly #store: SchemaStore;
   readonly #forced: { uri: string | undefined } | undefined;
@@ -42,9 +43,20 @@ export class SchemaChecker {
     const read = isConfigFile(uri) ? readConfig(own).analysis : own;
     const analysis = await withSchemaWarnings(read, uri, project, this.#store.context.host);
     if (isConfigFile(uri)) return analysis.diagnostics;
+    const schemas = await this.schemasOf(uri, analysis, project);
+    return schemas.merged(analysis, finish(schemas.validate(analysis)));
+  }
+
+  /** Those that the file uses have loaded, or have failed to. */
+  async schemasOf(uri: string, analysis: Analysis, project: ProjectSettings): Promise<SchemaSet> {
     const reference = this.#forced ?? (await referenceFor(analysis, uri, project));
     const schemas = this.#store.setFor(reference, typesFor(uri, project), loaderFor(analysis, uri, project));
     await Promise.all(schemas.usedBy(analysis).map(({ loaded }) => loaded));
-    return schemas.merged(analysis, finish(schemas.validate(analysis)));
+    return schemas;
+  }
+
+  /** Forgets the schemas that have changed since they were loaded. */
+  async refresh(): Promise<void> {
+    for (const schema of this.#store.all()) if (await schema.isStale()) this.#store.drop(schema);
   }
 }

@@ -6,11 +6,12 @@ import { join, resolve } from "node:path";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
-import { installPackage } from "../editors/support/machine.js";
+import { installPackage, linkBundlers } from "../editors/support/machine.js";
 
 const project = resolve(installPackage().root, "../..");
 for (const name of ["prettier", "zod", "valibot", "arktype"])
   symlinkSync(resolve("node_modules", name), join(project, "node_modules", name), "junction");
+linkBundlers(project);
 
 function put(name, text) {
   writeFileSync(join(project, name), text);

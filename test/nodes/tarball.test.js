@@ -2,15 +2,14 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { installPackage, manifest, scratch } from "../editors/support/machine.js";
+import { CACHE, installPackage, manifest, scratch } from "../editors/support/machine.js";
 import { seeded } from "../support/random.js";
 import { startServer } from "../support/server.js";
 import { edgeLiteral } from "../support/temporal-edges.js";
 
-const NODES = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "duper-tools/nodes/node_modules");
+const NODES = join(CACHE, "nodes/node_modules");
 const versions = readdirSync(NODES).filter((name) => name.startsWith("node-"));
 
 const random = seeded(1);
@@ -45,7 +44,8 @@ const LIBRARY = `
 const NATIVE = `
   import assert from "node:assert/strict";
   import { readFileSync } from "node:fs";
-  import { parse, parseLines, stringify } from "${manifest.name}";
+  import { parse, parseLines, stringify, Temporal as exported } from "${manifest.name}";
+  assert.equal(exported, Temporal);
   const zoned = "'2024-07-01T12:00+09:00[Asia/Tokyo]'";
   assert.equal(Temporal.ZonedDateTime.compare(parse(zoned), [...parseLines(zoned)][0]), 0);
   assert.equal(new Intl.DateTimeFormat("en-US").format(parse("'2024-07-01'")), "7/1/2024");

@@ -1,10 +1,18 @@
 // Is only compiled, against the installed package.
 import { type } from "arktype";
-import { Identified, type Issue, ParseError, parse, parseLines, stringify, type Value } from "duper-tools";
+import { Identified, type Issue, ParseError, parse, parseLines, stringify, Temporal, type Value } from "duper-tools";
+import esbuildPlugin from "duper-tools/esbuild";
 import plugin, * as namespace from "duper-tools/prettier";
+import rollupPlugin from "duper-tools/rollup";
 import { createService, type Diagnostic, type Service } from "duper-tools/service";
+import vitePlugin from "duper-tools/vite";
+import webpackPlugin from "duper-tools/webpack";
+import type * as esbuild from "esbuild";
 import { format } from "prettier";
+import type * as rollup from "rollup";
 import * as v from "valibot";
+import type * as vite from "vite";
+import type * as webpack from "webpack";
 import { z } from "zod";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -44,3 +52,10 @@ is<string>()(service.set(service.format("", { indent: "tab" }), ["a", 0], 1));
 service.remove("", "a.b");
 
 format("", { plugins: [plugin, namespace] });
+
+is<Temporal.Duration>()(parse("", { schema: z.instanceof(Temporal.Duration) }));
+
+({ plugins: [esbuildPlugin()] }) satisfies esbuild.BuildOptions;
+({ plugins: [rollupPlugin({ trustedHosts: [] })] }) satisfies rollup.RollupOptions;
+({ plugins: [vitePlugin()] }) satisfies vite.UserConfig;
+({ plugins: [webpackPlugin()] }) satisfies webpack.Configuration;

@@ -2,8 +2,7 @@
 // Each rule here rewrites a resolved subschema in keywords that the engine has, so checks, fixes and completion follow.
 import { isTemporalType } from "../../../core/temporal/types.js";
 import type { Steps } from "../../budget/steps.js";
-import { isRecord } from "../../config/settings.js";
-import { originOf } from "../shared/origins.js";
+import { definitionName } from "../shared/origins.js";
 import { addReason } from "../shared/reasons.js";
 import { objects, type Subschema } from "../shared/subschema.js";
 
@@ -146,10 +145,7 @@ function refuseNumberKeys(schema: Subschema): void {
 }
 
 function closeStandardType(schema: Subschema): void {
-  const { file, raw } = originOf(schema) ?? {};
-  const definitions = isRecord(file?.schema) && (file.schema.$defs ?? file.schema.definitions);
-  if (!(schema.required ?? schema.oneOf) || !isRecord(definitions)) return;
-  const name = Object.keys(definitions).find((one) => definitions[one] === raw);
+  const name = (schema.required ?? schema.oneOf) && definitionName(schema);
   for (const part of name ? objects([schema, ...(schema.oneOf ?? [])]) : [])
     if (CLOSED_TYPES.test([name, ...(part.required ?? [])].join(" "))) part.additionalProperties ??= false;
 }

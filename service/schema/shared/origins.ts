@@ -1,7 +1,9 @@
 // Where a resolved subschema is written.
 import type { Location } from "vscode-languageserver-types";
 import { parseLossless } from "../../../core/index.js";
+import { isRecord } from "../../config/settings.js";
 import { keyText, type Node, unwrap } from "../../syntax/tree.js";
+import { memoized } from "./memoized.js";
 import type { SchemaFile } from "./schema-file.js";
 import type { Subschema } from "./subschema.js";
 
@@ -21,6 +23,17 @@ export function setOrigin(schema: Subschema, origin: Origin): void {
 }
 
 export const originOf = (schema: Subschema) => origins.get(schema);
+
+/** The key that it stands under in its file's `$defs` or `definitions`, if it does. */
+export function definitionName(schema: Subschema): string | undefined {
+  const { file, raw } = origins.get(schema) ?? {};
+  return file && definitionsIn(file).get(raw);
+}
+
+const definitionsIn = memoized(({ schema }: SchemaFile) => {
+  const definitions = isRecord(schema) && (schema.$defs ?? schema.definitions);
+  return new Map(Object.entries(isRecord(definitions) ? definitions : {}).map(([name, raw]) => [raw, name]));
+});
 
 function nodeOf(schema: Subschema, path: Path) {
   const { file, raw } = origins.get(schema) ?? {};

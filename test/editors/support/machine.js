@@ -1,6 +1,16 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
 export const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -61,4 +71,14 @@ export function installPackage(source = packTarball(), env = process.env) {
 export function documentedSetup(heading) {
   const section = readFileSync("docs/editors.md", "utf8").split(`\n## ${heading}\n`)[1];
   return section.match(/^```\w+\n(.*?)^```/ms)[1];
+}
+
+/** Where the scripts in .ci/ install what the tests need. */
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "duper-tools");
+
+/** Lets a project import the real bundlers. */
+export function linkBundlers(project) {
+  for (const name of ["vite", "vite6", "rollup", "webpack"])
+    symlinkSync(join(CACHE, "bundlers/node_modules", name), join(project, "node_modules", name));
+  symlinkSync(resolve("node_modules/esbuild"), join(project, "node_modules/esbuild"));
 }
