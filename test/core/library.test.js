@@ -150,6 +150,9 @@ test("stringify refuses what Duper cannot hold, and says where it is", () => {
 
 test("the bundle imports only the polyfill, and is under 15 kB gzipped", () => {
   const source = readFileSync(new URL(import.meta.resolve("duper-tools")), "utf8");
-  assert.deepEqual(source.match(/(?<=^import .* from ").*(?=")/gm), ["temporal-polyfill/full/implementation"]);
+  assert.deepEqual(source.match(/(?<=^import .* from ").*(?=")/gm), [
+    "temporal-polyfill/full/implementation",
+    "temporal-polyfill/full",
+  ]);
   assert.ok(gzipSync(transformSync(source, { minify: true }).code).length < 15_000);
 });

@@ -2,6 +2,7 @@
 // Each rule here rewrites a resolved subschema in keywords that the engine has, so checks, fixes and completion follow.
 import { isTemporalType } from "../../../core/temporal/types.js";
 import type { Steps } from "../../budget/steps.js";
+import { setBlank } from "../shared/blanks.js";
 import { definitionName } from "../shared/origins.js";
 import { addReason } from "../shared/reasons.js";
 import { objects, type Subschema } from "../shared/subschema.js";
@@ -18,6 +19,16 @@ const TEMPORAL_FORMATS: Record<string, string> = {
   PlainDateTime: "partial-date-time",
 };
 const RUST_FORMATS = ["ip", "partial-time", "partial-date-time"];
+/** A text of each format that Rust parses, for completion to start from. */
+const BLANK_TEXTS = new Map([
+  ["ip", "127.0.0.1"],
+  ["ipv4", "127.0.0.1"],
+  ["ipv6", "::1"],
+  ["uuid", "00000000-0000-0000-0000-000000000000"],
+  ["uri", "https://example.com"],
+]);
+/** serde reads no longer array of a fixed length. */
+const LONGEST_ARRAY = 32;
 /** The standard library's types refuse unknown keys, which their schemas do not say. By name, then by keys. */
 const CLOSED_TYPES =
   /^(?:Duration secs nanos|SystemTime secs_since_epoch nanos_since_epoch|Range\w* start end|Result\w* (?:Ok|Err))$/;
@@ -35,6 +46,7 @@ export function* adaptToSerde(all: Subschema[]): Steps<void> {
     else if (isListOfBytes(schema) && !buffered.has(schema)) allowBytes(schema);
     else if (types.includes("integer") || types.includes("string")) demandKinds(schema);
     if (types.includes("array")) refuseUnitAsList(schema);
+    chooseBlank(schema);
     if (RUST_FORMATS.includes(schema.format ?? "")) schema.format = `rust:${schema.format}`;
     refuseNumberKeys(schema);
     closeStandardType(schema);
@@ -133,6 +145,16 @@ function refuseUnitAsList(schema: Subschema): void {
   const array = { "x-duper-type": "array" };
   addReason(array, "x-duper-type", "To Rust, () is the unit and no list.");
   alsoDemand(schema, conditional({ type: "array", maxItems: 0 }, array));
+}
+
+/** So that even the value that completion leaves to be filled in loads. */
+function chooseBlank(schema: Subschema): void {
+  const { format = "", not, minLength, maxLength, items, minItems, maxItems } = schema;
+  const text = minLength === 1 && maxLength === 1 ? "a" : BLANK_TEXTS.get(format);
+  if (text) setBlank(schema, text);
+  if (objects([not])[0]?.const === 0) setBlank(schema, 1);
+  const hasFixedLength = minItems !== undefined && minItems === maxItems && minItems <= LONGEST_ARRAY;
+  if (hasFixedLength && items) schema.prefixItems ??= Array(Number(minItems)).fill(items);
 }
 
 function refuseNumberKeys(schema: Subschema): void {

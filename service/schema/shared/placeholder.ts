@@ -7,6 +7,7 @@ import { isIdentifierName } from "../../../core/names.js";
 import { currentValues } from "../../../core/temporal/now.js";
 import { fitsType, isTemporalType, type TemporalType } from "../../../core/temporal/types.js";
 import { isRecord } from "../../config/settings.js";
+import { ownBlankOf } from "./blanks.js";
 import { TEMPORAL_FORMATS } from "./formats.js";
 import { memoized } from "./memoized.js";
 import { writtenValue } from "./origins.js";
@@ -106,6 +107,8 @@ function filled(type: string, schemas: Subschema[], { depth, room, clock }: Fill
     const filling = fillingOf(count);
     return filling ? prefixItems.slice(0, count).map((item) => placeholder([item], filling)) : [];
   }
+  const own = ownBlankOf(schemas, type);
+  if (own !== undefined) return own;
   if (type === "number" || type === "integer" || type === "float") return blankNumber(schemas, type === "integer");
   const named = schemas.flatMap((schema) => schema["x-duper-identifier"] ?? []).find(isTemporalType);
   const temporal = isTemporalType(type) ? type : type === "string" && (named ?? temporalFormat(schemas));

@@ -100,10 +100,14 @@ test("a fix writes what loads", async (t) => {
   }
 });
 
-test("completion writes a date as its field reads it", async (t) => {
+test("completion writes a value as its field reads it", async (t) => {
   for (const [schema, form] of [
     [text("date-time"), /^\["\d{4}-.*Z"\]$/],
     [text("partial-time"), /^\["\d\d:\d\d:\d\d"\]$/],
+    [text("ip"), /^\["127\.0\.0\.1"\]$/],
+    [{ type: "string", minLength: 1, maxLength: 1 }, /^\["a"\]$/],
+    [{ type: "integer", format: "int32", not: { const: 0 } }, /^\[1\]$/],
+    [{ type: "array", items: { type: "boolean" }, minItems: 2, maxItems: 2 }, /^\[\[false, false\]\]$/],
     [HELPER, /^\[Instant\('.*Z'\)\]$/],
     [OPTIONAL_HELPER, /^\[(?:Instant\('.*Z'\)|null)\]$/],
   ]) {
