@@ -5,6 +5,7 @@ import type { Diagnostic } from "../core/diagnostic.js";
 import { type Decoded, decode, wideEncoding } from "./encoding.js";
 import { STDIN } from "./files.js";
 import { unpacked } from "./gzip.js";
+import type { SplitLines } from "./split-lines.js";
 
 const CHUNK_BYTES = 1 << 16;
 const LF = 0x0a;
@@ -95,11 +96,12 @@ function* decoded(encoding: Encoding, bytes: Buffer): Generator<Decoded> {
  * Runs of whole lines, from UTF-8 or marked UTF-16 that may be gzipped, without the byte-order mark. One with a
  * diagnostic is one line.
  */
-export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
+export async function* blocksOf(path: string, splitLines?: SplitLines): AsyncGenerator<Decoded> {
   let encoding: Encoding | undefined;
   let pending: Buffer[] = [];
   let pendingBytes = 0;
   let odd: Buffer = Buffer.alloc(0);
+  const joined = (lines: Buffer) => (splitLines && encoding?.width === 1 ? splitLines.join(lines) : lines);
   const settle = (head: Buffer): Diagnostic | undefined => {
     encoding = encodingOf(head);
     odd = head.subarray(encoding?.markBytes);
@@ -116,7 +118,7 @@ export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
     let end = units;
     while (end > 0 && !endsLine(encoding, bytes, end - width)) end -= width;
     if (end > 0) {
-      yield* decoded(encoding, Buffer.concat([...pending, bytes.subarray(0, end)]));
+      yield* decoded(encoding, joined(Buffer.concat([...pending, bytes.subarray(0, end)])));
       pending = [];
       pendingBytes = 0;
     }
@@ -127,7 +129,9 @@ export async function* blocksOf(path: string): AsyncGenerator<Decoded> {
   }
   const diagnostic = encoding ? undefined : settle(odd);
   if (!encoding) yield { text: "", diagnostic };
-  else if (pendingBytes + odd.length > 0) yield* decoded(encoding, Buffer.concat([...pending, odd]));
+  else if (pendingBytes + odd.length > 0) yield* decoded(encoding, joined(Buffer.concat([...pending, odd])));
+  const unfinished = splitLines?.rest();
+  if (unfinished?.length) yield* decoded(UTF8, unfinished);
 }
 
 /** The lines of a block, each without its LF. */

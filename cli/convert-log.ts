@@ -1,4 +1,5 @@
 // How `convert` tells a log from a document, and converts its lines.
+import { startsIndented } from "../core/data/indented.js";
 import { AS_JSON } from "../core/data/json.js";
 import { readJsonLine } from "../core/data/json-line.js";
 import { ValueStream } from "../core/data/stream.js";
@@ -52,7 +53,7 @@ class LogDetector {
 
   add({ text, diagnostic }: Decoded): void {
     // The usual start of an indented document, which is then not read twice.
-    if (!this.#started && /^(?:[A-Z][\w-]*\()?[[{(]\r?\n[ \t]/.test(text)) this.isLog = false;
+    if (!this.#started && startsIndented(text)) this.isLog = false;
     if (diagnostic) this.#stream.undecodable(text, diagnostic);
     for (const line of diagnostic || this.isLog === false ? [] : linesOf(text)) {
       if (!this.#started && prefixDiagnostic(line)) this.isLog = true;
@@ -78,7 +79,7 @@ export async function* partsOf(file: string, lines: boolean, skipPrefix: boolean
   let length = 0;
   let line = 1;
   let unseen: Decoded[] = [];
-  for await (const block of logBlocksOf(file, skipPrefix)) {
+  for await (const block of logBlocksOf(file, { skipPrefix, linesOnly: detector.isLog })) {
     held.push({ ...block, line, lines: true });
     line += Math.max(1, linesOf(block.text).length);
     if (detector.isLog === undefined) unseen.push(block);

@@ -1,4 +1,5 @@
 // What `query` and `convert` share in reading a log.
+import { indentedDiagnostic, startsIndented, withoutIndentedValues } from "../core/data/indented.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { kindOf } from "../core/endings.js";
 import { blocksOf } from "./blocks.js";
@@ -6,6 +7,7 @@ import type { Decoded } from "./encoding.js";
 import { framed } from "./output.js";
 import { prefixDiagnostic, withoutPrefixes } from "./prefixes.js";
 import { displayName } from "./source.js";
+import { SplitLines } from "./split-lines.js";
 
 export const LOG_OPTIONS = {
   "disable-stderr": { type: "boolean", short: "E" },
@@ -19,9 +21,25 @@ export const innerKindOf = (path: string) => kindOf(path.replace(/\.gz$/i, ""));
 /** Whether a file is held to Duper's rules even in a line that is valid JSON. */
 export const isStrict = (path: string) => innerKindOf(path)?.format === "duper";
 
-export async function* logBlocksOf(path: string, skipPrefix: boolean | undefined): AsyncGenerator<Decoded> {
-  for await (const block of blocksOf(path))
-    yield skipPrefix && !block.diagnostic ? { text: withoutPrefixes(block.text) } : block;
+export interface LogReading {
+  skipPrefix: boolean | undefined;
+  /** Whether no value may span lines. */
+  linesOnly: boolean | undefined;
+}
+
+export async function* logBlocksOf(path: string, { skipPrefix, linesOnly }: LogReading): AsyncGenerator<Decoded> {
+  let isIndented: boolean | undefined;
+  for await (const block of blocksOf(path, skipPrefix ? new SplitLines() : undefined)) {
+    let text = skipPrefix ? withoutPrefixes(block.text) : block.text;
+    if (isIndented === undefined && linesOnly && startsIndented(text)) {
+      const firstLineEnd = text.indexOf("\n") + 1;
+      yield { text: text.slice(0, firstLineEnd), diagnostic: indentedDiagnostic(text) };
+      text = text.slice(firstLineEnd);
+      isIndented = true;
+    }
+    isIndented ??= false;
+    yield block.diagnostic ? block : { text: isIndented ? withoutIndentedValues(text) : text };
+  }
 }
 
 /** Words the reports of one run's bad lines. Those with a prefix all have one cause, and get one report. */

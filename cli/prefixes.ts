@@ -2,10 +2,15 @@
 import type { Diagnostic } from "../core/diagnostic.js";
 
 const TIME = String.raw`\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?`;
-/** Kubernetes adds the stream to the timestamp in its files, and the system log the host and program. */
-const AFTER_TIME = String.raw`(?: std(?:out|err) F| [\w.-]{1,253} [\w./-]{1,253}(?:\[\d+\])?:)?`;
+const CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d{1,9})?`;
+/** As journalctl writes it by default, and for `short-precise` and `short-full`. */
+const JOURNAL_TIME = String.raw`[A-Z][a-z]{2} (?:[ \d]\d ${CLOCK}|\d{4}-\d\d-\d\d ${CLOCK} (?:[A-Z][A-Za-z]{1,5}|[+-]\d{2,4}))`;
+/** The system log names the program, and before it the host unless it is told not to. */
+const PROGRAM = String.raw`(?: [\w.-]{1,253})? [\w./@()-]{1,253}(?:\[\d+\])?:`;
+/** Kubernetes adds the stream to the timestamp in its files. */
+const AFTER_TIME = `(?: std(?:out|err) F|${PROGRAM})?`;
 const PREFIXES = Object.entries({
-  "a timestamp": String.raw`(?:${TIME}|\[${TIME}\]|[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d)${AFTER_TIME}(?:[ \t]|$)`,
+  "a timestamp": String.raw`(?:${TIME}|\[${TIME}\]|${JOURNAL_TIME})${AFTER_TIME}(?:[ \t]|$)`,
   "the name of a service": String.raw`\w[\w.@-]{0,253} *\| ?`,
   "the name of a pod": String.raw`\[pod/[\w./-]+\] ?`,
 }).map(([name, source]) => ({ name, source, pattern: new RegExp(`^${source}`) }));

@@ -94,13 +94,14 @@ export async function run(args: string[]): Promise<number> {
       },
     };
     const json = !isStrict(file);
+    const linesOnly = values.lines || innerKindOf(file)?.lines;
     const stream = new ValueStream(listener, {
-      linesOnly: values.lines || innerKindOf(file)?.lines,
+      linesOnly,
       json,
       prefilter: prefilterFor(query.stages, json),
     });
     try {
-      for await (const { text, diagnostic } of logBlocksOf(file, values["skip-prefix"])) {
+      for await (const { text, diagnostic } of logBlocksOf(file, { skipPrefix: values["skip-prefix"], linesOnly })) {
         if (diagnostic) stream.undecodable(text, diagnostic);
         else for (const line of linesOf(text)) stream.line(line);
         await flush();

@@ -67,11 +67,12 @@ export async function run([action, ...args]: string[]): Promise<number> {
         reports += badLines.report(path, text, line, [diagnostic]);
       },
     };
-    const stream = new ValueStream(listener, { linesOnly: values.lines || innerKindOf(path)?.lines, json });
+    const linesOnly = values.lines || innerKindOf(path)?.lines;
+    const stream = new ValueStream(listener, { linesOnly, json });
     try {
       if (output !== STDIN && isSameFile(path, output))
         throw new UsageError(`${output} is one of the inputs. Write the schema to another file.`);
-      for await (const { text, diagnostic } of logBlocksOf(path, values["skip-prefix"])) {
+      for await (const { text, diagnostic } of logBlocksOf(path, { skipPrefix: values["skip-prefix"], linesOnly })) {
         if (diagnostic) stream.undecodable(text, diagnostic);
         else for (const line of linesOf(text)) stream.line(line);
         await flush();

@@ -37,12 +37,23 @@ export function firstAt(path: Path): (value: Lossless) => Lossless | undefined {
   return (value) => (finds(value) ? first : undefined);
 }
 
-/** Makes a function that visits every value of a path. */
+/** Makes a function that visits every value of a path. Here, unlike in a test, `[]` walks objects and tuples too. */
 export function eachAt(path: Path, visit: (value: Lossless) => void): (value: Lossless) => void {
-  return anyAt(path, (value) => {
+  const last: Predicate = (value) => {
     visit(value);
     return false;
-  });
+  };
+  return path.reduceRight((next, step) => (takesAll(step) ? eachItem(next) : after(next, step)), last);
+}
+
+const takesAll = (step: Step) => step.kind === "range" && step.start === 0 && step.end === Infinity;
+
+function eachItem(next: Predicate): Predicate {
+  return (outer) => {
+    const value = bare(outer);
+    const items = value instanceof Map ? [...value.values()] : value instanceof Tuple ? value.items : value;
+    return Array.isArray(items) && items.some(next);
+  };
 }
 
 /** Whether any value that the path yields passes. */

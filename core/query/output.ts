@@ -3,6 +3,7 @@ import type { Lossless } from "../data/values.js";
 import { Writer } from "../data/writer.js";
 import { bare } from "./compare.js";
 import { eachAt, firstAt } from "./evaluate.js";
+import { groupOf } from "./groups.js";
 import { ANSI, RAW, RESULT } from "./spelling.js";
 import type { Output, Path, Placeholder } from "./syntax.js";
 
@@ -28,21 +29,27 @@ function counter(printLine: (line: string) => void): Printer {
 /** Prints Duper Lines, the largest group first. Values for which the path yields nothing are a group with no `value`. */
 function groupCounter(path: Path, printLine: (line: string) => void): Printer {
   const writer = new Writer(RESULT, "line");
-  const counts = new Map<string, number>();
-  const add = (group: string) => counts.set(group, (counts.get(group) ?? 0) + 1);
+  /** Each group is shown as its first value is written. */
+  const groups = new Map<string, { shown: string; count: number }>();
+  const add = (key: string, show: () => string) => {
+    const group = groups.get(key) ?? { shown: show(), count: 0 };
+    groups.set(key, group);
+    group.count++;
+  };
   let found = false;
   const addAll = eachAt(path, (value) => {
     found = true;
-    add(`value: ${writer.write(value)}, `);
+    add(groupOf(value), () => `value: ${writer.write(value)}, `);
   });
   return {
     value(value) {
       found = false;
       addAll(value);
-      if (!found) add("");
+      if (!found) add("", () => "");
     },
     end() {
-      for (const [group, count] of [...counts].sort((a, b) => b[1] - a[1])) printLine(`{${group}count: ${count}}`);
+      for (const { shown, count } of [...groups.values()].sort((a, b) => b.count - a.count))
+        printLine(`{${shown}count: ${count}}`);
     },
   };
 }

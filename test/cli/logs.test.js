@@ -18,6 +18,46 @@ for (const command of COMMANDS) {
     return (args, input) => duper([...command, ...args], input);
   };
 
+  test(`${name} joins the lines that Kubernetes has split, even inside a character`, (t) => {
+    const record = Buffer.from(`{"text":"${"é".repeat(50_000)} "}`);
+    const line = (mark, bytes) =>
+      Buffer.concat([Buffer.from(`${TIME} ${mark} `), Buffer.from(bytes), Buffer.from("\n")]);
+    const log = Buffer.concat([
+      line("stdout P", record.subarray(0, 16_384)),
+      line("stderr F", '{"n":1}'),
+      line("stdout P", record.subarray(16_384, -2)),
+      line("stdout F", record.subarray(-2)),
+      line("stdout F", "bad"),
+      line("stdout P", '{"cut":'),
+    ]);
+    const { stdout, stderr } = runner(t)(["--skip-prefix", "--lines"], log);
+    assert.equal(stdout, `{"n":1}\n${record}\n`);
+    assert.match(stderr, /^<stdin>:5:1: .*\{"cut":/s);
+  });
+
+  test(`${name} skips each of journalctl's prefixes`, (t) => {
+    const prefixes = [
+      "Mar 01 09:30:00.123456 host app[1]:",
+      "Sun 2026-03-01 09:30:00 CET host app@2.service[1]:",
+      "Sun 2026-03-01 09:30:00 -03 app[1]:",
+      "Mar 01 09:30:00 app[1]:",
+      "2026-03-01T09:30:00+0100 kernel:",
+    ];
+    const { stdout, stderr } = runner(t)(
+      ["--skip-prefix"],
+      prefixes.map((prefix) => `${prefix} {"a": "b: c"}\n`).join(""),
+    );
+    assert.equal(stderr + stdout, '{"a":"b: c"}\n'.repeat(prefixes.length));
+  });
+
+  test(`${name} reports an indented value in a log once, and reads the lines after it`, (t) => {
+    const { stdout, stderr, status } = runner(t, { "a.jsonl": `[\n  {\n    "a": 1\n  },\n  3\n]\n${TWO}` })([
+      "a.jsonl",
+    ]);
+    assert.deepEqual([status, stdout, stderr.match(/error/g).length], [1, TWO, 1]);
+    assert.match(stderr, /^a\.jsonl:1:1: .*indented over several lines/);
+  });
+
   test(`${name} drops no line that is valid JSON, unless the file is Duper's`, (t) => {
     const text = '{"a":1,"b":1.50,"a":{"c":1,"c":9007199254740993}}\n["\x7F"]\r\n["\\ud83d","\\ud83d\\ude00",-1e999]\n';
     const run = runner(t, { "a.jsonl": text, "a.duperl": text });
@@ -105,4 +145,10 @@ test("count prints once, after all files or after take", (t) => {
   const { duper } = workspace(t, { "a.jsonl": TWO, "b.jsonl": TWO });
   assert.equal(duper(["query", "count", "a.jsonl", "b.jsonl"]).stdout, "4\n");
   assert.equal(duper(["query", "take 3 | count", "a.jsonl", "b.jsonl"]).stdout, "3\n");
+});
+
+test("check gives an indented value under a log's ending one error", (t) => {
+  const { stdout } = workspace(t, { "a.jsonl": '[\n  {\n    "a": 1\n  }\n]\n' }).duper(["check", "a.jsonl"]);
+  assert.match(stdout, /indented over several lines/);
+  assert.equal(stdout.match(/error/g).length, 1);
 });

@@ -123,3 +123,30 @@ test("a log larger than the heap passes through", () => {
   const { stdout, status } = spawnSync(process.execPath, args, { input, maxBuffer: 2 ** 28 });
   assert.deepEqual([status, stdout.length], [0, input.length]);
 });
+
+test("count puts together the values that == calls equal, and no others", (t) => {
+  const groups = [
+    ["1", "1.0", "Id(0x1)"],
+    ["Duration('PT60M')", "'PT1H'"],
+    ["'P1W'", "'PT168H'"],
+    ["'P1Y'", "'P12M'"],
+    ["'2026-03-01T09:30Z'", "'2026-03-01T10:30:00.0+01:00'"],
+    ["{a: 1, b: [2]}", "{b: [2.0], a: 1}"],
+    ...['"1"', "[1]", "(1)", "'P30D'", "'P1M'", "9007199254740993", "9007199254740992"].map((value) => [value]),
+  ];
+  const { duper } = workspace(t, {
+    "a.duperl": groups
+      .flat()
+      .map((value) => `{v: ${value}}\n`)
+      .join(""),
+  });
+  const lines = groups.map((group) => `{value: ${group[0]}, count: ${group.length}}\n`);
+  assert.equal(duper(["query", "count .v", "a.duperl"]).stdout, lines.join(""));
+});
+
+test("each walks an object's values and a tuple's, and filter does not", (t) => {
+  const query = (text) => workspace(t).duper(["query", text], "{services: {a: {n: 1}, b: {n: 2}}, t: (3, 4)}").stdout;
+  assert.equal(query("each .services[].n"), "1\n2\n");
+  assert.equal(query("each .t[]"), "3\n4\n");
+  assert.equal(query("filter exists(.services[]) || exists(.t[])"), "");
+});
