@@ -21,12 +21,17 @@ const HOLDS: Record<Target, AnyTarget[]> = {
 };
 
 /** The format that a file's ending asks for. Not Rust for `.ron`: what we write is no RON. */
-export const targetOf = (output: string) => (foreignFormatOf(output) === "io" ? "io" : kindOf(output)?.format);
+export function targetOf(output: string): AnyTarget | undefined {
+  const foreign = foreignFormatOf(output);
+  return foreign === "io" || foreign === "yaml" || foreign === "toml" ? foreign : kindOf(output)?.format;
+}
 
 export function checkFormat(output: string, to: AnyTarget): void {
   const format = kindOf(output)?.format;
-  if (format && !HOLDS[format].includes(to))
-    throw new UsageError(`${output} is named as ${format}, which --to ${to} does not give. Change one of the two.`);
+  const named = targetOf(output);
+  const isOtherFormat = (to === "yaml" || to === "toml") && named !== undefined && named !== to;
+  if (isOtherFormat || (format && !HOLDS[format].includes(to)))
+    throw new UsageError(`${output} is named as ${named}, which --to ${to} does not give. Change one of the two.`);
   if (to === "rust" && /\.ron$/i.test(output))
     throw new UsageError(`${output} is named as RON, and --to rust gives a Rust literal. Choose another ending.`);
 }
@@ -42,13 +47,17 @@ export function shapedFor(output: string, service: Service, text: string, to: An
   return result.text;
 }
 
-/** Makes a function that formats a document as `duper fmt` would at `output`, or else in a .duper file beside the input. */
+/** How `duper fmt` would format a document at `output`, or else in a .duper file beside the input. */
 export async function layoutFor(project: Project, input: string, output: string | undefined) {
   const beside = `${input === STDIN ? "stdin" : input.replace(/\.\w+(?:\.gz)?$/, "")}.duper`;
   const { layers } = await project.settingsOf(output ?? beside);
   project.vet();
-  return (service: Service, text: string) => {
-    if (layers.length === 0) return text;
-    return applyEdits(text, service.format(service.analyse(text, false, "duper"), formatOptionsOf(layers)) ?? []);
+  const options = formatOptionsOf(layers);
+  return {
+    crlf: options.eol !== undefined && options.eol !== "\n",
+    apply(service: Service, text: string): string {
+      if (layers.length === 0) return text;
+      return applyEdits(text, service.format(service.analyse(text, false, "duper"), options) ?? []);
+    },
   };
 }

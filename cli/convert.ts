@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { isError } from "../core/diagnostic.js";
+import { kindOf } from "../core/endings.js";
 import {
   ALL_TARGETS,
   FOREIGN_FORMATS,
@@ -26,7 +27,7 @@ import { displayName } from "./source.js";
 import { loadService } from "./wasm.js";
 import { writeAtomically } from "./write.js";
 
-export const help = `Usage: duper convert [FILE] --to json|jsonc|duper|rust|io [OPTIONS]
+export const help = `Usage: duper convert [FILE] --to json|jsonc|duper|yaml|toml|rust|io [OPTIONS]
 
 Converts a file, or standard input, to standard output. It reads UTF-8, and UTF-16 with a byte-order mark, gzipped
 or not.
@@ -39,6 +40,7 @@ Options:
   --to json            Drop comments and identifiers; keep every digit, and the order of keys
   --to jsonc           The same, but keep comments
   --to duper           Keep comments, unquote keys, and mend spellings that are not portable
+  --to yaml, --to toml Keep comments, blank lines, the order of keys and every digit; drop identifiers
   --to rust            Write a Rust literal, as Flexpiler reads it
   --to io              Write IoDeSer's format
   -o, --output FILE    Write to FILE, and only if there is no error. Its ending can stand for --to, and
@@ -120,7 +122,8 @@ function convertDocument(service: Service, file: string, to: Target, { text, lin
 
 export async function run(args: string[]): Promise<number> {
   const { file, output, from, isNamed, variants, to, project, lines, skipPrefix, quiet } = readOptions(args);
-  const layOut = await layoutFor(project, file, output);
+  const layout = await layoutFor(project, file, output);
+  const holdsOneValue = output !== undefined && kindOf(output)?.lines === false;
   const service = await loadService();
   const badLines = new BadLines(quiet);
   const own = isOwnFormat(to) ? { to, log: new LogConverter(service, file, to, badLines) } : undefined;
@@ -128,7 +131,8 @@ export async function run(args: string[]): Promise<number> {
     const stated = { from, lines: lines || (!from && innerKindOf(file)?.lines === true) };
     const goesByEnding = from && !isNamed && !part.diagnostic;
     const reading = goesByEnding ? readingOf(part.text, from, lines, variants) : stated;
-    if (reading.from || !own) return convertForeign(service, file, { ...reading, variants, to }, part);
+    const options = { ...reading, variants, to, crlf: layout.crlf, oneValue: holdsOneValue && !lines };
+    if (reading.from || !own) return convertForeign(service, file, options, part);
     const isLog = from ? reading.lines : part.lines;
     return { ...(isLog ? own.log.convert(part) : convertDocument(service, file, own.to, part)), lines: isLog };
   };
@@ -141,7 +145,7 @@ export async function run(args: string[]): Promise<number> {
     for await (const part of own && !from ? partsOf(file, lines, skipPrefix) : wholeOf(file)) {
       const result = convertPart(part);
       isLog = result.lines ?? part.lines;
-      if (to === "duper" && !isLog) result.output = layOut(service, result.output);
+      if (to === "duper" && !isLog) result.output = layout.apply(service, result.output);
       if (result.hasError && !(isLog && quiet)) exit = EXIT.errors;
       anyOutput ||= result.output !== "";
       await print(result.reports, process.stderr);

@@ -23,6 +23,8 @@ async function copyPath(server: Server): Promise<void> {
 export const COMMANDS: Record<string, Command> = {
   "duper.convertToJson": (server, uri) => openConverted(server, uri, "json"),
   "duper.convertToJsonc": (server, uri) => openConverted(server, uri, "jsonc"),
+  "duper.convertToYaml": (server, uri) => openConverted(server, uri, "yaml"),
+  "duper.convertToToml": (server, uri) => openConverted(server, uri, "toml"),
   "duper.convertToDuper": (server, uri) => openConverted(server, uri, "duper"),
   "duper.pasteAsDuper": pasteAsDuper,
   "duper.previewJson": (_, uri) => showPreview(uri),

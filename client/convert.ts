@@ -5,6 +5,8 @@ import { warn } from "./warn.js";
 
 type Target = ConvertParams["to"];
 
+const LINE_LANGUAGES: Partial<Record<Target, string>> = { duper: "duperl", json: "jsonl", jsonc: "jsonl" };
+
 export const holdsLines = ({ languageId }: TextDocument) => languageId === "duperl" || languageId === "jsonl";
 
 export function convert(server: Server, document: TextDocument, to: Target): Promise<ConvertResult> {
@@ -41,7 +43,7 @@ export async function openConverted(server: Server, uri: unknown, to: Target): P
   const result = await convert(server, document, to);
   if (result.text === null) return warn(`This file has an error, so it was not converted. ${describe(result)}`);
   if (result.problem) warn(describe(result));
-  const language = holdsLines(document) || result.lines ? (to === "duper" ? "duperl" : "jsonl") : to;
+  const language = ((holdsLines(document) || result.lines) && LINE_LANGUAGES[to]) || to;
   await window.showTextDocument(
     await workspace.openTextDocument({ language, content: result.text }),
     ViewColumn.Beside,

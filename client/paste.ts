@@ -1,4 +1,4 @@
-import { env, Range, window } from "vscode";
+import { EndOfLine, env, Range, window } from "vscode";
 import type { PasteParams, PasteResult } from "../service/index.js";
 import { describe } from "./convert.js";
 import type { Server } from "./server.js";
@@ -12,7 +12,8 @@ export async function pasteAsDuper(server: Server): Promise<void> {
   const { document, selection } = editor;
   const { version } = document;
   const [start, end] = [selection.start, selection.end].map(({ line, character }) => ({ line, character }));
-  const params = { textDocument: { uri: document.uri.toString() }, range: { start, end }, text } as PasteParams;
+  const crlf = document.eol === EndOfLine.CRLF;
+  const params = { textDocument: { uri: document.uri.toString() }, range: { start, end }, text, crlf } as PasteParams;
   const result = await server.request<PasteResult | null>("duper/paste", params);
   if (!result) return warn("Paste as Duper works only in a Duper file.");
   const { edit } = result;

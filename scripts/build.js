@@ -11,7 +11,7 @@ const require = createRequire(import.meta.url);
 const debug = process.argv.includes("--debug");
 
 /** The packages that read other formats, by their names in service/foreign/parsers.ts. */
-const PARSERS = { "js-tokens": "javascript", "js-yaml": "yaml", "toml-eslint-parser": "toml" };
+const PARSERS = { "js-tokens": "javascript", "js-yaml": "yaml" };
 
 /** A `require` makes esbuild defer a package's set-up, so only the files that need it pay for it. */
 const lazyPackages = {

@@ -7,14 +7,16 @@ import { candidatesFor, readAsAny, shownDiagnostics } from "../foreign/detect.js
 import { type ForeignFormat, readForeign } from "../foreign/formats.js";
 import { readDuper } from "../foreign/read-duper.js";
 import { Source } from "../foreign/source.js";
-import type { Value, Values } from "../foreign/value.js";
-import { writeDuper } from "../foreign/write-duper.js";
+import { asOneValue, type Value, type Values } from "../foreign/value.js";
+import { type Layout, writeDuper } from "../foreign/write-duper.js";
 import { writeIo } from "../foreign/write-io.js";
 import { writeRust } from "../foreign/write-rust.js";
+import { writeToml } from "../foreign/write-toml.js";
+import { writeYaml } from "../foreign/write-yaml.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { type Conversion, convert, errorsIn, TARGETS, type Target } from "./convert.js";
 
-export const ALL_TARGETS = [...TARGETS, "rust", "io"] as const;
+export const ALL_TARGETS = [...TARGETS, "rust", "io", "yaml", "toml"] as const;
 export type AnyTarget = (typeof ALL_TARGETS)[number];
 
 export const isOwnFormat = (format: string): format is Target => TARGETS.some((own) => own === format);
@@ -25,6 +27,9 @@ export interface ForeignOptions {
   to: AnyTarget;
   /** Gives one value a line even if there is only one. */
   lines?: boolean;
+  /** Gives one value even if there are several: an array of them. */
+  oneValue?: boolean;
+  crlf?: boolean;
   variants?: string[];
 }
 
@@ -35,15 +40,16 @@ export interface ForeignConversion extends Conversion {
 
 /** All or nothing. Every diagnostic is about the text that was given, which has no byte-order mark. */
 export function convertForeign(parser: DuperParser, text: string, options: ForeignOptions): ForeignConversion {
-  const source = new Source(text);
-  const { from, variants } = options;
+  const { from, to, variants, crlf } = options;
+  const source = new Source(text, to === "duper" || to === "rust");
   try {
-    const values = from
+    const read = from
       ? readForeign(source, from, variants)
       : readChecked(source, analyse(parser, text, options.lines === true));
-    const lines = options.lines === true || values.roots.length > 1;
-    const output = write(parser, source, values, options.to, lines);
-    const warnings = source.warnings.filter(({ code }) => code !== "not-portable" || options.to === "duper");
+    const values = options.oneValue ? asOneValue(read) : read;
+    const lines = !options.oneValue && (options.lines === true || values.roots.length > 1);
+    const output = write(parser, source, values, to, { lines, crlf });
+    const warnings = source.warnings.filter(({ code }) => code !== "not-portable" || to === "duper");
     return { output, diagnostics: warnings.sort((a, b) => a.start - b.start), lines };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -68,7 +74,9 @@ export function guessFormat(analysis: Analysis): ForeignFormat | undefined {
   return readAsAny(text, [...candidates, ...others])?.format ?? candidates[0];
 }
 
-export function write(parser: DuperParser, source: Source, values: Values, to: AnyTarget, lines: boolean): string {
+export function write(parser: DuperParser, source: Source, values: Values, to: AnyTarget, layout: Layout): string {
+  if (to === "yaml") return writeYaml(source, values);
+  if (to === "toml") return writeToml(source, values);
   if (to === "rust") return writeRust(source, values);
   if (to === "io") {
     const [root, second] = values.roots;
@@ -76,7 +84,7 @@ export function write(parser: DuperParser, source: Source, values: Values, to: A
     return writeIo(source, root as Value);
   }
   // As Duper, it takes the same way to each target as any other document.
-  const { output, diagnostics } = convert(parser, writeDuper(source, values, lines), to, lines);
+  const { output, diagnostics } = convert(parser, writeDuper(source, values, layout), to, layout.lines);
   const error = diagnostics.find(isError);
   return error ? source.fail(0, `As Duper, the result has an error: ${error.message}`, error.code) : output;
 }

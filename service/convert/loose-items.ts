@@ -5,9 +5,8 @@ import type { Analysis } from "../analysis/document.js";
 import { container, type Value, type Values } from "../foreign/value.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { entryStart, type Node } from "../syntax/tree.js";
-import { indentBefore, lineEnd, lineEnding, lineStart } from "../text/lines.js";
-import { write } from "./foreign.js";
-import { fragmentEdit, hostAt } from "./fragment.js";
+import { indentBefore, lineEnd, lineStart } from "../text/lines.js";
+import { fragmentEdit, hostAt, joinLines, linesFor } from "./fragment.js";
 import type { Pasted } from "./paste.js";
 
 const NO_KEYS = "These values have no keys, so they cannot stand among an object's entries. Paste them after a key.";
@@ -15,7 +14,8 @@ const NO_KEYS = "These values have no keys, so they cannot stand among an object
 const only = (root: Value): Values => ({ roots: [root], below: [] });
 
 /** They join the container at the span, or else become one value. Throws a `Refusal` if they can do neither. */
-export function looseItemsEdit(parser: DuperParser, analysis: Analysis, span: Span, { source, values }: Pasted): Edit {
+export function looseItemsEdit(parser: DuperParser, analysis: Analysis, span: Span, pasted: Pasted): Edit {
+  const { source, values } = pasted;
   const read = values.roots[0] as Value;
   const [first, last] = [read.items[0], read.items.at(-1)] as [Value, Value];
   // A value's span decides its layout, and the line breaks around the items are not part of them.
@@ -27,13 +27,12 @@ export function looseItemsEdit(parser: DuperParser, analysis: Analysis, span: Sp
   const isPlainObject = isOneValue && first.kind === "object" && !first.name;
   if (lacksKeys && !isPlainObject) source.fail(first, NO_KEYS, "not-convertible");
   if (!host || host.kind === "identified" || lacksKeys)
-    return fragmentEdit(parser, analysis, span, { source, values: asValue });
+    return fragmentEdit(parser, analysis, span, { ...pasted, values: asValue });
   const items = root.kind === "object" && host.kind !== "object" ? container("array", root, [root]) : root;
   const onOneLine = analysis.lineDelimited || (!source.spansLines(root) && source.comments.length === 0);
-  const inside = write(parser, source, only({ ...items, tall: !onOneLine }), "duper", onOneLine)
-    .trim()
-    .slice(1, -1);
-  return onOneLine ? inLine(analysis.text, host, span, inside) : inLines(analysis.text, host, span, inside);
+  const lines = linesFor(parser, analysis.text, { ...pasted, values: only({ ...items, tall: !onOneLine }) }, onOneLine);
+  if (onOneLine) return inLine(analysis.text, host, span, lines.join("").slice(1, -1));
+  return inLines(analysis.text, host, span, lines.slice(1, -1));
 }
 
 function inLine(text: string, host: Node, span: Span, items: string): Edit {
@@ -45,13 +44,13 @@ function inLine(text: string, host: Node, span: Span, items: string): Edit {
 }
 
 /** `items` are indented, and end in a comma and perhaps a comment. */
-function inLines(text: string, host: Node, { start, end: selected }: Span, items: string): Edit {
-  const lines = items.trim().split(/\n {0,2}/);
+function inLines(text: string, host: Node, { start, end: selected }: Span, items: string[]): Edit {
+  const lines = items.map((line) => line.replace(/^ {2}/, ""));
   const end = Math.max(selected, commaEnd(text, selected));
   if (restOfLine(text, end) !== "") lines.push("");
   const line = lineStart(text, start);
   const margin = text.slice(line, Math.min(start, matchEnd(/[ \t]*/y, text, line)));
-  return afterSibling(text, host, { start, end, text: lines.join(lineEnding(text) + margin) });
+  return afterSibling(text, host, { start, end, text: joinLines(lines, text, margin) });
 }
 
 /** Widens an edit to give the item before it a comma, if that has none. */

@@ -15,6 +15,8 @@ export interface Pasted {
   values: Values;
   /** The one root is an object or array that stands for its items. Its opener is the source's first character. */
   isLoose?: boolean;
+  /** The editor will end its lines in CRLF. */
+  crlf?: boolean;
 }
 
 /** Moves a diagnostic from a loose source to the text that was pasted. */

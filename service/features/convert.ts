@@ -42,6 +42,8 @@ export interface PasteParams {
   textDocument: { uri: string };
   range: Range;
   text: string;
+  /** The editor will end the new lines in CRLF, which a document with no line break does not show. */
+  crlf?: boolean;
 }
 
 export interface PasteResult extends Problems {
@@ -85,7 +87,7 @@ export const convertFeature: Feature = {
       const text = params.text.replace(/^\uFEFF/, "");
       let placed = (diagnostic: Diagnostic) => diagnostic;
       try {
-        const pasted = readPasted(parser, text, analysis.lineDelimited);
+        const pasted = { ...readPasted(parser, text, analysis.lineDelimited), crlf: params.crlf === true };
         if (pasted.isLoose) placed = withoutOpener;
         const place = pasted.isLoose ? looseItemsEdit : fragmentEdit;
         const edit = place(parser, analysis, analysis.positions.spanOf(params.range), pasted);

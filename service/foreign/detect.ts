@@ -1,5 +1,6 @@
 // Tells which format a text is in: its start names the candidates, and one of them must then read all of it.
 import { Refusal } from "../../core/data/error.js";
+import { indentedDiagnostic, startsIndented, withoutIndentedValues } from "../../core/data/indented.js";
 import { type Code, type Diagnostic, isError } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
 import type { Analysis } from "../analysis/document.js";
@@ -96,7 +97,7 @@ export function readAsAny(text: string, formats: ForeignFormat[]): Reading | und
   return undefined;
 }
 
-type Checked = Pick<Analysis, "text" | "diagnostics" | "dialect">;
+type Checked = Pick<Analysis, "text" | "diagnostics" | "dialect"> & { lineDelimited?: boolean };
 
 /** The format that a document is plainly in. A valid or nearly valid one is not looked at. */
 export function plainFormatOf({ text, diagnostics, dialect }: Checked): Reading | undefined {
@@ -114,8 +115,11 @@ export function foreignDiagnostic({ format, source: { text } }: Reading): Diagno
   return { code: "foreign-format", start, end: lineEnd(text, start, Math.min(text.length, start + 200)), message };
 }
 
+const isIndentedDocument = (text: string) => startsIndented(text) && withoutIndentedValues(text).trim() === "";
+
 /** What to show of a document's diagnostics: if it is plainly in another format, only the one that says so. */
 export function shownDiagnostics(checked: Checked): Diagnostic[] {
+  if (checked.lineDelimited && isIndentedDocument(checked.text)) return [indentedDiagnostic(checked.text)];
   const reading = plainFormatOf(checked);
   return reading ? [foreignDiagnostic(reading)] : checked.diagnostics;
 }

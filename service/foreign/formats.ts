@@ -13,8 +13,6 @@ interface Format {
   /** What messages call it. */
   title: string;
   endings: string[];
-  /** If it is below that of Duper. */
-  maxTokens?: number;
   read(source: Source, variants: string[]): Value[];
 }
 
@@ -23,8 +21,7 @@ export const FORMATS = {
   io: { title: "IoDeSer's .io", endings: ["io"], read: readIo },
   json5: { title: "JSON5", endings: ["json5", "js", "mjs", "cjs"], read: readJson5 },
   yaml: { title: "YAML", endings: ["yaml", "yml"], read: readYaml },
-  // Its parser takes nearly a kilobyte for each token.
-  toml: { title: "TOML", endings: ["toml"], read: readToml, maxTokens: 2_000_000 },
+  toml: { title: "TOML", endings: ["toml"], read: readToml },
 } satisfies Record<string, Format>;
 
 export type ForeignFormat = keyof typeof FORMATS;
@@ -38,20 +35,20 @@ export function foreignFormatOf(path: string): ForeignFormat | undefined {
 
 /** Throws a `Refusal` at the first error. */
 export function readForeign(source: Source, format: ForeignFormat, variants: string[] = []): Values {
-  checkSize(source, FORMATS[format]);
+  checkSize(source);
   const roots = FORMATS[format].read(source, variants);
   if (roots.length === 0) source.fail(0, "There is no value here to convert.", "empty-document");
   return withComments(source, roots);
 }
 
 /** Before a parser takes memory for every token. Each separator stands for itself and the token after it. */
-function checkSize(source: Source, { maxTokens = MAX_TOKENS }: Format): void {
+function checkSize(source: Source): void {
   const { text } = source;
   const refuse = (limit: number, unit: string) =>
     source.fail(0, `This text is over the limit of ${limit / 1e6} million ${unit}. Split it.`, "limit");
   if (text.length > MAX_LENGTH) refuse(MAX_LENGTH, "characters");
-  if (text.length < maxTokens / 2) return;
+  if (text.length < MAX_TOKENS / 2) return;
   const separators = /[,:=[{(]|\r?\n|\r|- |\.(?=\w+\.)/g;
   for (let tokens = 0; separators.test(text); tokens += 2)
-    if (tokens > maxTokens) refuse(maxTokens, "tokens (values, keys and punctuation)");
+    if (tokens > MAX_TOKENS) refuse(MAX_TOKENS, "tokens (values, keys and punctuation)");
 }

@@ -24,7 +24,7 @@ export function number(source: Source, span: Span, written: string): Value {
   if (kind === "invalid") source.fail(span, "This number is too large for a 64-bit float.", "not-convertible");
   if (kind === "integer" && !fitsInt64(text, 0, text.length)) {
     const message = "This integer is outside 64 signed bits, so Duper's official parser loads it only as a string.";
-    source.warn(span, message, "not-portable");
+    source.warn(span, message, { code: "not-portable" });
   }
   return scalar("number", span, text);
 }
@@ -32,7 +32,9 @@ export function number(source: Source, span: Span, written: string): Value {
 /** `written` is any spelling of NaN or an infinity, with its sign. */
 export function notFinite(source: Source, span: Span, written: string): Value {
   const text = /nan/i.test(written) ? "NaN" : written.startsWith("-") ? "-inf" : "inf";
-  source.warn(span, `Duper has no ${text === "NaN" ? text : "infinity"}, so this becomes the string F64("${text}").`);
+  const result = source.keepsIdentifiers ? `F64("${text}")` : `"${text}"`;
+  const message = `Duper has no ${text === "NaN" ? text : "infinity"}, so this becomes the string ${result}.`;
+  source.warn(span, message, { kind: "not finite" });
   return scalar("string", span, text, "F64");
 }
 
@@ -44,9 +46,20 @@ export function identifierFor(name: string): string | undefined {
 
 export type Pair = [key: Value, value: Value];
 
-/** An object, or an array of pairs if a key is a container. */
+export function warnOfKey(source: Source, span: Span, text: string): void {
+  source.warn(span, `Duper's keys are strings, so this one becomes "${excerpt(text)}".`, { kind: "key" });
+}
+
+/** A key that only its identifier tells from an earlier one, as in `{Key(Left): 1, Mouse(Left): 2}`. */
+function namesakeAmong(pairs: Pair[]): Pair | undefined {
+  if (!pairs.some(([key]) => key.name)) return undefined;
+  const names = new Map<string, string | undefined>();
+  return pairs.find(([{ text, name }]) => (names.has(text) ? names.get(text) !== name : !names.set(text, name)));
+}
+
+/** An object, or an array of pairs if strings cannot stand for the keys. */
 export function mapOf(source: Source, span: Span, pairs: Pair[]): Value {
-  const compound = pairs.find(([key]) => holdsItems(key));
+  const compound = pairs.find(([key]) => holdsItems(key)) ?? namesakeAmong(pairs);
   if (compound) {
     source.warn(compound[0], "Duper's keys are strings, so this map becomes an array of (key, value) tuples.");
     const tuples = pairs.map((pair) => container("tuple", { start: pair[0].start, end: pair[1].end }, pair));
@@ -57,7 +70,7 @@ export function mapOf(source: Source, span: Span, pairs: Pair[]): Value {
     const { text } = key;
     if (seen.has(text)) source.fail(key, `The key "${excerpt(text)}" is already in this map.`, "duplicate-key");
     seen.add(text);
-    if (key.kind !== "string") source.warn(key, `Duper's keys are strings, so this one becomes "${excerpt(text)}".`);
+    if (key.kind !== "string") warnOfKey(source, key, text);
     return Object.assign(value, { key: text, start: key.start });
   });
   return container("object", span, items);

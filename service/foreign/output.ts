@@ -1,7 +1,7 @@
 import type { Span } from "../../core/diagnostic.js";
 import { MAX_LENGTH } from "../budget/limits.js";
 import type { Source } from "./source.js";
-import type { Value } from "./value.js";
+import { BLANK, hasComments, type Value } from "./value.js";
 
 export interface ListStyle {
   /** When the last item gets a comma too. */
@@ -22,6 +22,8 @@ export class Output {
     private readonly source: Source,
     private readonly indent: string,
     private readonly oneLine = false,
+    /** Whether a scalar is written over several lines. */
+    private readonly takesLines: (value: Value) => boolean = () => false,
   ) {}
 
   add(text: string, place: Span): void {
@@ -57,6 +59,10 @@ export class Output {
       first = false;
     };
     const comment = (text: string) => {
+      if (text === BLANK) {
+        if (tall && !first) this.add("\n", value);
+        return;
+      }
       separate();
       this.add(style.spell(text), value);
     };
@@ -84,10 +90,8 @@ export class Output {
     if (inside || items.length === 0) return inside !== undefined;
     const tall =
       this.#tall.get(value) ??
-      (value.tall ||
-        value.open ||
-        this.source.spansLines(value) ||
-        items.some((item) => item.above || item.beside || this.#isTall(item)));
+      (this.source.isTall(value) ||
+        items.some((item) => hasComments(item) || this.#isTall(item) || this.takesLines(item)));
     this.#tall.set(value, tall);
     return tall;
   }

@@ -18,6 +18,7 @@ const MORE_WORD = /[^\s,:;=(){}[\]"'<>/.!]|\/(?![/*])|\.(?!\.)|!(?!\s*\[)/y;
 const PREAMBLE = /#!\[[^\]]*\]|\[[^\]\r\n]{1,300}\.rs:\d+(?::\d+)?\] [^\r\n]{1,300}? = /y;
 /** Such as `u32::MAX` and `std::f64::consts::PI`. */
 const NUMERIC_CONSTANT = /(?:^|::)(?:[iu](?:8|16|32|64|128|size)|f32|f64)::/;
+const LONGEST_LIST = 2000;
 const CONVERSION = /\.(?:to_string|to_owned|into|to_vec)\(\)/y;
 
 /** `variants` names the enum variants that the text cannot tell from structs. */
@@ -27,6 +28,8 @@ export function readRust(source: Source, variants: string[]): Value[] {
 
 class RustReader extends RustScanner {
   #depth = 0;
+  /** The values whose names could not be kept. */
+  readonly #unnamed: Value[] = [];
 
   constructor(
     source: Source,
@@ -47,7 +50,18 @@ class RustReader extends RustScanner {
       else roots.push(this.#value());
       this.take(/;/y);
     }
+    this.#warnOfDroppedNames();
     return roots;
+  }
+
+  #warnOfDroppedNames(): void {
+    const places = this.#unnamed.flatMap(({ nameSpan }) => nameSpan ?? []).sort((a, b) => a.start - b.start);
+    const nameAt = ({ start, end }: Span) => this.text.slice(start, end);
+    const list = excerpt([...new Set([...this.variants, ...places.map(nameAt)])].join(), LONGEST_LIST);
+    for (const place of places) {
+      const dropped = `The name ${excerpt(nameAt(place))} is dropped, since a value takes one identifier, and a key none.`;
+      this.source.warn(place, `${dropped} To keep the names of enum variants, use --variants ${list}.`);
+    }
   }
 
   #value(): Value {
@@ -99,9 +113,15 @@ class RustReader extends RustScanner {
     this.#depth--;
     const span = this.since(start);
     const [only] = items;
-    if (pairs.length > 0 || (open === "{" && !only)) return mapOf(this.source, span, pairs);
+    if (pairs.length > 0 || (open === "{" && !only)) return this.#map(span, pairs);
     if (open === "(" && only && items.length === 1 && (isNamed || !comma)) return only;
     return container(open === "(" ? "tuple" : "array", span, items);
+  }
+
+  #map(span: Span, pairs: Pair[]): Value {
+    const map = mapOf(this.source, span, pairs);
+    if (map.kind === "object") for (const [key] of pairs) if (key.nameSpan) this.#unnamed.push(key);
+    return map;
   }
 
   #entry(open: string, items: Value[], pairs: Pair[]): void {
@@ -149,7 +169,11 @@ class RustReader extends RustScanner {
     if (!content && !type) return this.#bare(path.join("::"), span);
     if (!content) return this.#identified(type, scalar("string", span, name));
     const isVariant = type !== undefined || this.variants.has(name);
-    return isVariant ? this.#identified(type, record(span, { [name]: content })) : this.#identified(name, content);
+    if (isVariant) return this.#identified(type, record(span, { [name]: content }));
+    if (content.nameSpan) this.#unnamed.push(content);
+    const value = this.#identified(name, content);
+    const start = this.text.indexOf(name, span.start);
+    return { ...value, nameSpan: value.name ? { start, end: start + name.length } : undefined };
   }
 
   #bare(word: string, span: Span): Value {

@@ -1,95 +1,157 @@
-import type { AST } from "toml-eslint-parser";
 import type { Span } from "../../core/diagnostic.js";
-import { fitsType } from "../../core/temporal/types.js";
-import { notFinite, number } from "./mapping.js";
-import { toml } from "./parsers.js";
-import type { Source } from "./source.js";
-import { container, scalar, type Value } from "./value.js";
+import { excerpt } from "../../core/excerpt.js";
+import { keepInside } from "./comments.js";
+import type { Comment, Source } from "./source.js";
+import { SPACE, TomlScanner } from "./toml-scanner.js";
+import { container, type Value } from "./value.js";
 
-const TEMPORAL_TYPES = {
-  "offset-date-time": "Instant",
-  "local-date-time": "PlainDateTime",
-  "local-date": "PlainDate",
-  "local-time": "PlainTime",
-} as const;
+/** How a table, or an array of tables, came to be, which decides what may add to it. Other values are closed. */
+type Origin = "path of a header" | "header" | "dotted key" | "[[header]]";
 
-const spanOf = ({ range: [start, end] }: { range: [number, number] }): Span => ({ start, end });
-const pathOf = ({ keys }: AST.TOMLKey) => keys.map((key) => (key.type === "TOMLBare" ? key.name : key.value));
+interface Table {
+  value: Value;
+  origin: Origin;
+  /** Null for a closed value. */
+  entries: Map<string, Table | null>;
+  /** Of an array of tables. */
+  last?: Table;
+}
 
-export function readToml(source: Source): Value[] {
-  const program = parse(source);
-  const indexes = new Map<Value, Map<string | number, Value>>();
+const COMMENTED_PAIR = /^\/\/\s*[\w."'-]+\s*=/;
+const COMMENTED_HEADER = /^\/\/\s*\[\[?[\w."' -]+\]\]?\s*$/;
 
-  /** The table at a path below another, which is made if it is new. A number in the path is an index. */
-  function tableAt(root: Value, path: (string | number)[], span: Span): Value {
-    source.checkDepth(path.length, span.start);
-    return path.reduce((parent: Value, step, at) => {
-      const index = indexes.get(parent) ?? new Map<string | number, Value>();
-      const known = index.get(step);
-      if (known) return known;
-      const table = { ...container(typeof path[at + 1] === "number" ? "array" : "object", span, []), open: true };
-      if (typeof step === "string") table.key = step;
-      parent.items.push(table);
-      indexes.set(parent, index.set(step, table));
-      return table;
-    }, root);
-  }
+function newTable(origin: Origin, span: Span): Table {
+  return { value: container(origin === "[[header]]" ? "array" : "object", span, []), origin, entries: new Map() };
+}
 
-  function put(table: Value, pair: AST.TOMLKeyValue, depth: number): void {
-    const path = pathOf(pair.key);
-    const value = { ...read(pair.value, depth + path.length), key: path.pop(), start: pair.range[0] };
-    tableAt(table, path, spanOf(pair)).items.push(value);
-  }
+export const readToml = (source: Source): Value[] => [new TomlReader(source).document()];
 
-  function read(node: AST.TOMLContentNode, depth: number): Value {
-    const span = spanOf(node);
-    if (node.type === "TOMLValue") return readScalar(source, node, span);
-    source.checkDepth(depth, span.start);
-    const value = container(node.type === "TOMLArray" ? "array" : "object", span, []);
-    if (node.type === "TOMLArray") value.items = node.elements.map((element) => read(element, depth + 1));
-    else for (const pair of node.body) put(value, pair, depth);
-    return value;
-  }
-
-  for (const { range } of program.comments) source.comment(...range);
-  const { body } = program.body[0];
-  const start = body[0]?.range[0] ?? source.text.length;
-  const root = { ...container("object", { start, end: start }, []), open: true };
-  for (const node of body) {
-    if (node.type === "TOMLKeyValue") put(root, node, 1);
-    else {
-      const table = tableAt(root, node.resolvedKey, spanOf(node));
-      for (const pair of node.body) put(table, pair, 1 + node.resolvedKey.length);
+class TomlReader extends TomlScanner {
+  document(): Value {
+    const { source, text } = this;
+    this.skipLines();
+    const root = newTable("header", this.since(this.offset));
+    root.value.open = true;
+    let path = [root];
+    let trailing: Comment[] = [];
+    while (this.offset < text.length) {
+      const table = path.at(-1) as Table;
+      if (text[this.offset] !== "[") this.#pair(table, path.length);
+      else {
+        const start = this.offset;
+        path = this.#header(root);
+        // Above a table inside it, a comment is in its place already.
+        if (!path.includes(table)) keepInside(table.value, this.#endOfTable(trailing, start));
+      }
+      if (!this.skipLineEnd() && this.offset < text.length) this.expected("the end of the line");
+      const count = source.comments.length;
+      this.skipLines();
+      trailing = source.comments.slice(count);
     }
+    const own = this.#endOfTable(trailing, undefined);
+    keepInside((path.at(-1) as Table).value, own);
+    keepInside(root.value, trailing.slice(own.length));
+    return root.value;
   }
-  // A table with nothing in it ends with its header, so a comment there is not about the next one.
-  for (const index of indexes.values()) for (const table of index.values()) table.open = table.items.length > 0;
-  return [root];
+
+  /** Those of the comments after a table's last key that are its own, and not about what follows. */
+  #endOfTable(comments: Comment[], nextHeader: number | undefined): Comment[] {
+    const { source } = this;
+    const paragraphs: Comment[][] = [];
+    for (const comment of comments)
+      if (source.followsBlankLine(comment.start) || !paragraphs.at(-1)?.push(comment)) paragraphs.push([comment]);
+    const touchesHeader = nextHeader !== undefined && !source.followsBlankLine(nextHeader);
+    let count = 0;
+    for (const [index, paragraph] of paragraphs.entries()) {
+      const touchesKey = !source.followsBlankLine((paragraph[0] as Comment).start);
+      const leadsHeader = touchesHeader && index === paragraphs.length - 1;
+      const holdsPair = paragraph.some(({ text }) => COMMENTED_PAIR.test(text));
+      if (paragraph.some(({ text }) => COMMENTED_HEADER.test(text))) break;
+      if (leadsHeader ? touchesKey && holdsPair : touchesKey || holdsPair) count = index + 1;
+    }
+    return paragraphs.slice(0, count).flat();
+  }
+
+  /** Gives the tables from the root to the one that the header names. */
+  #header(root: Table): Table[] {
+    const start = this.offset;
+    const closer = this.take(/\[\[?/y) === "[" ? "]" : "]]";
+    const keys = this.key();
+    if (!this.skip(closer)) this.expected(`"${closer}"`);
+    const span = this.since(start);
+    this.source.checkDepth(keys.length, start);
+    const path = [root];
+    for (const [index, key] of keys.entries()) {
+      const parent = path.at(-1) as Table;
+      const wanted = index < keys.length - 1 ? "path of a header" : closer === "]" ? "header" : "[[header]]";
+      const known = parent.entries.get(key);
+      const table = known === undefined ? this.#add(parent, key, newTable(wanted, span)) : known;
+      const isFree = known === undefined || wanted === "path of a header";
+      if (!table || !(isFree || table.origin === (wanted === "header" ? "path of a header" : wanted)))
+        return this.#repeated(key, start);
+      if (wanted === "header") table.origin = wanted;
+      if (wanted === "[[header]]") {
+        table.last = newTable("header", span);
+        append(table.value, table.last.value);
+      }
+      path.push(table.last ?? table);
+    }
+    return path;
+  }
+
+  #pair(table: Table, depth: number): void {
+    const start = this.offset;
+    const keys = this.key();
+    if (!this.skip("=")) this.expected('"=" after the key');
+    this.take(SPACE);
+    this.source.checkDepth(keys.length, start);
+    const value = this.#value(depth + keys.length);
+    const last = keys.pop() as string;
+    let parent = table;
+    for (const key of keys) {
+      const known = parent.entries.get(key);
+      if (known === null || known?.origin === "header" || known?.origin === "[[header]]") this.#repeated(key, start);
+      parent = known ?? this.#add(parent, key, newTable("dotted key", this.since(start)));
+      parent.origin = "dotted key";
+    }
+    if (parent.entries.has(last)) this.#repeated(last, start);
+    parent.entries.set(last, null);
+    append(parent.value, Object.assign(value, { key: last, start }));
+  }
+
+  #add(parent: Table, key: string, table: Table): Table {
+    table.value.key = key;
+    parent.entries.set(key, table);
+    append(parent.value, table.value);
+    return table;
+  }
+
+  #repeated(key: string, at: number): never {
+    return this.reject(`the key "${excerpt(key)}" is already defined`, at);
+  }
+
+  #value(depth: number): Value {
+    const start = this.offset;
+    const open = this.take(/[[{]/y);
+    if (!open) return this.scalar();
+    this.source.checkDepth(depth, start);
+    const close = open === "[" ? "]" : "}";
+    const inline = open === "{" ? newTable("header", this.since(start)) : undefined;
+    const items = inline?.value.items ?? [];
+    for (this.skipLines(); !this.skip(close); this.skipLines()) {
+      if (this.offset === this.text.length) this.reject(`this ${open} is never closed`, start);
+      if (inline) this.#pair(inline, depth);
+      else items.push(this.#value(depth + 1));
+      this.skipLines();
+      const mayEnd = this.text[this.offset] === close || this.offset === this.text.length;
+      if (!this.skip(",") && !mayEnd) this.expected(`"," or "${close}"`);
+    }
+    return container(inline ? "object" : "array", this.since(start), items);
+  }
 }
 
-function parse(source: Source): AST.TOMLProgram {
-  const { parseTOML, ParseError } = toml();
-  try {
-    return parseTOML(source.text, { tomlVersion: "1.1" });
-  } catch (error) {
-    if (error instanceof ParseError) source.rejected("TOML", error.message, error.index);
-    // The parser runs out of stack.
-    if (!(error instanceof RangeError)) throw error;
-    const message =
-      "The TOML parser's limits are passed: a value has over 100,000 characters, or is nested too deeply.";
-    return source.fail(0, message, "limit");
-  }
-}
-
-function readScalar(source: Source, node: AST.TOMLValue, span: Span): Value {
-  if (node.kind === "string") return scalar("string", span, node.value);
-  const written = source.text.slice(span.start, span.end);
-  if (node.kind === "boolean") return scalar("boolean", span, written);
-  if (node.kind === "integer" || node.kind === "float")
-    return (/inf|nan/.test(written) ? notFinite : number)(source, span, written);
-  const type = TEMPORAL_TYPES[node.kind];
-  const text = written.toUpperCase().replace(" ", "T");
-  if (fitsType(text, type)) return scalar("temporal", span, text, type);
-  source.warn(span, `This is no valid ${type}, which has at most nine decimals, so it becomes a string.`);
-  return scalar("string", span, written);
+/** A table with nothing in it is not open: it ends with its header, so a comment there is not about the next one. */
+function append(parent: Value, item: Value): void {
+  parent.items.push(item);
+  parent.open = true;
 }

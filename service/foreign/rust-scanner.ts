@@ -5,38 +5,13 @@ import { excerpt } from "../../core/excerpt.js";
 import { matchEnd } from "../../core/match.js";
 import { rawEnd } from "../../core/raw.js";
 import { lineEnd } from "../text/lines.js";
-import type { Source } from "./source.js";
+import { Scanner } from "./scanner.js";
 import { scalar, type Value } from "./value.js";
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", 0: "\0", "\\": "\\", "'": "'", '"': '"' };
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u\{([\da-fA-F][\da-fA-F_]{0,12})\}|(\n\s*)|(.?))/gs;
 
-export class RustScanner {
-  offset = 0;
-  readonly text: string;
-
-  constructor(readonly source: Source) {
-    this.text = source.text;
-  }
-
-  /** From an offset to the present one. */
-  since(start: number): Span {
-    return { start, end: this.offset };
-  }
-
-  /** Takes what a sticky pattern matches here. */
-  take(pattern: RegExp): string | undefined {
-    const start = this.offset;
-    const end = matchEnd(pattern, this.text, start);
-    if (end < 0) return undefined;
-    this.offset = end;
-    return this.text.slice(start, end);
-  }
-
-  sees(pattern: RegExp): boolean {
-    return matchEnd(pattern, this.text, this.offset) >= 0;
-  }
-
+export class RustScanner extends Scanner {
   /** Moves past whitespace and comments, and gives the next character. */
   peek(): string {
     const { text } = this;

@@ -11,11 +11,16 @@ export interface Value extends Span {
   key?: string;
   /** Its identifier. */
   name?: string;
+  /** Where that stands in Rust, if it may as well be an enum's variant. */
+  nameSpan?: Span;
   /** A container that is written without brackets, as YAML's and TOML's can be. Nothing marks its end. */
   open?: boolean;
   /** Whether a container gets one item a line, whatever its span. */
   tall?: boolean;
-  /** Comments, spelt as in Duper: on the lines above it, at the end of its line, and below its last item. */
+  /**
+   * Comments, spelt as in Duper: on the lines above it, at the end of its line, and below its last item.
+   * Among those above and inside, `BLANK` stands for a blank line.
+   */
   above?: string[];
   beside?: string[];
   inside?: string[];
@@ -27,6 +32,8 @@ export interface Values {
   /** The comments after the last of them. */
   below: string[];
 }
+
+export const BLANK = "";
 
 const NO_ITEMS: Value[] = [];
 
@@ -45,6 +52,14 @@ export function record(span: Span, fields: Record<string, Value>, name?: string)
 }
 
 export const holdsItems = ({ kind }: Value) => kind === "array" || kind === "tuple" || kind === "object";
+
+export const hasComments = ({ above, beside }: Value) => beside !== undefined || above?.some(Boolean) === true;
+
+/** Several values as one array, for a file that holds one value. */
+export function asOneValue({ roots, below }: Values): Values {
+  const [first, second] = roots;
+  return { roots: first && second ? [{ ...container("array", first, roots), tall: true }] : roots, below };
+}
 
 /** One capitalised word, as the variants of Rust's enums are. */
 export const isVariantName = (text: string) => /^[A-Z][A-Za-z0-9]*$/.test(text);

@@ -4,7 +4,7 @@ import { excerpt } from "../../core/excerpt.js";
 import { numberAsJson, numberKind } from "../../core/numbers.js";
 import { type ListStyle, Output } from "./output.js";
 import type { Source } from "./source.js";
-import { holdsItems, isVariantName, type Value, type Values, variantOf } from "./value.js";
+import { hasComments, holdsItems, isVariantName, type Value, type Values, variantOf } from "./value.js";
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0" };
 const RANGES: Record<string, [keys: string, dots: string]> = {
@@ -49,7 +49,11 @@ class RustWriter {
   }
 
   document({ roots, below }: Values): string {
-    const lines = (comments: string[] = []) => comments.map((comment) => `${asLineComments(comment)}\n`).join("");
+    const lines = (comments: string[] = []) =>
+      comments
+        .filter(Boolean)
+        .map((comment) => `${asLineComments(comment)}\n`)
+        .join("");
     for (const root of roots) {
       this.#out.add(lines(root.above), root);
       this.#root = root;
@@ -86,7 +90,9 @@ class RustWriter {
     else if (value.kind === "string" && isVariantName(value.text)) out.add(`${name}::${value.text}`, value);
     else if (variant?.key) {
       const isResult = name === "Result" && /^(?:Ok|Err)$/.test(variant.key);
-      for (const comment of [variant.above, variant.beside, value.inside].flatMap((comments) => comments ?? [])) {
+      for (const comment of [variant.above, variant.beside, value.inside].flatMap(
+        (comments) => comments?.filter(Boolean) ?? [],
+      )) {
         out.add(asLineComments(comment), value);
         out.newLine(value);
       }
@@ -165,7 +171,7 @@ class RustWriter {
   #printed(value: Value): string | undefined {
     const { kind, name = "", text, items } = value;
     const keys = items.map(({ key }) => key).join();
-    const isPlain = kind === "object" && !value.inside && items.every((item) => !item.above && !item.beside);
+    const isPlain = kind === "object" && !value.inside && !items.some(hasComments);
     const numbers = isPlain && items.every((item) => item.kind === "number" && !item.name);
     const [first = "", second = ""] = numbers ? items.map((item) => numberAsJson(item.text)) : [];
     const range = Object.hasOwn(RANGES, name) ? RANGES[name] : undefined;

@@ -49,7 +49,7 @@ test("-o keeps to what its ending promises", (t) => {
   assert.equal(duper(["convert", "one.duper", "-o", "one.io"]).status, 0);
   assert.equal(read("one.io"), "|\n\ta->|1|\n|");
   for (const [args, message] of [
-    [["two.yaml", "-o", "x.duper"], /end it in \.duperl/],
+    [["one.duper", "--to", "toml", "-o", "x.yaml"], /x\.yaml is named as yaml/],
     [["two.yaml", "--to", "duper", "-o", "two.yaml"], /names the input itself/],
     [["one.duper", "--to", "rust", "-o", "x.json"], /named as json/],
     [["one.duper", "--to", "rust", "-o", "x.ron"], /named as RON/],
@@ -104,4 +104,17 @@ test("--from forces a reader, and the ending's reader keeps the Duper that it ta
     const [found, forced] = [converted(name), converted(name, "--from", from)];
     assert.deepEqual([found.status, found.stdout, found.stderr], [forced.status, forced.stdout, forced.stderr]);
   }
+});
+
+test("several documents become an array in a file of one value, with nothing for a last ---", (t) => {
+  const { duper, read } = workspace(t, { "k.yaml": "---\na: 1\n---\n# Second\n\nb: |\n  x\n---\n" });
+  for (const name of ["k.duper", "k.json", "k.yml"]) assert.equal(duper(["convert", "k.yaml", "-o", name]).status, 0);
+  assert.equal(read("k.duper"), '[\n  {\n    a: 1,\n  },\n  // Second\n\n  {\n    b: r"x\n",\n  },\n]\n');
+  assert.deepEqual(JSON.parse(read("k.json")), [{ a: 1 }, { b: "x\n" }]);
+  assert.equal(read("k.yml"), "a: 1\n---\n# Second\n\nb: |\n  x\n");
+});
+
+test("where lines end in CRLF, no string spans them", (t) => {
+  const { duper } = workspace(t, { ".editorconfig": "[*]\nend_of_line = crlf\n", "a.yaml": "a: |\r\n  x\r\n  y\r\n" });
+  assert.equal(duper(["convert", "a.yaml", "--to=duper"]).stdout, '{\r\n  a: "x\\ny\\n",\r\n}\r\n');
 });

@@ -67,7 +67,7 @@ test("wrong use is named, and the source is never replaced by its JSON", (t) => 
   const { duper, read } = workspace(t, { "a.duper": "A(1)" });
   for (const [args, message] of [
     [["a.duper"], /Choose --to/],
-    [["a.duper", "--to", "yaml"], /no format "yaml"/],
+    [["a.duper", "--to", "xml"], /no format "xml"/],
     [["a.duper", "b.duper", "--to", "json"], /one file/],
     [["a.duper", "--to", "json", "-o", "./a.duper"], /the input itself/],
     [["none", "--to", "json"], /Cannot read none: no such file/],

@@ -10,5 +10,5 @@ test("the server converts on request, and gives no text for one with an error", 
   const { text, problem } = await ask({ text: "1\n'2025-02-29'\n", to: "json", lines: true });
   assert.deepEqual([text, problem.range.start.line], [null, 1]);
   assert.match(problem.message, /February 2025 has 28 days/);
-  await assert.rejects(ask({ text: "1", to: "yaml" }), { code: -32602 });
+  await assert.rejects(ask({ text: "1", to: "xml" }), { code: -32602 });
 });

@@ -65,7 +65,7 @@ test("broken Duper is not taken for another format", async () => {
 });
 
 test("the action's title warns of a value that changes", async () => {
-  const [{ title }] = await conversions(await editor.at("a: .nan\nb: .inf\n‸"));
+  const [{ title }] = await conversions(await editor.at("a: .nan\nb: 007\n‸"));
   assert.match(title, /^Convert from YAML to Duper \(Duper has no NaN.*More warnings: 1\.\)$/);
 });
 

@@ -35,6 +35,10 @@ for (const [format, samples] of Object.entries(SAMPLES)) {
       read++;
       assert.equal(converted(text, format, "json").error, undefined, shown);
       assert.equal(converted(text, format, "rust").error, undefined, shown);
+      const yaml = converted(text, format, "yaml");
+      assert.equal(yaml.error ?? converted(yaml.output, "yaml").error, undefined, shown);
+      const toml = converted(text, format, "toml");
+      assert.equal(converted(toml.output, "toml").error, undefined, shown);
       const io = converted(text, format, "io").output;
       if (io) assert.equal(converted(converted(io, "io").output, undefined, "io").output, io, shown);
     }

@@ -13,7 +13,7 @@ test("JSON5 keeps its comments, order and digits", () => {
     ],
     ["['it\\'s \\x41\\v', '\\ud83d\\ude00', '2031-04-09']", '["it\'s A\\u000B", "😀", "2031-04-09"]'],
     ["// top\n{\n  a: 1, // one\n  /* two */\n  b: [],\n}", "// top\n{\n  a: 1, // one\n  /* two */\n  b: [],\n}"],
-    ["[-Infinity, NaN]", '[F64("-inf"), F64("NaN")]', "-Infinity", "NaN"],
+    ["[-Infinity, NaN]", '[F64("-inf"), F64("NaN")]', "-Infinity"],
     ["[12345678901234567890123]", "[12345678901234567890123]", "12345678901234567890123"],
     ["{__proto__: 1, constructor: 2}", '{"__proto__": 1, constructor: 2}'],
   ]);
@@ -21,7 +21,7 @@ test("JSON5 keeps its comments, order and digits", () => {
 
 test("JavaScript's literals are read too", () => {
   assertReads("json5", [
-    ["export default {a: `x\ny`, b: 1_000n, c: 0b11};", '{\n  a: "x\\ny",\n  b: 1_000,\n  c: 0b11,\n}'],
+    ["export default {a: `x\ny`, b: 1_000n, c: 0b11};", '{\n  a: r"x\ny",\n  b: 1_000,\n  c: 0b11,\n}'],
     ["const config = [undefined];", "[null]", "undefined"],
     ["module.exports = {}", "{}"],
   ]);

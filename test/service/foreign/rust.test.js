@@ -19,13 +19,13 @@ test("what is written is read back as the same value", () => {
 test("numbers, words and expressions", () => {
   assertReads("rust", [
     ["[1f32, 5., .5, +007, -0x10, 0xffu8, 1__0, 1e-07, b'a']", "[1.0, 5.0, 0.5, +7, -16, 0xff, 10, 1e-7, 97]"],
-    ["[NaN, -inf]", '[F64("NaN"), F64("-inf")]', "NaN", "-inf"],
+    ["[NaN, -inf]", '[F64("NaN"), F64("-inf")]', "NaN"],
     ["-9223372036854775809", 'I128("-9223372036854775809")', "-9223372036854775809"],
     ["[moss-green, /usr/bin, 1.2.3, a.txt, 10px]", '["moss-green", "/usr/bin", "1.2.3", "a.txt", "10px"]'],
     ["[fb1e0c52-93af-4d07-8c21-6fe40a7d39b8]", '["fb1e0c52-93af-4d07-8c21-6fe40a7d39b8"]'],
     ["{::1: 1, 10.0.0.1: 2, 2031-04-09: 3}", '{"::1": 1, "10.0.0.1": 2, "2031-04-09": 3}'],
     ["(true /* c */)", "true /* c */"],
-    ["{1:2,10:20}", '{"1": 2, "10": 20}', "1", "10"],
+    ["{1:2,10:20}", '{"1": 2, "10": 20}', "1"],
     ["{Side::Left: 1, 'a': 2}", "{Left: 1, a: 2}"],
     ["[0.5..1.5, .., ..=3]", "[Range({start: 0.5, end: 1.5}), RangeFull(()), RangeToInclusive({end: 3})]"],
     ['a::P { s: "x".to_string(), t: String::from("y"), v: Vec::new() }', 'P({s: "x", t: "y", v: []})'],
@@ -92,4 +92,27 @@ test("each shape that Flexpiler cannot read gets one warning", () => {
     const { output, warned } = written(duper);
     assert.deepEqual([output, warned], [`${rust}\n`, expected]);
   }
+});
+
+test("each name that is dropped is warned of, with the variants that keep it", () => {
+  for (const [text, duper, names] of [
+    [
+      "[Shape(Sphere(1.0)), Shape(Some(Cube(1.0))), Shape(Cube(2.0))]",
+      "[Shape(1.0), Shape(1.0), Shape(2.0)]",
+      "Sphere,Cube",
+    ],
+    ["{Key(A): 1, Mouse(Left): 2}", "{A: 1, Left: 2}", "Key,Mouse"],
+    ["A(B(C(x: 1)))", "A({x: 1})", "B,C"],
+  ]) {
+    const { output, warned, diagnostics } = converted(text, "rust");
+    assert.deepEqual([output, warned.join()], [`${duper}\n`, names]);
+    for (const { message } of diagnostics) assert.ok(message.includes(`--variants ${names}.`), message);
+    const kept = converted(text, "rust", "duper", { variants: names.split(",") });
+    for (const name of warned) assert.ok(kept.output.includes(name), kept.output);
+  }
+  assertReads("rust", [
+    ["{Key(Left): 1, Mouse(Left): 2}", '[(Key("Left"), 1), (Mouse("Left"), 2)]', "Mouse(Left)"],
+    ["[Letter('c'), Wait(2s)]", '[Letter("c"), Wait({secs: 2, nanos: 0})]'],
+  ]);
+  assertRefuses("rust", [["{Key(A): 1, ‸Key(A): 2}", "duplicate-key"]]);
 });
