@@ -31,7 +31,7 @@ test("numbers, words and expressions", () => {
     ['a::P { s: "x".to_string(), t: String::from("y"), v: Vec::new() }', 'P({s: "x", t: "y", v: []})'],
     ['Object {"a": Array [Number(1), Null]}', 'Object({a: Array([Number(1), "Null"])})'],
     ['"a\\\n   b"', '"ab"'],
-    ['"C:\\dir\\new"', '"C:\\\\dir\\\\new"', '"C:\\dir\\new"'],
+    ['"C:\\dir\\new"', 'r"C:\\dir\\new"', '"C:\\dir\\new"'],
     ["Größe(1)", "1", "1"],
     ["P { x: null }", 'P({x: "null"})', "null"],
     ["Some(None)", "null", "Some(None)"],

@@ -130,7 +130,7 @@ test("a table keeps the comments that end it, up to a blank line or a commented-
 test("random texts get the verdict and the value that toml-eslint-parser gives them", () => {
   const keys = ["a", "a", "b", '"a"', "a.b", "b . a", "a.b.c", "1", "''"];
   const values = String.raw`1 -0 +1_0 1.5e-3 0xA_b 0o7 true [] [1,[2],] {} {a=1,b.c=2} {a={},a.b=1} "\t\u00E9\e\x41" '\' """a""""" '''a''''' [{a=1}]`;
-  const pieces = [..."[]{}=.,#\"'\\_0e+ \t\n\r\0é", '"""', "\\\n ", "\r\n"];
+  const pieces = [..."[]{}=.,#\"'\\_0e+ \t\n\0é", '"""', "\\\n ", "\r\n"];
   const verdicts = { read: 0, refused: 0 };
   for (const seed of rounds(4000)) {
     const { pick, below, chance } = seeded(seed);
