@@ -4,6 +4,7 @@ import type { ProjectSettings } from "../service/index.js";
 import { fileTrouble, passOver, UsageError } from "./command.js";
 import type { Project } from "./project.js";
 import { filesIn, isExcluded, type Walker } from "./walk.js";
+import { expandWildcards } from "./wildcards.js";
 
 export const STDIN = "-";
 
@@ -64,7 +65,8 @@ export async function findFiles(
   };
 
   let skipped = false;
-  for (const path of paths.length > 0 ? paths : [STDIN]) {
+  const expanded = paths.length > 0 ? (await Promise.all(paths.map(expandWildcards))).flat() : [STDIN];
+  for (const path of expanded) {
     if (path === STDIN) found.set(path, await standardInput(project, stdinName, lines));
     else if (forceExclude && (await isExcluded(walker, path, process.cwd()))) skipped = true;
     else await take(path).catch((error) => walker.onUnreadable(path, error));

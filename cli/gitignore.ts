@@ -1,9 +1,9 @@
-import { type Dirent, lstatSync, readFileSync, realpathSync } from "node:fs";
+import { type Dirent, lstatSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 // The Prettier plugin's bundle has no global `process`.
 import { cwd } from "node:process";
 import { IgnoreFile } from "../service/index.js";
-import { contains, gitFolder, isRepositoryRoot, repositoryRoot } from "./repository.js";
+import { contains, gitFolder, isRepositoryRoot, realPath, repositoryRoot } from "./repository.js";
 
 interface Patterns {
   file: IgnoreFile;
@@ -32,7 +32,7 @@ export class IgnoreRules {
 
   /** For a folder that the user names. Rules count from the repository's root, or else from the working folder. */
   static of(named: string): IgnoreRules {
-    const folder = realpathSync(named);
+    const folder = realPath(named);
     const top = repositoryRoot(folder) ?? (contains(cwd(), folder) ? cwd() : folder);
     let rules = new IgnoreRules(top);
     for (const name of relative(top, folder).split(sep).filter(Boolean)) {

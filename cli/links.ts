@@ -1,5 +1,5 @@
 // A link arrives with a cloned repository, and may lead anywhere: to a secret that a report would print, or to a pipe.
-import { lstatSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, extname, relative, sep } from "node:path";
 import { IgnoreRules } from "./gitignore.js";
@@ -7,7 +7,7 @@ import { contains, realPath, repositoryRoot } from "./repository.js";
 
 /** The real path of a folder's repository. Without one, of the outermost working folder that holds it, or its own. */
 export function projectOf(folder: string, workingFolders: string[]): string {
-  const real = realpathSync(folder);
+  const real = realPath(folder);
   const around = workingFolders.map(realPath).filter((one) => contains(one, real));
   return repositoryRoot(real) ?? around.sort((a, b) => a.length - b.length)[0] ?? real;
 }
@@ -34,7 +34,7 @@ export function isIgnored(file: string, project: string): boolean {
 export function readRefusal(path: string, workingFolders: string[]): string | undefined {
   // The links of a home folder are the user's own, as a manager of dotfiles makes them.
   if (!lstatSync(path).isSymbolicLink() || dirname(path) === homedir()) return undefined;
-  const target = realpathSync(path);
+  const target = realPath(path);
   const project = projectOf(dirname(path), workingFolders);
   const refusal = linkRefusal(target, project);
   if (refusal) return refusal;

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { inTrueCase } from "./letter-case.js";
 
 export const isRepositoryRoot = (folder: string) => existsSync(join(folder, ".git"));
 
@@ -24,9 +25,9 @@ export function contains(folder: string, path: string): boolean {
   return !isAbsolute(route) && route.split(sep)[0] !== "..";
 }
 
-/** With no symlink in the part of it that exists. */
+/** With no symlink in the part of it that exists, and in its true letter case. */
 export function realPath(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return realpathSync(path);
+  if (existsSync(path) || dirname(path) === path) return inTrueCase(realpathSync(path));
   return join(realPath(dirname(path)), basename(path));
 }
 

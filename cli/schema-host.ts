@@ -7,6 +7,7 @@ import { cwd } from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
+import { IGNORES_CASE, inTrueCase } from "./letter-case.js";
 import { readRefusal } from "./links.js";
 import { realPath } from "./repository.js";
 import { writeAtomically } from "./write.js";
@@ -92,7 +93,16 @@ export const nodeSchemaHost: SchemaHost = {
     }
   },
 
-  fetchByProxy: async (url, signal) => (await import("./proxy.js")).fetchByProxy(url, signal),
+  trueCase(uri) {
+    if (!IGNORES_CASE || !uri.startsWith("file:")) return uri;
+    try {
+      return pathToFileURL(inTrueCase(fileURLToPath(uri))).href.replace(/\/?$/, uri.endsWith("/") ? "/" : "");
+    } catch {
+      return uri;
+    }
+  },
+
+  fetchByProxy: async (...request) => (await import("./proxy.js")).fetchByProxy(...request),
 
   cache: {
     read: (url) =>

@@ -1,11 +1,11 @@
 // The files that a folder stands for. The commands and the server walk alike, so that they agree.
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { isMarkdown, kindOf } from "../core/endings.js";
 import type { ProjectSettings } from "../service/index.js";
 import { IgnoreRules, isSearched } from "./gitignore.js";
 import { isIgnored, linkRefusal, projectOf } from "./links.js";
-import { contains } from "./repository.js";
+import { contains, realPath } from "./repository.js";
 
 export interface Found {
   path: string;
@@ -63,8 +63,8 @@ async function* follow(link: string, top: string, walker: Walker): AsyncIterable
 
 /** Where a link that the walk of `top` has met really leads, if the walk may take the file there. */
 async function linkedFile(link: string, top: string, walker: Walker): Promise<Found | { refusal: string }> {
-  const target = realpathSync(link);
-  const [realTop, root] = [realpathSync(top), projectOf(top, walker.workingFolders)];
+  const target = realPath(link);
+  const [realTop, root] = [realPath(top), projectOf(top, walker.workingFolders)];
   const refusal = linkRefusal(target, root);
   if (refusal) return { refusal };
   // Spelt as the walk spells it, so that it is taken once.

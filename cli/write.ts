@@ -1,13 +1,17 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { platform } from "node:process";
 import { promisify } from "node:util";
 import { uninterrupted } from "./interrupts.js";
+import { inTrueCase } from "./letter-case.js";
 
 /**
  * Replaces a file's contents all at once or not at all, through any symlink, keeping its mode and owner. If `text` was
  * made from the file's `original` text, it refuses once the file no longer holds that.
  */
 export async function writeAtomically(path: string, text: string, original?: string): Promise<void> {
+  const device = windowsDevice(path);
+  if (device) return fs.writeFileSync(device, text);
   const old = fs.statSync(path, { throwIfNoEntry: false });
   // A device or pipe must not be replaced, nor the file that a shell has opened as /dev/stdout, perhaps to append to.
   const stream = old && (old.isFile() ? descriptorNamed(path) : path);
@@ -15,7 +19,8 @@ export async function writeAtomically(path: string, text: string, original?: str
     fs.writeFileSync(stream, text);
     return;
   }
-  const target = linkTarget(path);
+  // Renaming would give the file its name as it was typed.
+  const target = inTrueCase(linkTarget(path));
   // Renaming would succeed even over a read-only file.
   if (old) fs.accessSync(target, fs.constants.W_OK);
   await uninterrupted(() => replace(target, text, old, original));
@@ -45,6 +50,12 @@ async function replace(target: string, text: string, old: fs.Stats | undefined, 
   }
 }
 
+/** Node would make a file of such a name, which most programs then cannot remove. */
+function windowsDevice(path: string): string | undefined {
+  const name = /^(?:\\\\\.\\)?(nul|con|prn|aux|(?:com|lpt)[1-9]):?$/i.exec(path)?.[1];
+  return platform === "win32" && name ? `\\\\.\\${name}` : undefined;
+}
+
 function descriptorNamed(path: string): number | undefined {
   const name = /^\/(?:dev|dev\/fd|proc\/self\/fd)\/(stdout|stderr|\d+)$/.exec(path)?.[1];
   return name === undefined ? undefined : ({ stdout: 1, stderr: 2 }[name] ?? Number(name));
@@ -52,15 +63,28 @@ function descriptorNamed(path: string): number | undefined {
 
 /** How long to wait before each new try. */
 const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
+const REFUSALS = ["EPERM", "EACCES", "EBUSY"];
 
 /** Windows refuses for as long as a virus scanner or an indexer has either file open. */
 function rename(from: string, to: string, [pause, ...later] = RENAME_PAUSES_MS): void {
   try {
     fs.renameSync(from, to);
   } catch (error) {
-    if (!pause || !["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (!REFUSALS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (!pause) throw isInUse(to) ? Object.assign(error as Error, { code: "EBUSY" }) : error;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     rename(from, to, later);
+  }
+}
+
+/** Windows gives one code both for a file that is open and for one that we may not write. */
+function isInUse(path: string): boolean {
+  if (platform !== "win32") return false;
+  try {
+    fs.closeSync(fs.openSync(path, "r+"));
+    return true;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EBUSY";
   }
 }
 

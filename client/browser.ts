@@ -9,9 +9,6 @@ import { activateWith } from "./extension.js";
 
 export { deactivate } from "./extension.js";
 
-/** The files in dist/vendor that the worker imports. The build fills it in. */
-declare const WEB_VENDORS: string[];
-
 export function activate(context: ExtensionContext) {
   const inDist = (path: string) => Uri.joinPath(context.extensionUri, "dist", path);
   let worker: Worker | undefined;
@@ -19,10 +16,9 @@ export function activate(context: ExtensionContext) {
 
   /** server/browser.ts is the other side of this handshake. */
   async function startWorker(): Promise<MessageTransports> {
-    const [runtime, grammar, ...vendors] = await Promise.all([
+    const [runtime, grammar] = await Promise.all([
       workspace.fs.readFile(inDist("web-tree-sitter.wasm")),
       workspace.fs.readFile(inDist("tree-sitter-duper.wasm")),
-      ...WEB_VENDORS.map((name) => workspace.fs.readFile(inDist(`vendor/${name}.cjs`))),
     ]);
     worker?.terminate();
     const started = new Worker(inDist("web/server.js").toString(true));
@@ -33,7 +29,7 @@ export function activate(context: ExtensionContext) {
       started.postMessage({
         runtime,
         grammar,
-        vendors: Object.fromEntries(WEB_VENDORS.map((name, at) => [name, vendors[at]])),
+        vendorFolder: `${inDist("vendor").toString(true)}/`,
       });
     });
     // VS Code wraps `Worker`, so the language client would not recognise the worker itself.

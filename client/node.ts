@@ -1,5 +1,7 @@
 import type { ExtensionContext } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import type { DownloadResult } from "../service/index.js";
+import { download } from "./download.js";
 import { activateWith } from "./extension.js";
 
 export { deactivate } from "./extension.js";
@@ -11,5 +13,10 @@ export function activate(context: ExtensionContext) {
     args: [context.asAbsolutePath("dist/duper.cjs"), "lsp", "--stdio"],
     options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
   };
-  return activateWith(context, (id, name, options) => new LanguageClient(id, name, server, options));
+  return activateWith(context, (id, name, options) => {
+    const initializationOptions = () => ({ ...options.initializationOptions(), downloads: true });
+    const client = new LanguageClient(id, name, server, { ...options, initializationOptions });
+    client.onRequest<DownloadResult, void>("duper/download", download);
+    return client;
+  });
 }

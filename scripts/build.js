@@ -59,7 +59,7 @@ const separateVendors = {
   setup({ onResolve }) {
     onResolve(
       { filter: /^[a-z@]/ },
-      ({ path }) => VENDOR_FILES[path] && { path: `./vendor/${VENDOR_FILES[path]}.cjs`, external: true },
+      ({ path }) => VENDOR_FILES[path] && { path: `./vendor/${VENDOR_FILES[path]}.js`, external: true },
     );
   },
 };
@@ -76,7 +76,7 @@ const separateCommands = {
   },
 };
 
-/** The web server is given those files by the extension, which learns their names from this. */
+/** The web server loads those files too, so the ones that it needs are built for the web. */
 const webVendors = new Set();
 const providedVendors = {
   name: "provided-vendors",
@@ -130,6 +130,8 @@ const service = {
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/vendor", { recursive: true });
+// They end in .js, since web servers give .cjs a type that browsers do not run.
+writeFileSync("dist/vendor/package.json", '{ "type": "commonjs" }\n');
 copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 copyFileSync("tree-sitter-duper/tree-sitter-duper.wasm", "dist/tree-sitter-duper.wasm");
 
@@ -144,10 +146,14 @@ const buildVendors = (platform, isFor) =>
   build({
     ...platform,
     entryPoints: Object.entries(VENDOR_FILES).flatMap(([name, file]) => (isFor(file) ? { in: name, out: file } : [])),
+    // In a worker, a script's own names would be global.
+    banner: { js: "(function (module, exports) {" },
     // The default import of a CommonJS file is the whole of its exports.
-    footer: { js: 'if (Object.keys(module.exports).join() === "default") module.exports = module.exports.default;' },
+    footer: {
+      js: `if (Object.keys(module.exports).join() === "default") module.exports = module.exports.default;
+})(module, module.exports);`,
+    },
     outdir: "dist/vendor",
-    outExtension: { ".js": ".cjs" },
   });
 
 const bundles = await Promise.all([
@@ -194,7 +200,6 @@ const bundles = await Promise.all([
     ...web,
     entryPoints: ["client/browser.ts"],
     outfile: "dist/web/extension.js",
-    define: { WEB_VENDORS: JSON.stringify([...webVendors].sort()) },
   }),
 ]);
 // esbuild escapes strings but not regular expressions, and one wide character makes V8 hold and read all the source wide.

@@ -4,9 +4,9 @@ import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 
 const named = process.argv.slice(2);
-// The suites in editors/, nodes/, python/ and rust/ need programs that are installed apart.
+// The suites in editors/, nodes/, python/, rust/ and windows/ need programs that are installed apart.
 const all = readdirSync("test", { recursive: true })
-  .filter((name) => name.endsWith(".test.js") && !/^(?:editors|nodes|python|rust)\b/.test(name))
+  .filter((name) => name.endsWith(".test.js") && !/^(?:editors|nodes|python|rust|windows)\b/.test(name))
   .map((name) => `test/${name}`);
 // By default Node leaves one core idle, which is half of a small machine. The flag is new in 20.10.
 const concurrency = /^v20\.\d\./.test(process.version) ? [] : [`--test-concurrency=${availableParallelism()}`];

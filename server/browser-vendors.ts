@@ -1,17 +1,21 @@
 // The packages in dist/vendor, in a web worker. It uses the files that Node does, so that the .vsix holds each once.
 // The build sends every import of such a package here.
 
-const sources = new Map<string, Uint8Array>();
+let folder = "";
 
-export function provideVendors(files: Record<string, Uint8Array>): void {
-  for (const [name, bytes] of Object.entries(files)) sources.set(name, bytes);
+/** `address` ends in a slash. */
+export function setVendorFolder(address: string): void {
+  folder = address;
 }
 
-/** Runs one of those CommonJS files, which import nothing. */
+/** Runs one of those CommonJS files, which import nothing and keep their names to themselves. */
 export function loadVendor(name: string): unknown {
-  const bytes = sources.get(name);
-  if (!bytes) throw new Error(`The worker was not given dist/vendor/${name}.cjs.`);
   const module = { exports: {} };
-  new Function("module", "exports", new TextDecoder().decode(bytes))(module, module.exports);
+  Object.assign(globalThis, { module });
+  try {
+    importScripts(`${folder}${name}.js`);
+  } finally {
+    Reflect.deleteProperty(globalThis, "module");
+  }
   return module.exports;
 }

@@ -50,12 +50,12 @@ export type { EditorSchemas } from "./schema/associations.js";
 export { isSchemaFile, withSchemaWarnings } from "./schema/authoring/roles.js";
 export type { Schema } from "./schema/schema.js";
 export type { ActiveSchema, SchemaSet } from "./schema/schema-set.js";
-export { MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/shared/host.js";
+export { type DownloadParams, type DownloadResult, MAX_SCHEMA_BYTES, TOO_LARGE } from "./schema/shared/host.js";
 export { referenceIn } from "./schema/shared/reference.js";
 export { difference } from "./text/change.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
-export { folderOf, isSameFile, onDisk, pathFrom, pathOf, resolveLocation } from "./text/uris.js";
+export { folderOf, isSameFile, onDisk, pathFrom, pathOf, resolveLocation, shownPath } from "./text/uris.js";
 export type {
   Analysis,
   Context,
@@ -83,6 +83,7 @@ export async function loadEditorSupport() {
   return { features, allDiagnostics, diagnosticsFor, halfTypedValue };
 }
 
+export const loadGlobs = () => import("./config/globs.js");
 export const loadDeclarations = () => import("./schema/declaration/index.js");
 
 export async function createService(wasm: WasmFiles): Promise<Service> {

@@ -25,6 +25,7 @@ export function handleInitialize(session: Session, lifecycle: Lifecycle, serverI
     session.clientName = clientInfo?.name ?? "";
     session.refusals.initialize(clientInfo?.name, initializationOptions?.showsRefusals);
     session.indentation.isWanted = initializationOptions?.takesIndentation === true;
+    session.clientDownloads = initializationOptions?.downloads === true;
     session.delivery = deliveryOf(clientInfo?.name);
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
     settings.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);

@@ -1,6 +1,6 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { visible } from "../../core/excerpt.js";
-import { type ConfigFile, errorIn, pathOf, placeOf } from "../../service/index.js";
+import { type ConfigFile, errorIn, placeOf, shownPath } from "../../service/index.js";
 
 /** Tells the user of an error in a saved configuration: once, until the reason or its effect changes. */
 export class ConfigErrors {
@@ -20,7 +20,7 @@ export class ConfigErrors {
     this.#told.set(file.uri, news);
     if (!error || !isNew) return;
     // The path comes last, since editors cut a long message short.
-    const text = `Configuration error: ${news} Formatting is off until you correct ${pathOf(file.uri)}:${placeOf(error)}.`;
+    const text = `Configuration error: ${news} Formatting is off until you correct ${shownPath(file.uri)}:${placeOf(error)}.`;
     // VS Code makes a link of `[text](target)`, and the message may quote the file.
     const message = visible(text).replaceAll("](", "] (");
     this.connection

@@ -12,6 +12,7 @@ import {
   withSchemaWarnings,
 } from "../../service/index.js";
 import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
+import { withClientDownloads } from "./client-downloads.js";
 import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
 import type { Disk } from "./disk.js";
@@ -57,6 +58,8 @@ export class Session {
   readonly indentation: Indentation;
   capabilities: ClientCapabilities = {};
   clientName = "";
+  /** Whether the client answers `duper/download`. */
+  clientDownloads = false;
   delivery = deliveryOf();
   readonly #files: SchemaHost;
   /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
@@ -81,12 +84,11 @@ export class Session {
     };
     settings.onChange(onChange);
     const { service } = host;
-    const files = this.unsaved.over(
-      withClientFiles(
-        host.schemas?.(() => settings.folders),
-        connection,
-      ),
+    const own = withClientFiles(
+      host.schemas?.(() => settings.folders),
+      connection,
     );
+    const files = this.unsaved.over(withClientDownloads(own, connection, () => this.clientDownloads));
     this.#files = files;
     this.documentSettings = new DocumentSettings({ connection, service, files, client: settings, documents, onChange });
     this.schemas = host.service.documentSchemas(files, {

@@ -41,6 +41,9 @@ export function matchesGlob(glob: string, path: string): boolean {
   return compiled(pattern)(path) || (namesFolder && compiled(`${pattern}/**`)(path));
 }
 
+/** For one name, in which only `*` and `?` are special. */
+export const matchesName = (pattern: string, name: string) => compiled(pattern.replace(/[[\]{}()]/g, "\\$&"))(name);
+
 /** The last glob that applies decides, and one that starts with `!` decides against. */
 function decide(globs: string[], applies: (glob: string, negated: boolean) => boolean): boolean {
   const last = globs.findLast((glob) => applies(glob.replace(/^!/, ""), glob.startsWith("!")));

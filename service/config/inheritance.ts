@@ -3,7 +3,7 @@ import { diagnose } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { mainError } from "../analysis/main-error.js";
 import { entryOf, unwrap } from "../syntax/tree.js";
-import { pathOf, resolveLocation } from "../text/uris.js";
+import { resolveLocation, shownPath } from "../text/uris.js";
 import type { ConfigFile } from "./project.js";
 
 /** No project needs as many, and each is looked at for every request. */
@@ -36,7 +36,7 @@ export async function withAncestors(
   return chain.reduceRight((parent, file) => linked(file, parent, errorOf(parent)), farthest);
 }
 
-const namesOf = (files: ConfigFile[]) => files.map(({ uri }) => excerpt(pathOf(uri), 200)).join(", then ");
+const namesOf = (files: ConfigFile[]) => files.map(({ uri }) => excerpt(shownPath(uri), 200)).join(", then ");
 
 function errorOf(parent: ConfigFile): string | undefined {
   const error = parent.hasError ? mainError(parent, parent.diagnostics) : undefined;

@@ -18,6 +18,8 @@ export interface ConfigHost {
   stamp(uri: string): Promise<string>;
   /** A folder's address with no symlink in it. Never throws. */
   realFolder?(uri: string): Promise<string>;
+  /** An address in the letter case that it has on disk, where any other leads there too. Never throws. */
+  trueCase?(uri: string): string;
 }
 
 export interface ResolverOptions {
@@ -49,7 +51,8 @@ export class ConfigResolver {
    * The file need not exist. A folder's URI ends in a slash. Calls that are given the same `seen` look at each folder
    * only once.
    */
-  async resolve(uri: string, seen = this.options.snapshot ? this.#snapshot : undefined): Promise<ProjectSettings> {
+  async resolve(typed: string, seen = this.options.snapshot ? this.#snapshot : undefined): Promise<ProjectSettings> {
+    const uri = this.host.trueCase?.(typed) ?? typed;
     const folder = folderOf(uri) ?? "";
     const scopes = seen?.get(folder) ?? this.#scopesOf(uri);
     seen?.set(folder, scopes);
@@ -147,7 +150,8 @@ export class ConfigResolver {
 }
 
 /** A link to a file counts where it stands, so only its folder is followed. */
-export async function withRealFolder(host: ConfigHost, uri: string): Promise<string> {
+export async function withRealFolder(host: ConfigHost, typed: string): Promise<string> {
+  const uri = host.trueCase?.(typed) ?? typed;
   const folder = folderOf(uri);
   return folder && host.realFolder ? (await host.realFolder(folder)) + uri.slice(folder.length) : uri;
 }

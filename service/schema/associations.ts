@@ -18,6 +18,9 @@ export interface EditorSchemas {
   workspaceTrusted: boolean;
 }
 
+/** The start of an absolute path on Windows, where letter case does not count. */
+const DRIVE = /^\/?[a-z]:[\\/]/i;
+
 type References = ReadonlyMap<string, Reference>;
 
 /** The document's own `"$schema"`, or else the project's choice, or else the editor's. */
@@ -98,8 +101,12 @@ async function editorReference(uri: string, { schemas, place, workspaceTrusted }
   const { matchesGlob } = await import("../config/globs.js");
   const absolute = pathOf(uri).replace(/^\//, "");
   const name = absolute.slice(absolute.lastIndexOf("/") + 1);
-  const spellsOutPath = (glob: string) => /^\/[^*?[{/]+\//.test(glob) && matchesGlob(glob, absolute);
+  const spellsOutPath = (glob: string) =>
+    DRIVE.test(glob)
+      ? matchesGlob(glob.toLowerCase(), absolute.toLowerCase())
+      : /^\/[^*?[{/]+\//.test(glob) && matchesGlob(glob, absolute);
   const matches = (glob: string) => {
+    if (DRIVE.test(glob)) return spellsOutPath(glob);
     // With no folder to start from, a glob may match at any depth.
     if (place === "no workspace") return glob !== "" && matchesGlob(`**/${glob.replace(/^\.?\//, "")}`, absolute);
     if (place !== "outside") return spellsOutPath(glob) || matchesGlob(glob, place.path);

@@ -1,11 +1,20 @@
+import type { Cached } from "./cached.js";
 import { isRemote, MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE, type Trust } from "./shared/host.js";
 
 const MAX_REDIRECTS = 5;
+const TIMEOUT_SECONDS = 10;
+/** With a cached copy at hand, a slow host is not worth the wait. */
+const TIMEOUT_SECONDS_IF_CACHED = 3;
+const PERMANENT_REDIRECTS = [301, 308];
 
 export interface Download {
-  bytes: Uint8Array;
+  /** Undefined if the host says that the cached copy is still right. */
+  bytes: Uint8Array | undefined;
   /** After any redirects. */
   url: string;
+  etag: string | undefined;
+  /** For how many milliseconds the host allows it to be used without asking again. */
+  life: number;
 }
 
 /** The host says that there is no such schema. For any other failure, a cached copy can stand in. */
@@ -23,8 +32,14 @@ export function checkTrust(url: URL, trust: Trust): void {
 }
 
 /** Follows redirects itself, so that each host is checked before it is contacted. */
-export async function download(address: URL, host: SchemaHost, trust: Trust, seconds: number): Promise<Download> {
+export async function download(
+  address: URL,
+  host: SchemaHost,
+  trust: Trust,
+  cached: Cached | undefined,
+): Promise<Download> {
   if (!trust.downloads) throw new Error("nothing is downloaded in a workspace that is not trusted");
+  const seconds = cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS;
   const signal = AbortSignal.timeout(seconds * 1000);
   const unreachable = (error: { cause?: unknown }, who = "the host"): never => {
     const cause = (error.cause as { code?: string } | undefined)?.code;
@@ -34,12 +49,20 @@ export async function download(address: URL, host: SchemaHost, trust: Trust, sec
     );
   };
   let url = address;
+  let life = Infinity;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     checkTrust(url, trust);
+    const known = cached?.location === url.href ? cached.etag : undefined;
+    const sent: Record<string, string> = known ? { "if-none-match": known } : {};
     const response =
-      (await host.fetchByProxy?.(url, signal).catch((cause) => unreachable({ cause }, "the proxy or the host"))) ??
-      (await fetch(url, { redirect: "manual", signal, credentials: "omit" }).catch(unreachable));
-    if (response.ok) return { bytes: await readCapped(response, unreachable), url: url.href };
+      (await host
+        .fetchByProxy?.(url, sent, signal)
+        .catch((cause) => unreachable({ cause }, "the proxy or the host"))) ??
+      (await fetch(url, { headers: sent, redirect: "manual", signal, credentials: "omit" }).catch(unreachable));
+    life = Math.min(life, lifeOf(response));
+    const etag = response.headers.get("etag") ?? undefined;
+    if (known && response.status === 304) return { bytes: undefined, url: url.href, etag: etag ?? known, life };
+    if (response.ok) return { bytes: await readCapped(response, unreachable), url: url.href, etag, life };
     await response.body?.cancel().catch(unreachable);
     const { status, type, headers } = response;
     if (type === "opaqueredirect") throw new Error("it redirects, and a browser hides where to. Use the final address");
@@ -49,6 +72,13 @@ export async function download(address: URL, host: SchemaHost, trust: Trust, sec
     if (!isRemote(url.href)) throw new Error("it redirects to something other than HTTP");
   }
   throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
+}
+
+function lifeOf({ status, headers }: Response): number {
+  const control = headers.get("cache-control");
+  if (control === null) return PERMANENT_REDIRECTS.includes(status) ? Infinity : 0;
+  const maxAge = /no-cache|no-store/i.test(control) ? 0 : Number(/(?<![\w-])max-age="?(\d+)/i.exec(control)?.[1] ?? 0);
+  return Math.max(0, maxAge - (Number(headers.get("age")) || 0)) * 1000;
 }
 
 async function readCapped({ body }: Response, unreachable: (error: Error) => never): Promise<Uint8Array> {

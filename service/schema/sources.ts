@@ -1,12 +1,11 @@
 import type { Runner } from "../budget/steps.js";
 import type { DuperParser } from "../syntax/parser.js";
+import { type Cached, isFresh, readCached } from "./cached.js";
 import { checkTrust, download, Gone } from "./download.js";
 import { isRemote, type SchemaHost, type Trust } from "./shared/host.js";
 import { parseSchemaFile, type SchemaFile } from "./shared/schema-file.js";
 
-const TIMEOUT_SECONDS = 10;
-/** With a cached copy at hand, a slow host is not worth the wait. */
-const TIMEOUT_SECONDS_IF_CACHED = 3;
+/** The longest that a download is used without asking its host again. */
 const DOWNLOAD_LIFE_MS = 3_600_000;
 const RETRY_MS = 60_000;
 
@@ -41,33 +40,32 @@ export class Sources {
     return this.context.run(parseSchemaFile(this.context.parser, text, location));
   }
 
-  /** The network comes first, so that the cache never makes a schema stale. */
+  /** The network comes first, unless the host has said for how long the cached copy holds. */
   async #readRemote(uri: string): Promise<SchemaFile> {
+    const { host, trust } = this.context;
     const url = new URL(uri);
-    checkTrust(url, this.context.trust);
+    checkTrust(url, trust);
     await this.beforeDownload();
-    const cached = await this.context.host.cache?.read(uri);
+    const cached = readCached(await host.cache?.read(uri));
+    this.#expireIn(DOWNLOAD_LIFE_MS);
+    if (cached && isFresh(cached)) return this.#parse(cached.text, cached.location);
     try {
-      const fresh = await download(
-        url,
-        this.context.host,
-        this.context.trust,
-        cached ? TIMEOUT_SECONDS_IF_CACHED : TIMEOUT_SECONDS,
-      );
-      const text = decode(fresh.bytes);
-      const file = await this.#parse(text, fresh.url);
-      await this.context.host.cache?.write(uri, JSON.stringify({ text, location: fresh.url }));
-      this.#expiry = Math.min(this.#expiry, Date.now() + DOWNLOAD_LIFE_MS);
+      const { bytes, url: location, etag, life } = await download(url, host, trust, cached);
+      const text = bytes ? decode(bytes) : (cached as Cached).text;
+      const file = await this.#parse(text, location);
+      const copy: Cached = { text, location, etag, checked: Date.now(), life: Math.min(life, DOWNLOAD_LIFE_MS) };
+      await host.cache?.write(uri, JSON.stringify(copy));
       return file;
     } catch (error) {
       // A refusal, a time-out or a login page says nothing of the schema.
-      const standIn = !(error instanceof Gone) && cached;
-      this.#expiry = Math.min(this.#expiry, Date.now() + (standIn ? DOWNLOAD_LIFE_MS : RETRY_MS));
-      if (!standIn) throw error;
-      // Version 0.1.0 kept the parsed `schema`, and not its `text`.
-      const { schema, text = JSON.stringify(schema), location } = JSON.parse(standIn);
-      return this.#parse(text, location);
+      if (cached && !(error instanceof Gone)) return this.#parse(cached.text, cached.location);
+      this.#expireIn(RETRY_MS);
+      throw error;
     }
+  }
+
+  #expireIn(milliseconds: number): void {
+    this.#expiry = Math.min(this.#expiry, Date.now() + milliseconds);
   }
 }
 

@@ -1,3 +1,6 @@
+/** Windows' `\\server\share`, with nothing above it. */
+const NETWORK_SHARE = /^file:\/\/(?!localhost\/)([^/]+)\/[^/]+\/?/i;
+
 /** A URI's path, spelt the same way whichever editor sent it. */
 export function pathOf(uri: string): string {
   const path = pathnameOf(uri).replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
@@ -8,6 +11,15 @@ export function pathOf(uri: string): string {
     }
   });
   return path.replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+/** A file's path for a message, as its system writes it. */
+export function shownPath(uri: string): string {
+  const path = pathOf(uri);
+  const host = NETWORK_SHARE.exec(uri)?.[1];
+  if (host) return `//${host}${path}`.replaceAll("/", "\\");
+  const drive = /^\/([a-z]:)/.exec(path)?.[1];
+  return drive ? drive.toUpperCase() + path.slice("/c:".length).replaceAll("/", "\\") : path;
 }
 
 function pathnameOf(uri: string): string {
@@ -36,6 +48,7 @@ export function onDisk(uri: string): string {
 
 /** It ends in a slash. An unsaved document has none, nor has the root. */
 export function folderOf(uri: string): string | undefined {
+  if (NETWORK_SHARE.exec(uri)?.[0] === uri) return undefined;
   const origin = originOf(uri);
   const path = /^\/[^?#]*/.exec(uri.slice(origin.length))?.[0] ?? "";
   return path.length > 1 ? origin + path.slice(0, path.lastIndexOf("/", path.length - 2) + 1) : undefined;
@@ -65,5 +78,7 @@ export function resolveLocation(location: string, base: string): string | undefi
   const path = location.replaceAll("\\", "/").replace(/^[a-z]:/i, "/$&");
   const escaped = path.replace(/%(?![0-9a-f]{2})|\?|#(?!(?<=\.\w+#)(?:\/|[\w-]*$))/gi, encodeURIComponent);
   // An unsaved document has no folder, but an absolute path needs none.
-  return resolveUri(escaped, path.startsWith("/") && base.startsWith("untitled:") ? "file:///" : onDisk(base));
+  if (path.startsWith("/") && base.startsWith("untitled:")) return resolveUri(escaped, "file:///");
+  // VS Code escapes a drive's colon. Then a URL takes the drive for a folder, which `/` and `..` would leave.
+  return resolveUri(escaped, onDisk(base).replace(/^(file:\/\/\/[a-z])%3A/i, "$1:"));
 }

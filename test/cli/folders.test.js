@@ -108,3 +108,13 @@ test("--format github gives paths from the repository's root, wherever it runs",
     assert.equal(/^::error file=(.*?),/.exec(stdout)?.[1], expected);
   }
 });
+
+test("wildcards that reach the command stand for the files that a shell would give", (t) => {
+  const names = ["a.duper", ".hidden.duper", "[id]/b.duper", "[id]/c/[d].duper", "node_modules/e.duper"];
+  const { duper } = workspace(t, Object.fromEntries(names.map((name) => [name, "x"])));
+  const checked = (pattern) => JSON.parse(duper(["check", "--format=json", pattern]).stdout).map(({ file }) => file);
+  assert.deepEqual(checked("*.duper"), ["a.duper"]);
+  assert.deepEqual(checked("[id]/*/[?].duper"), ["[id]/c/[d].duper"]);
+  assert.deepEqual(checked("**/*.duper"), ["[id]/b.duper", "[id]/c/[d].duper", "a.duper"]);
+  assert.equal(duper(["check", "*.nothing"]).status, 2);
+});

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { host } from "../support/host.js";
 import { launchChromium } from "./support/code-server.js";
 
 /** Runs in the page: starts the worker as client/browser.ts does, and holds a short session with it. */
-async function session({ script, runtime, grammar, vendors, text, initializationOptions }) {
+async function session({ script, runtime, grammar, text, initializationOptions }) {
   const worker = new Worker(URL.createObjectURL(new Blob([script])));
   const next = (matches) =>
     new Promise((resolve, reject) => {
@@ -17,7 +18,7 @@ async function session({ script, runtime, grammar, vendors, text, initialization
     return next(({ id }) => id === method);
   };
 
-  worker.postMessage({ runtime, grammar, vendors });
+  worker.postMessage({ runtime, grammar, vendorFolder: new URL("vendor/", location.href).href });
   const { error } = await next(() => true);
   if (error) return { error };
   const initialized = await request("initialize", {
@@ -39,16 +40,22 @@ const files = {
   script: readFileSync("dist/web/server.js", "utf8"),
   runtime: new Uint8Array(readFileSync("dist/web-tree-sitter.wasm")),
   grammar: new Uint8Array(readFileSync("dist/tree-sitter-duper.wasm")),
-  vendors: Object.fromEntries(
-    readdirSync("dist/vendor").map((file) => [
-      file.replace(".cjs", ""),
-      new Uint8Array(readFileSync(`dist/vendor/${file}`)),
-    ]),
-  ),
 };
 
-test("the web server in a Chromium worker", { timeout: 300_000 }, async (t) => {
+const script = (path) => (response) =>
+  response.writeHead(200, { "content-type": "text/javascript" }).end(readFileSync(path));
+
+test("the web server in a Chromium worker, where no text may be run as code", { timeout: 300_000 }, async (t) => {
   const page = await launchChromium(t);
+  const routes = Object.fromEntries(
+    readdirSync("dist/vendor").map((file) => [`/vendor/${file}`, script(`dist/vendor/${file}`)]),
+  );
+  const headers = {
+    "content-type": "text/html",
+    "content-security-policy": "script-src 'self' blob: 'wasm-unsafe-eval'",
+  };
+  const site = await host(t, { ...routes, "/": (response) => response.writeHead(200, headers).end() });
+  await page.goto(site.url("/"));
 
   await t.test("loads the parsers of other formats", async () => {
     for (const text of ["a: x\nb: y\n", "[t]\na = 1\n", "export default 1;\n"]) {

@@ -18,7 +18,7 @@ import { identifiersIn } from "../../schema/types.js";
 import type { Node, Tree } from "../../syntax/tree.js";
 import { applyEdits, smallestEdit } from "../../text/edits.js";
 import { Positions } from "../../text/positions.js";
-import { folderOf, isSameFile, pathFrom, pathOf } from "../../text/uris.js";
+import { folderOf, isSameFile, pathFrom, shownPath } from "../../text/uris.js";
 import type { DocumentContext } from "../shared/feature.js";
 import { RequestError } from "../shared/request-error.js";
 import { Snapshot } from "../shared/snapshot.js";
@@ -75,7 +75,9 @@ export async function inferringSchema(context: DocumentContext): Promise<Workspa
     const real = ((await files.realFolder?.(folder)) ?? folder) + file.slice(folder.length);
     const base = folderOf(configUriOf(context)) ?? "";
     return (
-      pathFrom(base, file) ?? pathFrom(base, real) ?? refuse(`${pathOf(file)} is outside its configuration's folder.`)
+      pathFrom(base, file) ??
+      pathFrom(base, real) ??
+      refuse(`${shownPath(file)} is outside its configuration's folder.`)
     );
   };
   const path = (await fromConfig(uri)).replace(/[[\]{}()]/g, "\\$&").replace(/[*?]/g, "[$&]");

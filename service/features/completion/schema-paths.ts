@@ -15,6 +15,8 @@ import { punctuationAfter, type Slot, slotAt } from "./slot.js";
 import { isFinished } from "./token.js";
 
 const MAX_ITEMS = 1000;
+/** Up to the last slash, or the last backslash, which a string holds as two. */
+const FOLDERS = /^.*(?:\/|\\\\)/;
 
 /** Whether a slot is the value of an entry that holds a path. A configuration's may be a schema, until it has a quote. */
 function takesPath({ analysis, uri, project }: DocumentContext, slot: Slot, ownSchema: Node | undefined): boolean {
@@ -47,8 +49,8 @@ export async function schemaPathItems(context: DocumentContext, offset: number):
   const isQuoted = typed.startsWith('"');
   if (hasLineBreak(text, start, end) || isFinished(typed, true) || (!isQuoted && start < end)) return [];
 
-  const written = typed.slice(1, typed.lastIndexOf("/") + 1);
-  const path = decodeString(`"${written}"`, 0, written.length + 2);
+  const written = FOLDERS.exec(typed.slice(1))?.[0] ?? "";
+  const path = decodeString(`"${written}"`, 0, written.length + 2).replaceAll("\\", "/");
   const folder = resolveLocation(path || "./", uri);
   if (!folder || isRemote(folder) || !mayRefer(uri, folder)) return [];
   const entries = ((await files.list?.(folder)) ?? []).filter((name) =>
@@ -62,11 +64,11 @@ export async function schemaPathItems(context: DocumentContext, offset: number):
   // An item replaces one name. What follows that in the path stays.
   const from = isQuoted ? start + 1 + written.length : start;
   const isClosed = isQuoted && end > offset && text[end - 1] === '"';
-  const to = offset + text.slice(offset, isClosed ? end - 1 : end).search(/\/|$/);
+  const to = offset + text.slice(offset, isClosed ? end - 1 : end).search(/[\\/]|$/);
   const opening = isQuoted ? "" : text[start - 1] === ":" ? ' "' : '"';
   return [...entries.slice(0, MAX_ITEMS), ...(/^(?:\.\.\/)*$/.test(path) ? ["../"] : [])].map((name, index) => {
     const isFolder = name.endsWith("/");
-    const spelt = quoteString(text[to] === "/" && to < end ? name.replace(/\/$/, "") : name).slice(1, -1);
+    const spelt = quoteString(/[\\/]/.test(text.charAt(to)) && to < end ? name.replace(/\/$/, "") : name).slice(1, -1);
     const closing = isClosed || offset < end || (isFolder && isQuoted) ? "" : `"${punctuationAfter(analysis, slot)}`;
     return {
       label: name,

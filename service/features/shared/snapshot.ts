@@ -11,7 +11,7 @@ import type { SchemaSet } from "../../schema/schema-set.js";
 import type { SchemaHost } from "../../schema/shared/host.js";
 import type { Reference } from "../../schema/shared/reference.js";
 import { SchemaStore } from "../../schema/store.js";
-import { folderOf, pathFrom, pathOf } from "../../text/uris.js";
+import { folderOf, pathFrom, pathOf, shownPath } from "../../text/uris.js";
 import type { DocumentContext } from "./feature.js";
 
 /** A whole file, or one fence of a Markdown file. */
@@ -116,7 +116,7 @@ export class Snapshot {
     const { workspaceFolders, project } = this.context;
     const folders = [...workspaceFolders, folderOf(project.file?.uri ?? "") ?? []].flat();
     const inWorkspace = folders.map((folder) => pathFrom(folder, uri)).find(Boolean);
-    const name = excerpt(inWorkspace ?? (uri.startsWith("http") ? uri : pathOf(uri)), 200);
+    const name = excerpt(inWorkspace ?? (uri.startsWith("http") ? uri : shownPath(uri)), 200);
     if (offset === undefined || !analysis) return name;
     const position = analysis.positions.positionAt(offset);
     return `${name}:${(fence?.toFile(position) ?? position).line + 1}`;

@@ -5,7 +5,7 @@ export interface SchemaHost extends ConfigHost {
   /** The names in a folder, those of folders with a slash at the end. None if it cannot be read. */
   list?(folder: string): Promise<string[]>;
   /** Follows no redirect. Undefined if the address needs no proxy; a browser sees to that itself. */
-  fetchByProxy?(url: URL, signal: AbortSignal): Promise<Response | undefined>;
+  fetchByProxy?(url: URL, headers: Record<string, string>, signal: AbortSignal): Promise<Response | undefined>;
   /** Downloads, kept for working offline. None throws. */
   cache?: {
     read(url: string): Promise<string | undefined>;
@@ -14,6 +14,17 @@ export interface SchemaHost extends ConfigHost {
     copy(url: string, text: string): Promise<string | undefined>;
   };
 }
+
+/** The request `duper/download`, which follows no redirect. */
+export interface DownloadParams {
+  url: string;
+  headers: Record<string, string>;
+  /** Once the body is longer, the rest may be left out. */
+  maxBytes: number;
+}
+
+/** A `failure` is a code such as ECONNREFUSED, or "". */
+export type DownloadResult = { status: number; headers: Record<string, string>; base64: string } | { failure: string };
 
 /** Which schemas may be downloaded. */
 export interface Trust {

@@ -1,5 +1,5 @@
 import { excerpt } from "../../../core/excerpt.js";
-import { pathOf } from "../../text/uris.js";
+import { shownPath } from "../../text/uris.js";
 import { isRemote } from "./host.js";
 
 /** A download must not read local files, and `file://host/…` would contact a host that nobody has trusted. */
@@ -10,5 +10,5 @@ export function mayRefer(from: string, to: string): boolean {
 }
 
 export function nameOfSchema(uri: string): string {
-  return excerpt(isRemote(uri) ? uri : pathOf(uri), 200);
+  return excerpt(isRemote(uri) ? uri : shownPath(uri), 200);
 }

@@ -62,8 +62,12 @@ async function configure(setting, value) {
 
 /** The ids of the language servers that this extension host has started. */
 function serverPids() {
-  const { stdout } = spawnSync("pgrep", ["-P", String(process.pid), "-f", "duper.cjs lsp"], { encoding: "utf8" });
-  return stdout.split("\n").filter(Boolean).map(Number);
+  const filter = `ParentProcessId=${process.pid} and CommandLine like '%duper.cjs%lsp%' and Name != 'powershell.exe'`;
+  const { stdout } =
+    process.platform === "win32"
+      ? spawnSync("powershell", ["-Command", `(Get-CimInstance Win32_Process -Filter "${filter}").ProcessId`])
+      : spawnSync("pgrep", ["-P", String(process.pid), "-f", "duper.cjs lsp"]);
+  return (String(stdout).match(/\d+/g) ?? []).map(Number);
 }
 
 async function reset() {

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { workspace } from "../../support/cli.js";
 import { host } from "../../support/host.js";
 import { startServer } from "../../support/server.js";
@@ -149,7 +150,7 @@ test("downloads go through HTTPS_PROXY and HTTP_PROXY, unless NO_PROXY names the
   const proxy = createServer(({ url }, response) => {
     seen.push(url);
     if (url.endsWith("/moved")) redirect("/s")(response);
-    else response.end(STRICT);
+    else response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(STRICT));
   });
   proxy.on("connect", ({ url, headers }, socket) => {
     seen.push(`CONNECT ${url} ${headers["proxy-authorization"]}`);
@@ -170,4 +171,57 @@ test("downloads go through HTTPS_PROXY and HTTP_PROXY, unless NO_PROXY names the
   assert.deepEqual(remote.requests, []);
   await (await behind("127.0.0.1")).verdict(remote.url("/s"));
   assert.deepEqual([remote.requests, seen.length], [["/s"], 3]);
+});
+
+test("a copy serves for its max-age, and after that its ETag spares the download", async (t) => {
+  let [control, text] = ["max-age=0", STRICT];
+  const answers = [];
+  const serve = (response, headers) => {
+    const etag = `"${text.length}"`;
+    answers.push(headers["if-none-match"] === etag ? 304 : 200);
+    response.writeHead(answers.at(-1), { etag, "cache-control": control }).end(text);
+  };
+  const remote = await host(t, { "/s": serve, "/latest": redirect("/s") });
+  const cache = workspace(t).path(".");
+  const message = async (path) =>
+    (await (await editor(t, { trustedSchemaHosts: [remote.name] }, cache)).verdict(remote.url(path)))[0].message;
+  for (let run = 0; run < 2; run++) assert.match(await message("/s"), /Expected a string/);
+  [control, text] = ["public, max-age=600", '{"properties": {"a": false}}'];
+  for (let run = 0; run < 2; run++) assert.match(await message("/s"), /not allowed/);
+  assert.deepEqual(answers.splice(0), [200, 304, 200]);
+  // A redirect that is not permanent may lead elsewhere next time.
+  for (let run = 0; run < 2; run++) assert.match(await message("/latest"), /not allowed/);
+  assert.deepEqual(answers, [200, 304]);
+});
+
+test("an editor that offers to download is asked for trusted hosts only, and within the same limits", async (t) => {
+  const asked = [];
+  const answer = (status, text, headers = {}) => ({ status, headers, base64: btoa(text) });
+  const routes = {
+    "/s": answer(200, STRICT),
+    "/far": answer(302, "", { location: "http://other.test/s" }),
+    "/huge": answer(200, " ".repeat(10_000_001)),
+    "/down": { failure: "ECONNREFUSED" },
+  };
+  const server = await startServer({
+    initializationOptions: { duper: { trustedSchemaHosts: ["schemas.test"] }, downloads: true },
+    env: { XDG_CACHE_HOME: workspace(t).path(".") },
+    requests: { "duper/download": ({ url }) => asked.push(url) && routes[new URL(url).pathname] },
+  });
+  t.after(() => server.stop());
+  const verdict = (path) => {
+    const { uri } = server.begin(`{"$schema": "http://schemas.test${path}", a: 1}`);
+    return server.nextPublish((message) => message.uri === uri && message.diagnostics.length > 0);
+  };
+  assert.equal((await verdict("/s"))[0].code, "schema");
+  for (const [path, words] of Object.entries({
+    "/far": "not a trusted host",
+    "/huge": "10 MB",
+    "/down": "ECONNREFUSED",
+  }))
+    assertUnavailable(await verdict(path), words);
+  assert.deepEqual(
+    asked,
+    Object.keys(routes).map((path) => `http://schemas.test${path}`),
+  );
 });

@@ -32,8 +32,8 @@ module.exports = {
       '{\n  "a": [\n    1,\n    255\n  ]\n}\n',
     ]);
     assert.deepEqual(await converted("duper.convertToJsonc", "c2.duper", duper), ["jsonc", '{"a": [1, 255]} // c\n']);
-    assert.deepEqual(await converted("duper.convertToYaml", "c6.duper", duper), ["yaml", "a: [1, 0xFF]\n# c\n"]);
-    assert.equal((await converted("duper.convertToToml", "c7.duper", duper))[1], "a = [1, 0xFF]\n# c\n");
+    assert.deepEqual(await converted("duper.convertToYaml", "to-yaml.duper", duper), ["yaml", "a: [1, 0xFF]\n# c\n"]);
+    assert.equal((await converted("duper.convertToToml", "to-toml.duper", duper))[1], "a = [1, 0xFF]\n# c\n");
     assert.deepEqual(await converted("duper.convertToDuper", "c3.json", '{"a":1e06}'), ["duper", "{a: 1e6}\n"]);
     assert.deepEqual(await converted("duper.convertToJson", "c4.duperl", "{a: 1}\n(2)\n"), ["jsonl", '{"a":1}\n[2]\n']);
     assert.deepEqual(await converted("duper.convertToDuper", "c5.jsonl", '{"a":1}\n2\n'), ["duperl", "{a: 1}\n2\n"]);
