@@ -68,6 +68,7 @@ for (const [name, source] of Object.entries({ tarball: packTarball, "git URL": g
     assert.ok(existsSync(join(root, manifest.exports["."].types)));
 
     assert.match(readFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), "utf8"), /^web-tree-sitter .*\(MIT\)$/m);
+    assert.ok(existsSync(join(root, "tree-sitter-duper/src/grammar.json")));
     const files = readdirSync(root, { recursive: true });
     for (const file of files) assert.doesNotMatch(file, /^(test|client|syntaxes|dist\/web\/|dist\/extension)|\.vsix$/);
   });

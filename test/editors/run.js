@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { desktopVsCode } from "./support/tools.js";
 
-const USES_CHROMIUM = ["keeping-text", "typing", "vscode", "workbench", "worker"];
+const USES_CHROMIUM = ["keeping-text", "playground", "typing", "vscode", "workbench", "worker"];
 // Chromium tries the network whatever its flags say.
 const LOOPBACK_ONLY = ["unshare", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh"];
 

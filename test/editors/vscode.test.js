@@ -35,7 +35,7 @@ async function onDesktop(_t, workspace) {
   const home = scratch({ "data/User/settings.json": JSON.stringify(QUIET_SETTINGS) });
   const profile = [`--user-data-dir=${join(home, "data")}`, `--extensions-dir=${join(home, "extensions")}`];
   const [cli] = resolveCliArgsFromVSCodeExecutablePath(vscodeExecutablePath);
-  run([cli, ...profile, "--install-extension", vsix]);
+  run([cli, ...profile, "--install-extension", vsix], { shell: process.platform === "win32" });
   await runTests({ vscodeExecutablePath, ...paths, launchArgs: [workspace, ...profile] });
 }
 
