@@ -5,7 +5,20 @@ import { CLOSERS } from "../text/brackets.js";
 import { hasLineBreak, indentBefore, lineEnding } from "../text/lines.js";
 import * as messages from "./bracket-messages.js";
 import type { Pass } from "./pass.js";
-import { inSourceOrder, isOpener, isScalar, type Repair, repairAs, Token, type TokenList } from "./tokens.js";
+import {
+  continuesElement,
+  endsContainer,
+  inSourceOrder,
+  isOpener,
+  isScalar,
+  type Repair,
+  repairAs,
+  Token,
+  type TokenList,
+} from "./tokens.js";
+
+/** How far back the values may start that a closer with no opener is meant to enclose. */
+const MAX_LOOSE_TOKENS = 200;
 
 interface Opener extends messages.Bracket {
   index: number;
@@ -59,7 +72,7 @@ export class BracketPairing {
       if (isOpener(token)) this.#open(index, indent);
       else if (token === Token.Close) index = this.#close(index, indent, leading >= 0);
       else if (token === Token.Colon) this.#colon(index);
-      else if (token === Token.Comma && this.#suspect()?.identifier) this.#closeBefore(index);
+      else if (token === Token.Comma && this.#likelyUnclosed()?.identifier) this.#closeBefore(index);
     }
     // Text that is cut off inside a string or comment gets one diagnostic, however much is open.
     const cutOff = this.pass.hasUnclosedComment || tokens.kind(tokens.length - 1) === Token.Broken;
@@ -67,6 +80,7 @@ export class BracketPairing {
     return { repairs: this.#repairs.sort(inSourceOrder), diagnostics: this.#diagnostics };
   }
 
+  /** Fills in `#excess`, `#aligned` and `#indents`. */
   #count(): void {
     const { tokens } = this;
     const open: Record<string, [index: number, indent: number][]> = { "}": [], "]": [], ")": [] };
@@ -86,14 +100,16 @@ export class BracketPairing {
     }
   }
 
+  /** Closes the brackets whose blocks end above a line, to judge by its indentation. */
   #startLine(index: number, indent: number): void {
     const stack = this.#stack;
-    for (let level = stack.length - 1, opener = stack[level]; opener && opener.indented === undefined; ) {
+    for (let level = stack.length - 1; level >= 0; level--) {
+      const opener = stack[level] as Opener;
+      if (opener.indented !== undefined) break;
       opener.indented = indent > opener.indent;
-      opener = level > 0 ? stack[--level] : undefined;
     }
     const closing = this.tokens.kind(index) === Token.Close;
-    for (let top = this.#suspect(); top; top = this.#suspect()) {
+    for (let top = this.#likelyUnclosed(); top; top = this.#likelyUnclosed()) {
       const indentationCounts = top.indented || top.indent > (stack.at(-2)?.indent ?? top.indent);
       if (!indentationCounts || indent > top.indent || (closing && indent === top.indent)) return;
       this.#closeBefore(index);
@@ -104,7 +120,7 @@ export class BracketPairing {
     const { tokens } = this;
     // In `[{a: 1, {a: 2}]` the second object cannot be a key.
     const sibling = tokens.kind(index - 1) === Token.Comma && this.#stack.at(-2)?.closer === "]";
-    if (sibling && this.#lacking()?.closer === "}") this.#closeBefore(index);
+    if (sibling && this.#unclosedByCount()?.closer === "}") this.#closeBefore(index);
     const identifier = tokens.kind(index) === Token.OpenParen && tokens.kind(index - 1) === Token.Word;
     const opener = {
       start: tokens.start(index),
@@ -120,43 +136,57 @@ export class BracketPairing {
   /** A key cannot stand in an array: the array has ended, or an object has begun. */
   #colon(index: number): void {
     if (!isScalar(this.tokens.kind(index - 1))) return;
-    for (let top = this.#lacking(); top && top.closer !== "}" && this.#isOpen("}"); top = this.#lacking()) {
+    for (
+      let top = this.#unclosedByCount();
+      top && top.closer !== "}" && this.#isOpen("}");
+      top = this.#unclosedByCount()
+    ) {
       this.#closeBefore(index - 1);
     }
     const top = this.#stack.at(-1);
     if (top && top.closer !== "}") top.looseKey ??= index - 1;
   }
 
-  /** Returns the index of the last token that it took. */
-  #close(index: number, indent: number, leading: boolean): number {
+  /** Returns the index of the last token that it took. `startsLine` is about the closer, and `indent` is its line's. */
+  #close(index: number, indent: number, startsLine: boolean): number {
     const closer = this.#character(index);
-    const spare = this.#excessOf(closer) < 0;
+    const hasSpare = this.#excessOf(closer) < 0;
     for (let top = this.#stack.at(-1); top; top = this.#stack.at(-1)) {
       if (top.closer === closer) {
-        const next = this.tokens.kind(index + 1);
-        const early = next > Token.Semicolon || (this.#stack.length === 1 && next === Token.Comma);
-        if (spare && (early || (top.indented && indent > top.indent && this.#endsLine(top.index)))) break;
+        if (hasSpare && this.#closesTooEarly(index, indent, top)) break;
         this.#stack.pop();
         return index;
       }
-      const lacking = this.#excessOf(top.closer) > 0;
-      const outdented = leading && indent < top.indent;
-      if (spare && !lacking) break;
-      if (!lacking && this.#character(index + 1) === top.closer && this.#stack.at(-2)?.closer === closer) {
-        return this.#swapped(index);
-      }
-      if ((outdented || (lacking && !spare)) && this.#isOpen(closer)) this.#closeBefore(index);
-      else return this.#wrongCloser(index, top);
+      const topLacksCloser = this.#excessOf(top.closer) > 0;
+      if (hasSpare && !topLacksCloser) break;
+      const isSwapped = this.#character(index + 1) === top.closer && this.#stack.at(-2)?.closer === closer;
+      if (isSwapped && !topLacksCloser) return this.#swapped(index);
+      const isOutdented = startsLine && indent < top.indent;
+      const closesOuter = (isOutdented || (topLacksCloser && !hasSpare)) && this.#isOpen(closer);
+      if (!closesOuter) return this.#wrongCloser(index, top);
+      this.#closeBefore(index);
     }
-    this.#add(closer, 1);
+    return this.#unpaired(index, indent, startsLine);
+  }
+
+  /** Whether the container seems to go on after a closer of its own kind. */
+  #closesTooEarly(index: number, indent: number, opener: Opener): boolean {
+    const next = this.tokens.kind(index + 1);
+    const isRoot = this.#stack.length === 1;
+    const contentFollows = continuesElement(next) || (isRoot && next === Token.Comma);
+    const isInsideBlock = opener.indented === true && indent > opener.indent && this.#endsLine(opener.index);
+    return contentFollows || isInsideBlock;
+  }
+
+  /** A closer with no opener either lacks one, if something before it wants enclosing, or is stray. */
+  #unpaired(index: number, indent: number, startsLine: boolean): number {
+    const closer = this.#character(index);
     const top = this.#stack.at(-1);
-    let blockStart = leading ? this.#blockBefore(index, indent) : undefined;
-    if (top && closer === "}") {
-      blockStart ??= top.looseKey;
-      top.looseKey = undefined;
-    }
-    if (closer !== "}") blockStart ??= this.#looseValuesBefore(index);
-    return blockStart === undefined ? this.#stray(index) : this.#unopened(index, blockStart);
+    this.#add(closer, 1);
+    const indentedBlock = startsLine ? this.#blockBefore(index, indent) : undefined;
+    const first = indentedBlock ?? (closer === "}" ? top?.looseKey : this.#looseValuesBefore(index));
+    if (top && closer === "}") top.looseKey = undefined;
+    return first === undefined ? this.#stray(index) : this.#unopened(index, first);
   }
 
   /** The first token of the deeper lines just above a closer, if no open bracket is among them. */
@@ -173,7 +203,7 @@ export class BracketPairing {
   /** The first token of values that make sense only inside the closer: `a: 1, 2]`, `a: ]` or `Name"x")`. */
   #looseValuesBefore(index: number): number | undefined {
     const { tokens } = this;
-    const earliest = Math.max(0, index - 200);
+    const earliest = Math.max(0, index - MAX_LOOSE_TOKENS);
     const followsName = index >= 2 && tokens.kind(index - 2) === Token.Word && isScalar(tokens.kind(index - 1));
     if (followsName && this.#character(index) === ")") return index - 1;
     let first = index;
@@ -228,12 +258,12 @@ export class BracketPairing {
     const block = !opener.identifier && this.#endsLine(opener.index) && index - 1 > opener.index;
     const comma = tokens.kind(index - 1) === Token.Comma;
     // A comma that stands between this container and the next element is its parent's.
-    const parentsComma = comma && !block && tokens.kind(index) > Token.Close;
+    const parentsComma = comma && !block && !endsContainer(tokens.kind(index));
     const place = Math.max(this.#lastMissingCloser, tokens.end(parentsComma ? index - 2 : index - 1));
     this.#lastMissingCloser = place;
     this.#pairWith(place, place);
     if (silent) return;
-    const followed = tokens.kind(index) > Token.Semicolon && this.#stack.length > 0;
+    const followed = continuesElement(tokens.kind(index)) && this.#stack.length > 0;
     this.#eol ??= lineEnding(this.#text);
     const eol = block ? this.#eol : undefined;
     this.#report(messages.unclosed(this.#text, opener, place, followed && !parentsComma, eol));
@@ -252,13 +282,14 @@ export class BracketPairing {
   }
 
   /** The innermost opener, if the text lacks a closer of its kind. */
-  #lacking(): Opener | undefined {
+  #unclosedByCount(): Opener | undefined {
     const top = this.#stack.at(-1);
     return top && this.#excessOf(top.closer) > 0 ? top : undefined;
   }
 
-  #suspect(): Opener | undefined {
-    const top = this.#lacking();
+  /** The same, unless a closer at its own indentation seems to be its partner. */
+  #likelyUnclosed(): Opener | undefined {
+    const top = this.#unclosedByCount();
     return top && this.#aligned[top.index] === 0 ? top : undefined;
   }
 

@@ -1,4 +1,6 @@
+import { type Diagnostic, diagnose, replacing } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
+import { isUnicodeSpace, nameInvisible } from "../text/character-names.js";
 
 export enum Char {
   Word,
@@ -54,4 +56,17 @@ function wideChar(character: string): Char {
 /** As the grammar's `number` token does. */
 export function startsLikeNumber(text: string, offset: number): boolean {
   return matchEnd(/\d|[-+.][\d.]/y, text, offset) >= 0;
+}
+
+/** The diagnostic for a run of one invisible character. */
+export function invisibleRun(text: string, start: number): Diagnostic {
+  const character = text.charAt(start);
+  let end = start + 1;
+  // Pasted indentation mixes them with plain spaces, and gets one diagnostic.
+  for (let at = end; text[at] === character || text[at] === " "; at++) if (text[at] === character) end = at + 1;
+  const space = isUnicodeSpace(character);
+  const advice = space ? "Replace it with a plain space" : "Delete it";
+  const message = `Found ${nameInvisible(character)}, which is not whitespace in Duper. ${advice}.`;
+  const fix = replacing({ start, end }, text.slice(start, end).replaceAll(character, space ? " " : ""), advice, true);
+  return diagnose("syntax", { start, end }, message, fix);
 }

@@ -1,5 +1,6 @@
 // What the writer most likely meant by a quote that is out of place.
 
+import type { Span } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
 import { CLOSERS } from "../text/brackets.js";
 import { hasLineBreak, lineEnd, lineStart } from "../text/lines.js";
@@ -9,7 +10,13 @@ import type { Pass } from "./pass.js";
 export const LOOKAHEAD_LIMIT = 2000;
 
 const DELIMITER = /[ \t]*(?:[,:\]})\r\n]|\/[/*]|$)/y;
-const BEFORE_OPENING_QUOTE = /(?:^|[,:[{(])[ \t]*(?:b64|b|b?r#*)?$/;
+const LONGEST_INDENT = 200;
+/** Spaces, and any of the prefixes `b`, `b64`, `r#` and `br#`. */
+const UP_TO_QUOTE = String.raw`[ \t]*(?:b64|b|b?r#*)?$`;
+const AFTER_PUNCTUATION = new RegExp(`[,:[{(]${UP_TO_QUOTE}`);
+const AFTER_INDENT = new RegExp(`^${UP_TO_QUOTE}`);
+/** What those two can end in, for a quick first look. The 4 is that of `b64`. */
+const MAY_PRECEDE_OPENING_QUOTE = /[\s,:[{(br4#]/;
 const OTHER_CLOSING_QUOTE = /[”’]\s*[,:\]})]/y;
 const NEXT_ENTRY = /,\s*[\w-]+\s*:/y;
 
@@ -26,6 +33,9 @@ export function nextQuote(text: string, quote: string, from: number, limit: numb
   return -1;
 }
 
+/** How many more brackets a text opens than it closes. */
+export const bracketBalance = (text: string) => text.split(/[[{(]/).length - text.split(/[\]})]/).length;
+
 export function nearLineEnd(text: string, offset: number): number {
   return lineEnd(text, offset, Math.min(text.length, offset + LOOKAHEAD_LIMIT));
 }
@@ -40,32 +50,47 @@ export function opensString(text: string, offset: number): boolean {
 
 /** Whether a quote stands where a key or value starts: after punctuation or indentation that is past `from`. */
 export function standsAtStart(text: string, offset: number, from: number): boolean {
-  if (!/[\s,:[{(br4#]/.test(text.charAt(offset - 1))) return false;
-  const start = lineStart(text, offset, Math.max(from, offset - 200));
-  return BEFORE_OPENING_QUOTE.test((start === from ? "x" : "") + text.slice(start, offset));
+  if (!MAY_PRECEDE_OPENING_QUOTE.test(text.charAt(offset - 1))) return false;
+  const start = lineStart(text, offset, Math.max(from, offset - LONGEST_INDENT));
+  const before = text.slice(start, offset);
+  // `from` is inside a literal, so spaces after it are no indentation.
+  const startsLine = start !== from;
+  return AFTER_PUNCTUATION.test(before) || (startsLine && AFTER_INDENT.test(before));
 }
 
 /** Where a text with no closing quote ends, at `limit` or before: ahead of the punctuation that carries on the data. */
 export function guessTextEnd(pass: Pass, from: number, limit: number): number {
-  const { text, expectsKey, opener } = pass;
+  const { text } = pass;
+  /** The brackets that the text has opened. Inside one, punctuation is text. */
   const opened: number[] = [];
   let end = from;
   for (; end < limit; end++) {
     const character = text.charAt(end);
     if (matchEnd(OTHER_CLOSING_QUOTE, text, end) >= 0) return end + 1;
+    if (opened.length === 0 && dataGoesOnAt(pass, end)) break;
     if (character in CLOSERS) opened.push(end);
-    else if ("}])".includes(character)) {
-      if (opened.pop() === undefined && character === CLOSERS[opener] && delimiterFollows(text, end + 1)) break;
-    } else if (opened.length === 0) {
-      if (character === ":" && expectsKey) break;
-      if (character === "," && opener === "{" && matchEnd(NEXT_ENTRY, text, end) >= 0) break;
-      if (character === " " && text.startsWith("//", end + 1)) break;
-    }
+    else if ("}])".includes(character)) opened.pop();
   }
-  // A bracket with nothing after it, or with the quote typed right before it, opens real data.
   const [bracket] = opened;
-  if (bracket !== undefined && (bracket === from || /^[[{( \t]*$/.test(text.slice(bracket, end)))) end = bracket;
-  else if (bracket !== undefined && limit < nearLineEnd(text, limit)) end = bracket;
+  if (bracket !== undefined && opensData(text, bracket, { start: from, end }, limit)) end = bracket;
   while (end > from && " \t,".includes(text.charAt(end - 1))) end--;
   return end;
+}
+
+/** Whether the container's closer, a key's colon, the next entry or a comment starts at an offset. */
+function dataGoesOnAt({ text, expectsKey, opener }: Pass, at: number): boolean {
+  const character = text.charAt(at);
+  if (character === CLOSERS[opener]) return delimiterFollows(text, at + 1);
+  if (character === ":") return expectsKey;
+  if (character === ",") return opener === "{" && matchEnd(NEXT_ENTRY, text, at) >= 0;
+  return text.startsWith(" //", at);
+}
+
+/** Whether a bracket that an unclosed text leaves open is no part of that text. */
+function opensData(text: string, bracket: number, unclosed: Span, limit: number): boolean {
+  const followsQuote = bracket === unclosed.start;
+  const endsText = /^[[{( \t]*$/.test(text.slice(bracket, unclosed.end));
+  // Then its closer may well come later on the line.
+  const lineGoesOn = limit < nearLineEnd(text, limit);
+  return followsQuote || endsText || lineGoesOn;
 }

@@ -1,9 +1,13 @@
 // A quote inside a string that was left unescaped, and so ends the string early.
 import { type Diagnostic, diagnose, replacing } from "../../core/diagnostic.js";
 import { hasLineBreak } from "../text/lines.js";
-import { delimiterFollows, LOOKAHEAD_LIMIT } from "./guesses.js";
+import { bracketBalance, delimiterFollows, LOOKAHEAD_LIMIT } from "./guesses.js";
 import type { Pass } from "./pass.js";
 import { Token } from "./tokens.js";
+
+const ENDS_IN_PUNCTUATION = /[,:[{(]\s*$/;
+/** After a string: nothing, its delimiter, or another entry. */
+const GOES_ON_AS_DATA = /^\s*(?:$|[,:"])|,\s*[\w-]+\s*:/;
 
 /** The literal that starts at `start` has its quotes at `open` and `close`, and the first stray one at `inner`. */
 export function innerQuote(text: string, start: number, open: number, inner: number, close: number): Diagnostic {
@@ -25,10 +29,9 @@ export function noteInnerQuote(pass: Pass, close: number): void {
   const { start, end } = wasCut ? cutLiteral : { start: pass.lastLiteral, end: pass.lastLiteralEnd };
   if (text[start] !== '"' || end > close || !isNear(start)) return;
   const rest = text.slice(end, close);
-  // Punctuation on either side of the rest makes it data, and so does a bracket that closes a real one.
-  if (/[,:[{(]\s*$/.test(rest) || (!wasCut && /^\s*(?:$|[,:"])|,\s*[\w-]+\s*:/.test(rest))) return;
-  const content = text.slice(start, close);
-  if (pass.balanced && content.split(/[\]})]/).length > content.split(/[[{(]/).length) return;
+  const isData = ENDS_IN_PUNCTUATION.test(rest) || (!wasCut && GOES_ON_AS_DATA.test(rest));
+  const closesRealBracket = pass.balanced && bracketBalance(text.slice(start, close)) < 0;
+  if (isData || closesRealBracket) return;
   const diagnostic = innerQuote(text, start, start, end - 1, close);
   pass.deferred.set(start, { token: Token.Broken, start, end: close + 1, diagnostic });
 }

@@ -1,11 +1,11 @@
-import { diagnose, inserting, replacing } from "../../core/diagnostic.js";
+import { type Diagnostic, diagnose, inserting, replacing } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { matchEnd } from "../../core/match.js";
 import { openingQuote } from "../../core/quotes.js";
 import { rawEnd, rawHashes } from "../../core/raw.js";
 import { hasLineBreak, isLineBreak, lineStart } from "../text/lines.js";
+import { scanBareText } from "./bare-text.js";
 import { Char, charAt } from "./characters.js";
-import { scanBareText } from "./foreign.js";
 import {
   delimiterFollows,
   guessTextEnd,
@@ -22,8 +22,12 @@ import { noteUnopenedValue, scanUnopened } from "./unopened.js";
 
 const NEXT_ITEM = /[\w-]+[ \t]*:|(?:[-+]?\d[\w.]*|true|false|null)[ \t]*(?:[,\]})\r\n]|$)/y;
 const PADDED_TEMPORAL = /'\s*[^\s']*(?: \d[^\s']*)?\s*'/y;
+/** A comment, or the punctuation of an entry. */
+const SIGNS_OF_DATA = /\/[/*]|[:'=]/;
+const WINDOWS_PATH = /^[A-Za-z]:\\[^"]*"$/;
 const MAX_INNER_QUOTES = 40;
-const BACKSLASH = 92;
+const BACKSLASH = 0x5c;
+const CR = 0x0d;
 
 /** A literal that starts at `start`, with its opening quote at `open`. */
 interface Literal {
@@ -55,10 +59,12 @@ function opensPrefixed(text: string, start: number, end: number): boolean {
   return /^(?:[a-z]{1,2}|b64|base64|hex)$/i.test(text.slice(start, end));
 }
 
+/** Every string of every document passes through here, so it is one loop that makes no object for a sound string. */
 export function scanQuoted(pass: Pass, start: number, open: number): number {
   const { text } = pass;
   const quote = text.charCodeAt(open);
-  const escapes = quote === 34 && (open === start || (open === start + 1 && text[start] === "b"));
+  const isPlainOrBytes = open === start || (open === start + 1 && text[start] === "b");
+  const escapes = text[open] === '"' && isPlainOrBytes;
   const hashes = open > start ? Math.max(0, rawHashes(text, start, open)) : 0;
   let close = hashes > 0 ? rawEnd(text, open, hashes) - hashes - 1 : open + 1;
   if (close < 0) close = text.length;
@@ -70,20 +76,23 @@ export function scanQuoted(pass: Pass, start: number, open: number): number {
       // The grammar has a token for each escape and for the text after it.
       pass.tokenCount += 2;
       if (isLineBreak(text.charCodeAt(++close))) multiLine = true;
-    } else if (code <= 13) multiLine ||= isLineBreak(code);
+    } else if (code <= CR) multiLine ||= isLineBreak(code);
   }
   const end = close + 1 + hashes;
-  if (close < text.length && !multiLine) {
-    const next = charAt(text, end);
-    if (next !== Char.Word && next !== Char.Quote && (next !== Char.Hash || hashes === 0)) {
-      pass.lastLiteral = start;
-      pass.lastLiteralEnd = end;
-      return pass.accept(Token.String, start, end);
-    }
+  const isClosedOnLine = close < text.length && !multiLine;
+  if (isClosedOnLine && !isCrowded(text, end, hashes)) {
+    pass.lastLiteral = start;
+    pass.lastLiteralEnd = end;
+    return pass.accept(Token.String, start, end);
   }
-  const closer = text.charAt(open) + "#".repeat(hashes);
-  const literal = { start, open, closer };
-  return multiLine || close >= text.length ? scanPastLine(pass, literal, close) : scanCrowded(pass, literal, close);
+  const literal = { start, open, closer: text.charAt(open) + "#".repeat(hashes) };
+  return isClosedOnLine ? scanCrowded(pass, literal, close) : scanPastLine(pass, literal, close);
+}
+
+/** Whether text stands right after a literal, or one hash too many. */
+function isCrowded(text: string, end: number, hashes: number): boolean {
+  const next = charAt(text, end);
+  return next === Char.Word || next === Char.Quote || (next === Char.Hash && hashes > 0);
 }
 
 /** A literal that is not closed on its first line: a multi-line string, or a missing quote. */
@@ -93,16 +102,18 @@ function scanPastLine(pass: Pass, literal: Literal, close: number): number {
   if (close < text.length) {
     const end = close + closer.length;
     const opensNext = standsAtStart(text, close, open + 1);
-    const fits = closer !== "'" || matchEnd(PADDED_TEMPORAL, text, open) === end;
-    const ends = delimiterFollows(text, end) || text[end] === ";";
-    if (fits && ends && !(pass.wary && opensNext && opensString(text, close))) {
+    const maySpanLines = closer !== "'" || matchEnd(PADDED_TEMPORAL, text, open) === end;
+    const endsValue = delimiterFollows(text, end) || text[end] === ";";
+    const isDoubted = pass.wary && opensNext && opensString(text, close);
+    if (maySpanLines && endsValue && !isDoubted) {
       pass.hasMultiLineString = true;
       return pass.accept(Token.String, start, end);
     }
     const before = text.slice(lineStart(text, close, Math.max(open, close - LOOKAHEAD_LIMIT)), close);
     const firstLine = text.slice(open, nearLineEnd(text, open));
-    const prose = closer === '"' && !opensNext && !/\/[/*]|[:'=]/.test(before) && !/,\s*$/.test(firstLine);
-    const later = prose ? laterClosingQuote(text, close, Math.min(text.length, close + LOOKAHEAD_LIMIT)) : -1;
+    const looksLikeData = opensNext || SIGNS_OF_DATA.test(before) || firstLine.trimEnd().endsWith(",");
+    const isProse = closer === '"' && !looksLikeData;
+    const later = isProse ? laterClosingQuote(text, close, Math.min(text.length, close + LOOKAHEAD_LIMIT)) : -1;
     if (later >= 0) return scanInnerQuote(pass, literal, close, later);
   }
   pass.spend(close - open, start);
@@ -167,28 +178,37 @@ function wrongQuoteAtEnd(content: string): string {
   return partner?.test(content) ? "" : last;
 }
 
-function scanUnclosed(pass: Pass, { start, open, closer }: Literal, limit: number): number {
+function scanUnclosed(pass: Pass, literal: Literal, limit: number): number {
   const { text } = pass;
-  const end = guessTextEnd(pass, open + 1, limit);
-  const content = text.slice(open + 1, end);
+  const end = guessTextEnd(pass, literal.open + 1, limit);
+  const content = text.slice(literal.open + 1, end);
+  const endsInEscapedQuote = literal.closer === '"' && content.endsWith('\\"');
+  const diagnostic = (endsInEscapedQuote ? escapedCloser : missingCloser)(literal, content, end);
+  return pass.repair(Token.Broken, literal.start, end, diagnostic);
+}
+
+/** As in `"C:\dir\"`. */
+function escapedCloser({ start, open }: Literal, content: string, end: number): Diagnostic {
+  const cause = "This string is never closed: the backslash escapes its last quote.";
+  const isPath = start === open && WINDOWS_PATH.test(content) && !content.includes("\\\\");
+  if (isPath) {
+    const fix = inserting("Write it as a raw string", false, [start, "r"]);
+    return diagnose("unclosed", { start, end }, `${cause} Write the path as r"…".`, fix);
+  }
+  const fix = replacing({ start: end - 1, end }, '\\"', "Close the string", false);
+  return diagnose("unclosed", { start, end }, `${cause} Write \\\\" instead.`, fix);
+}
+
+/** In the closer's place stands nothing, another kind of quote, or a quote with too few hashes. */
+function missingCloser({ start, closer }: Literal, content: string, end: number): Diagnostic {
   const noun = closer === "'" ? "Temporal value" : "string";
-  const escapedQuote = closer === '"' && content.endsWith('\\"');
-  // What stands in the closer's place: another kind of quote, or too few hashes.
-  const wrong = escapedQuote ? '"' : wrongQuoteAtEnd(content);
+  const wrong = wrongQuoteAtEnd(content);
   const place = { start: end - wrong.length, end };
-  const curly = /[”’“]/.test(wrong);
-  let message = `This ${noun} is never closed. Add ${excerpt(closer)} at its end.`;
-  const path = escapedQuote && start === open && /^[A-Za-z]:\\[^"]*"$/.test(content) && !content.includes("\\\\");
-  if (path) message = 'This string is never closed: the backslash escapes its last quote. Write the path as r"…".';
-  else if (escapedQuote)
-    message = 'This string is never closed: the backslash escapes its last quote. Write \\\\" instead.';
-  else if (wrong)
-    message = `This ${noun} ends with ${excerpt(wrong)}${curly ? ", a curly quote" : ""}. Close it with ${excerpt(closer)}.`;
-  const safe = curly && (wrong === "’") === (closer === "'");
-  const close = replacing(place, escapedQuote ? '\\"' : closer, `Close the ${noun}`, safe);
-  const fix = path ? inserting("Write it as a raw string", false, [start, "r"]) : close;
-  const diagnostic = curly
-    ? diagnose("syntax", place, message, fix)
-    : diagnose("unclosed", { start, end }, message, fix);
-  return pass.repair(Token.Broken, start, end, diagnostic);
+  const isCurly = /[”’“]/.test(wrong);
+  const isOwnKindCurled = isCurly && (wrong === "’") === (closer === "'");
+  const fix = replacing(place, closer, `Close the ${noun}`, isOwnKindCurled);
+  const message = wrong
+    ? `This ${noun} ends with ${excerpt(wrong)}${isCurly ? ", a curly quote" : ""}. Close it with ${excerpt(closer)}.`
+    : `This ${noun} is never closed. Add ${excerpt(closer)} at its end.`;
+  return isCurly ? diagnose("syntax", place, message, fix) : diagnose("unclosed", { start, end }, message, fix);
 }

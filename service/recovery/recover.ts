@@ -22,6 +22,9 @@ export interface Recovery {
   guessed: boolean;
 }
 
+const LINES_PER_PAUSE = 1000;
+const BYTE_ORDER_MARK = 0xfeff;
+
 export const NO_RECOVERY: Recovery = { repairs: [], diagnostics: [], tokenCount: 0, guessed: false };
 
 /** Text that is `likelyBroken` has its tokens listed at once, which spares it a pass. The result is the same. */
@@ -30,18 +33,23 @@ export function* recover(text: string, lineDelimited: boolean, likelyBroken = fa
 }
 
 function recoverDocument(text: string, likelyBroken = false): Recovery {
-  const listing = (wary: boolean) => new Pass(text, wary, new TokenList(Math.min(text.length, MAX_TOKENS)));
-  const first = scan(likelyBroken ? listing(false) : new Pass(text));
+  const listingPass = (wary: boolean) => new Pass(text, wary, new TokenList(Math.min(text.length, MAX_TOKENS)));
+  const first = scan(likelyBroken ? listingPass(false) : new Pass(text));
   const { repairs, diagnostics, tokenCount, guesses, deferred, hasMultiLineString } = first;
-  if (first.balanced && deferred.size === 0 && (diagnostics.length === 0 || !hasMultiLineString))
+  // In a broken text, what looks like a string of several lines may be two strings that each lack a quote.
+  const hasDoubtfulString = hasMultiLineString && diagnostics.length > 0;
+  if (first.balanced && deferred.size === 0 && !hasDoubtfulString)
     return { repairs, diagnostics, tokenCount, guessed: guesses > 0 };
+
   const known = [...deferred.values()].sort(inSourceOrder);
-  const pass = first.tokens && known.length === 0 ? first : scan(listing(false), known);
+  const pass = first.tokens && known.length === 0 ? first : scan(listingPass(false), known);
   const spare = spareClosers(pass, pass.tokens as TokenList);
   const trusting = withBrackets(pass, spare);
   const isValidOtherwise = spare !== undefined && pass.diagnostics.length === 0;
   if (isValidOtherwise || !hasMultiLineString) return trusting;
-  const wary = withBrackets(scan(listing(true), known));
+
+  // The reading that needs fewer diagnostics is the likelier.
+  const wary = withBrackets(scan(listingPass(true), known));
   return wary.diagnostics.length <= trusting.diagnostics.length ? wary : trusting;
 }
 
@@ -71,27 +79,34 @@ function* recoverLines(text: string, from: number, to: number): Steps<Recovery> 
   const total: Recovery = { ...NO_RECOVERY, repairs: [], diagnostics: [] };
   for (let start = from, count = 1; start < to; count++) {
     const end = lineEnd(text, start);
-    // A pass skips a byte-order mark at offset 0, which is only right for the first line.
-    const offset = start > 0 && text.charCodeAt(start) === 0xfeff ? start - 1 : start;
-    try {
-      const { repairs, diagnostics, tokenCount } = recoverDocument(text.slice(offset, end));
-      for (const repair of repairs) total.repairs.push(moved(repair, offset));
-      for (const diagnostic of total.diagnostics.length <= MAX_DIAGNOSTICS ? diagnostics : []) {
-        shiftDiagnostic(diagnostic, 0, offset);
-        total.diagnostics.push(diagnostic);
-      }
-      // The grammar has a token for the break before a line that is not blank.
-      total.tokenCount += tokenCount && tokenCount + 1;
-    } catch (error) {
-      if (error instanceof LimitError)
-        for (const diagnostic of error.diagnostics) shiftDiagnostic(diagnostic, 0, offset);
-      throw error;
-    }
+    const { repairs, diagnostics, tokenCount } = recoverLine(text, start, end);
+    for (const repair of repairs) total.repairs.push(repair);
+    if (total.diagnostics.length <= MAX_DIAGNOSTICS) for (const one of diagnostics) total.diagnostics.push(one);
+    // The grammar has a token for the break before a line that is not blank.
+    if (tokenCount > 0) total.tokenCount += tokenCount + 1;
     if (total.tokenCount > MAX_TOKENS) throw new LimitError("tokens", 0);
     start = end + 1;
-    if (count % 1000 === 0) yield;
+    if (count % LINES_PER_PAUSE === 0) yield;
   }
   return total;
+}
+
+/** With offsets into the whole text. */
+function recoverLine(text: string, start: number, end: number): Recovery {
+  // A pass skips a byte-order mark at offset 0, which is only right for the first line.
+  const offset = start > 0 && text.charCodeAt(start) === BYTE_ORDER_MARK ? start - 1 : start;
+  const shift = (diagnostics: Diagnostic[]) => {
+    for (const diagnostic of diagnostics) shiftDiagnostic(diagnostic, 0, offset);
+  };
+  try {
+    const recovery = recoverDocument(text.slice(offset, end));
+    shift(recovery.diagnostics);
+    recovery.repairs = recovery.repairs.map((repair) => moved(repair, offset));
+    return recovery;
+  } catch (error) {
+    if (error instanceof LimitError) shift(error.diagnostics);
+    throw error;
+  }
 }
 
 const moved = ({ start, end, text }: Repair, by: number) => ({ start: start + by, end: end + by, text });

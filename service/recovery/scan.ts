@@ -5,13 +5,18 @@ import { matchEnd } from "../../core/match.js";
 import { numberKind } from "../../core/numbers.js";
 import { LimitError } from "../budget/limits.js";
 import { indentBefore, lineEnd, lineStart } from "../text/lines.js";
+import { scanBareText } from "./bare-text.js";
 import { Char, charAt, startsLikeNumber } from "./characters.js";
 import { scanOtherComment, scanUnclosedComment } from "./comments.js";
-import { scanBareText, scanForeign } from "./foreign.js";
+import { scanForeign } from "./foreign.js";
 import { LOOKAHEAD_LIMIT } from "./guesses.js";
 import type { DeferredRepair, Pass } from "./pass.js";
 import { scanQuoted, scanWordAtQuote } from "./quotes.js";
 import { openerToken, Token } from "./tokens.js";
+
+const SPACE = 0x20;
+/** What `--`, `<<<<<<<` and `|||||||` end in. To the scan they are words. */
+const MARKER_ENDS = "-<|";
 
 /** `known` are the deferred repairs of an earlier pass, in source order. */
 export function scan(pass: Pass, known: DeferredRepair[] = []): Pass {
@@ -26,22 +31,36 @@ export function scan(pass: Pass, known: DeferredRepair[] = []): Pass {
 }
 
 function scanUpTo(pass: Pass, from: number, limit: number): number {
-  const { text } = pass;
   let offset = from;
-  while (offset < limit) {
-    const kind = charAt(text, offset);
-    if (kind === Char.Space) {
-      do offset++;
-      while (offset < text.length && text.charCodeAt(offset) === 32);
-    } else if (kind === Char.Quote) offset = scanQuoted(pass, offset, offset);
-    else if (kind === Char.Comma) offset = pass.accept(Token.Comma, offset, offset + 1);
-    else if (kind === Char.Colon) offset = pass.accept(Token.Colon, offset, offset + 1);
-    else if (kind === Char.Word) offset = scanWord(pass, offset);
-    else if (kind === Char.Open) offset = scanOpener(pass, offset);
-    else if (kind === Char.Close) offset = scanCloser(pass, offset);
-    else offset = kind === Char.Slash ? scanSlash(pass, offset) : scanForeign(pass, offset);
-  }
+  while (offset < limit) offset = scanToken(pass, offset);
   return offset;
+}
+
+function scanToken(pass: Pass, start: number): number {
+  const { text } = pass;
+  switch (charAt(text, start)) {
+    case Char.Space: {
+      let end = start + 1;
+      while (end < text.length && text.charCodeAt(end) === SPACE) end++;
+      return end;
+    }
+    case Char.Quote:
+      return scanQuoted(pass, start, start);
+    case Char.Comma:
+      return pass.accept(Token.Comma, start, start + 1);
+    case Char.Colon:
+      return pass.accept(Token.Colon, start, start + 1);
+    case Char.Word:
+      return scanWord(pass, start);
+    case Char.Open:
+      return scanOpener(pass, start);
+    case Char.Close:
+      return scanCloser(pass, start);
+    case Char.Slash:
+      return scanSlash(pass, start);
+    default:
+      return scanForeign(pass, start);
+  }
 }
 
 function scanWord(pass: Pass, start: number): number {
@@ -54,7 +73,7 @@ function scanWord(pass: Pass, start: number): number {
     case Char.Close:
       return pass.accept(Token.Word, start, end);
     case Char.Space: {
-      const commentEnd = "-<|".includes(text.charAt(end - 1)) ? scanOtherComment(pass, start) : -1;
+      const commentEnd = MARKER_ENDS.includes(text.charAt(end - 1)) ? scanOtherComment(pass, start) : -1;
       return commentEnd < 0 ? pass.accept(Token.Word, start, end) : commentEnd;
     }
     case Char.Open:

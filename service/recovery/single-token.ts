@@ -1,12 +1,10 @@
 // A bracket typed or lost in the midst of an entry, where layout says nothing and only the order of tokens can tell.
 import { CLOSERS } from "../text/brackets.js";
 import * as messages from "./bracket-messages.js";
+import { CLOSING, firstMisfit, isCloser } from "./grammar.js";
 import {
   inSourceOrder,
-  isColonLike,
   isOpener,
-  isScalar,
-  isSeparator,
   openerToken,
   type Repair,
   repairAs,
@@ -17,10 +15,6 @@ import {
 
 /** A wrong bracket shows within this many tokens. */
 const LOOKBACK = 4;
-/** Added to an opener's token, it stands for the closer of that kind. `Token.Close` closes any. */
-const CLOSING = 32;
-
-const isCloser = (kind: number) => kind === Token.Close || kind > CLOSING;
 
 type Visit = (token: Token, index: number, repair?: Repair) => void;
 
@@ -114,43 +108,4 @@ function spliced(kinds: Uint8Array, index: number, removed: number, ...added: nu
   result.set(added, index);
   result.set(kinds.subarray(index + removed), index + added.length);
   return result;
-}
-
-/** The index of the first token that the grammar cannot take, or -1. */
-function firstMisfit(kinds: Uint8Array): number {
-  /** The open brackets. A `Word` stands for an identifier's. */
-  const open: Token[] = [];
-  let index = 0;
-  const peek = (ahead = 0) => (index + ahead < kinds.length ? (kinds[index + ahead] as Token) : Token.End);
-  for (;;) {
-    if (open.at(-1) === Token.OpenBrace) {
-      if (!isScalar(peek())) return index;
-      if (!isColonLike(peek(1))) return index + 1;
-      index += 2;
-    }
-    const first = peek();
-    if (!isOpener(first) && !isScalar(first)) return index;
-    index++;
-    if (first === Token.Word && peek() === Token.OpenParen) {
-      open.push(Token.Word);
-      index++;
-      continue;
-    }
-    if (isOpener(first)) {
-      open.push(first);
-      if (!isCloser(peek(first !== Token.OpenBrace && peek() === Token.Comma ? 1 : 0))) continue;
-    }
-    for (;;) {
-      const top = open.at(-1);
-      if (top === undefined) return index === kinds.length ? -1 : index;
-      const separated = top !== Token.Word && isSeparator(peek());
-      if (separated) index++;
-      if (peek() !== Token.Close && peek() !== CLOSING + (top === Token.Word ? Token.OpenParen : top)) {
-        if (separated) break;
-        return index;
-      }
-      open.pop();
-      index++;
-    }
-  }
 }

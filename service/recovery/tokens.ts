@@ -27,6 +27,8 @@ export const isSeparator = (token: Token) => token === Token.Comma || token === 
 export const isColonLike = (token: Token) => token === Token.Colon || token === Token.Equals;
 export const isOpener = (token: Token) => token >= Token.OpenBrace && token <= Token.OpenParen;
 export const isScalar = (token: Token) => token >= Token.String && token <= Token.Broken;
+export const endsContainer = (token: Token) => token === Token.End || token === Token.Close;
+export const continuesElement = (token: Token) => !endsContainer(token) && !isSeparator(token);
 export const startsValue = (token: Token) => isOpener(token) || isScalar(token);
 
 /** For a bracket, opening or closing. */

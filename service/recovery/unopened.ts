@@ -2,7 +2,7 @@
 import { type Diagnostic, diagnose, inserting } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
 import { lineEnd, lineStart } from "../text/lines.js";
-import { LOOKAHEAD_LIMIT } from "./guesses.js";
+import { bracketBalance, LOOKAHEAD_LIMIT } from "./guesses.js";
 import { noteInnerQuote } from "./inner-quotes.js";
 import type { Pass } from "./pass.js";
 import { Token } from "./tokens.js";
@@ -29,7 +29,7 @@ export function noteUnopenedValue(pass: Pass, quoteAt: number): void {
   const value = KEY_THEN_TEXT.exec(line)?.[1];
   if (!value || !/[,:[{(]/.test(value) || MORE_DATA.test(value)) return;
   // An open bracket is real data, with the quote inside it.
-  if (value.split(/[[{(]/).length !== value.split(/[\]})]/).length) return;
+  if (bracketBalance(value) !== 0) return;
   const start = quoteAt - value.length;
   const diagnostic = unopened(text, start, quoteAt);
   pass.deferred.set(start, { token: Token.Broken, start, end: quoteAt + 1, diagnostic });

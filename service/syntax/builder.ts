@@ -1,9 +1,10 @@
 import type { Diagnostic, Report, Span } from "../../core/diagnostic.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import { LimitError, MAX_DIAGNOSTICS } from "../budget/limits.js";
-import { checkContainer, checkRoots, checkSiblings } from "./containers.js";
+import { checkContainer, checkSiblings } from "./containers.js";
 import type { Cursor } from "./cursor.js";
 import type { RepairedText } from "./repaired-text.js";
+import { checkRoots } from "./roots.js";
 import { colonSpan, type Key, makeNode, type Node } from "./tree.js";
 
 /** The plain tree calls the grammar's other node types what the grammar does. */

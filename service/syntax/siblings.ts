@@ -109,29 +109,45 @@ export class Siblings {
     const { text, report } = this.context;
     const next = this.peek();
     if (next && node.comma < 0) {
-      const inObject = this.parent.kind === "object";
-      const lead = isKeyless(next) ? undefined : this.lead(next);
-      const sameLine = this.onSameLine(node.end, entryStart(next));
-      const explained =
-        !isDelimited(node) ||
-        lead?.kind === "broken" ||
-        (inObject && node.colon < 0 && !lead) ||
-        // A second value in an identifier, and a bare word in a list, have diagnostics of their own.
-        (this.parent.kind === "identified" && lead) ||
-        (!inObject && sameLine && lead?.kind === "word");
-      if (!lead || (inObject && this.#continuation(node))) {
-        const span = lead ? firstToken(lead) : colonSpan(text, next.colon);
-        if (!explained)
-          report(inObject ? messages.unexpected(text, span, "a comma or }") : messages.keyOutsideObject(text, span));
-        let last = node;
-        while (last.comma < 0 && (isKeyless(this.peek()) || this.#continuation(last))) last = this.take();
-        node.comma = last.comma;
-      } else if (!explained || (node.kind === "word" && !sameLine)) {
-        report(messages.missingComma(text, node, entryStart(next), this.parent.kind));
-      }
+      const isSameElement = isKeyless(next) || (this.#inObject && this.#continuation(node) !== undefined);
+      if (isSameElement) this.#takeRestOfElement(node, next);
+      else this.#reportMissingComma(node, next);
     }
     if (text[node.comma] === ";") report(messages.semicolon(text, messages.commaSpan(node), this.parent.kind));
     return node;
+  }
+
+  get #inObject(): boolean {
+    return this.parent.kind === "object";
+  }
+
+  /** As in `[1: 2]` or `{a: 1 2}`, where no comma would help. All up to the next comma gets one diagnostic. */
+  #takeRestOfElement(node: Node, next: Node): void {
+    const { text, report } = this.context;
+    if (!this.#isExplained(node, next)) {
+      const span = isKeyless(next) ? colonSpan(text, next.colon) : firstToken(this.lead(next));
+      report(this.#inObject ? messages.unexpected(text, span, "a comma or }") : messages.keyOutsideObject(text, span));
+    }
+    let last = node;
+    while (last.comma < 0 && (isKeyless(this.peek()) || this.#continuation(last))) last = this.take();
+    node.comma = last.comma;
+  }
+
+  #reportMissingComma(node: Node, next: Node): void {
+    const { text, report } = this.context;
+    const isWordAtLineEnd = node.kind === "word" && !this.onSameLine(node.end, entryStart(next));
+    if (isWordAtLineEnd || !this.#isExplained(node, next))
+      report(messages.missingComma(text, node, entryStart(next), this.parent.kind));
+  }
+
+  /** Whether another diagnostic says already why no comma stands between two siblings. */
+  #isExplained(node: Node, next: Node): boolean {
+    if (!isDelimited(node)) return true;
+    if (isKeyless(next)) return this.#inObject && node.colon < 0;
+    const { kind } = this.lead(next);
+    const isSecondInIdentifier = this.parent.kind === "identified";
+    const isWordInList = !this.#inObject && kind === "word" && this.onSameLine(node.end, entryStart(next));
+    return kind === "broken" || isSecondInIdentifier || isWordInList;
   }
 
   /** The next sibling, if it carries on the same element. */

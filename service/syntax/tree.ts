@@ -130,6 +130,14 @@ export function keyText(text: string, key: Key): string {
   return key.kind === "string" ? decodeString(text, key.start, key.end) : text.slice(key.start, key.end);
 }
 
+/** A key or an index. */
+export type Step = string | number;
+
+/** The step from a container to a child, which need not be written yet. */
+export function stepOf(text: string, parent: Node, { key, start }: Pick<Node, "key" | "start">): Step {
+  return key ? keyText(text, key) : countWhile(parent.children, (sibling) => sibling.start < start);
+}
+
 /** Of an object, inside any identifier. Of duplicates, the last. */
 export function entryOf(text: string, object: Node, name: string): Node | undefined {
   return unwrap(object).children.findLast(({ key }) => key && keyText(text, key) === name);
