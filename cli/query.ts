@@ -7,10 +7,9 @@ import { parseQuery } from "../core/query/parse.js";
 import { Pipeline } from "../core/query/pipeline.js";
 import { prefilterFor } from "../core/query/prefilter.js";
 import type { Query } from "../core/query/syntax.js";
-import { linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { findFiles } from "./files.js";
-import { BadLines, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
+import { BadLines, feed, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
 import { framed, print } from "./output.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 
@@ -101,9 +100,8 @@ export async function run(args: string[]): Promise<number> {
       prefilter: prefilterFor(query.stages, json),
     });
     try {
-      for await (const { text, diagnostic } of logBlocksOf(file, { skipPrefix: values["skip-prefix"], linesOnly })) {
-        if (diagnostic) stream.undecodable(text, diagnostic);
-        else for (const line of linesOf(text)) stream.line(line);
+      for await (const block of logBlocksOf(file, { skipPrefix: values["skip-prefix"], linesOnly })) {
+        feed(stream, block);
         await flush();
         if (pipeline.finished || readerGone) break;
       }

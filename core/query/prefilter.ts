@@ -3,7 +3,7 @@ import { Reader } from "../data/reader.js";
 import type { LineFilter } from "../data/stream.js";
 import type { Lossless } from "../data/values.js";
 import { type Predicate, predicateOf } from "./evaluate.js";
-import { jsonMatcher } from "./json-matcher.js";
+import { jsonMatcher } from "./json-shape.js";
 import { Layout } from "./layout.js";
 import type { Matcher } from "./matcher.js";
 import type { Stage, Test } from "./syntax.js";
