@@ -18,7 +18,7 @@ export function handleDocuments(session: Session): void {
     close(uri);
     project.opened(uri);
     if (MARKDOWN_LANGUAGES.includes(languageId)) markdownFiles.set(uri, new MarkdownFile(session, textDocument));
-    else documents.set(uri, new OpenDocument(host.service, textDocument, session.delivery));
+    else documents.set(uri, new OpenDocument(host.service, textDocument, session.quirks));
     for (const early of earlyChanges) {
       if (early.textDocument.uri === uri && earlyChanges.delete(early)) change(early);
     }
@@ -48,7 +48,7 @@ export function handleDocuments(session: Session): void {
     if (document) {
       document.change(version, params.contentChanges);
       check(uri);
-    } else if (session.delivery.order === "shuffled") {
+    } else if (session.quirks.order === "shuffled") {
       earlyChanges.add(params);
       setTimeout(() => earlyChanges.delete(params), EARLY_CHANGE_MS);
     }

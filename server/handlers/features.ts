@@ -75,7 +75,7 @@ async function answer(
   const { clientRevision } = document;
   // A change that arrives after the request may have been made before it. A client that drops outdated formatting
   // itself is therefore given that of the newest text.
-  const takesLatest = handler.formatsDocument && session.delivery.dropsStaleFormatting;
+  const takesLatest = handler.formatsDocument && session.quirks.dropsStaleFormatting;
   const isOutdated = () => !takesLatest && document.clientRevision !== clientRevision;
   const isWanted = () => !isOutdated() && !token.isCancellationRequested;
   const returnsEdits = handler.kind === "edit";

@@ -6,7 +6,7 @@ import {
   type ServerInfo,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
-import { deliveryOf } from "../session/change-log.js";
+import { quirksOf } from "../session/clients.js";
 import type { Session } from "../session/session.js";
 import { featureCapabilities } from "./features.js";
 import type { Lifecycle } from "./lifecycle.js";
@@ -22,11 +22,10 @@ export function handleInitialize(session: Session, lifecycle: Lifecycle, serverI
 
   connection.onInitialize(({ capabilities, clientInfo, initializationOptions, workspaceFolders, rootUri }) => {
     session.capabilities = capabilities ?? {};
-    session.clientName = clientInfo?.name ?? "";
-    session.refusals.initialize(clientInfo?.name, initializationOptions?.showsRefusals);
+    session.quirks = quirksOf(clientInfo?.name);
+    session.refusals.initialize(session.quirks, initializationOptions?.showsRefusals);
     session.indentation.isWanted = initializationOptions?.takesIndentation === true;
     session.clientDownloads = initializationOptions?.downloads === true;
-    session.delivery = deliveryOf(clientInfo?.name);
     settings.initialize(initializationOptions, session.capabilities.workspace?.configuration === true);
     settings.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     documentSettings.workspaceTrusted = initializationOptions?.workspaceTrusted !== false;

@@ -1,9 +1,10 @@
-// Helix sends bursts of changes out of order, and any client may skip version numbers. So a gap in the numbers is either
+// Some clients send bursts of changes out of order, and any may skip version numbers. So a gap in the numbers is either
 // a change on its way or nothing at all. Changes after a gap are applied, but can be taken back if it fills.
 import type { Position, TextDocumentContentChangeEvent } from "vscode-languageserver";
 import type { Edit } from "../../core/diagnostic.js";
 import type { Document } from "../../service/index.js";
 import { applyEdits } from "../../service/index.js";
+import type { Quirks } from "./clients.js";
 
 /** How long a missing version is awaited before it counts as skipped. Neovim gives up on formatting after a second. */
 const GAP_WAIT_MS = 500;
@@ -11,18 +12,6 @@ const GAP_WAIT_MS = 500;
 export const BURST_WAIT_MS = 50;
 /** How long a change after a gap can be taken back. */
 const KEEP_MS = 60_000;
-
-/** What is known of the order in which a client sends its messages. */
-export interface Delivery {
-  order: "kept" | "shuffled" | "unknown";
-  /** It drops a formatting if the text has changed since it asked. */
-  dropsStaleFormatting: boolean;
-}
-
-export function deliveryOf(clientName = ""): Delivery {
-  if (/^helix/i.test(clientName)) return { order: "shuffled", dropsStaleFormatting: true };
-  return { order: /^neovim/i.test(clientName) ? "kept" : "unknown", dropsStaleFormatting: false };
-}
 
 interface Entry {
   version: number;
@@ -53,7 +42,7 @@ export class ChangeLog {
   constructor(
     private readonly document: Document,
     private opened: number,
-    private readonly delivery: Delivery,
+    private readonly quirks: Quirks,
   ) {
     this.#base = opened;
   }
@@ -72,7 +61,7 @@ export class ChangeLog {
     this.#hasSkipped ||= this.#gaps().some(({ arrived }) => now - arrived >= GAP_WAIT_MS) && !this.isBroken;
     this.#lastArrival = now;
     if (isLate) {
-      this.delivery.order = "shuffled";
+      this.quirks.order = "shuffled";
       this.#lastLateArrival = now;
     }
     if (isLate && version <= this.#base) {
@@ -123,7 +112,7 @@ export class ChangeLog {
 
   /** For how many more milliseconds changes may be on their way that a request made at `asked` has overtaken. */
   timeInDoubt(asked: number): number {
-    const burstEnd = this.delivery.order === "shuffled" ? Math.max(asked, this.#lastArrival) + BURST_WAIT_MS : 0;
+    const burstEnd = this.quirks.order === "shuffled" ? Math.max(asked, this.#lastArrival) + BURST_WAIT_MS : 0;
     return Math.max(0, Math.max(burstEnd, this.#gapDeadline()) - performance.now());
   }
 
@@ -134,7 +123,7 @@ export class ChangeLog {
   }
 
   #onlySkips(): boolean {
-    const { order } = this.delivery;
+    const { order } = this.quirks;
     return order === "kept" || (order === "unknown" && this.#hasSkipped);
   }
 
@@ -152,7 +141,7 @@ export class ChangeLog {
   }
 
   #isNeedless(version: number): boolean {
-    if (this.delivery.order === "shuffled" && version <= this.opened) return true;
+    if (this.quirks.order === "shuffled" && version <= this.opened) return true;
     return this.#superseded !== undefined && version > this.#superseded.after && version <= this.#superseded.upTo;
   }
 

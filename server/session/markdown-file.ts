@@ -7,7 +7,7 @@ import {
   type TextDocumentItem,
 } from "vscode-languageserver";
 import type { Fence, Service } from "../../service/index.js";
-import type { Delivery } from "./change-log.js";
+import type { Quirks } from "./clients.js";
 import { OpenDocument } from "./open-document.js";
 import { queuedMessages } from "./waiting.js";
 
@@ -20,7 +20,7 @@ const TOO_MANY_FENCES =
 interface Surroundings {
   connection: Connection;
   host: { service: Service };
-  delivery: Delivery;
+  quirks: Quirks;
   documents: Map<string, OpenDocument>;
   publishSoon(document: OpenDocument): void;
 }
@@ -66,7 +66,7 @@ export class MarkdownFile {
     private readonly session: Surroundings,
     item: TextDocumentItem,
   ) {
-    this.source = new OpenDocument(session.host.service, item, session.delivery);
+    this.source = new OpenDocument(session.host.service, item, session.quirks);
   }
 
   /** Brings the fences up to date. One whose text is the same keeps its document, wherever it now stands. */
@@ -128,12 +128,12 @@ export class MarkdownFile {
   }
 
   #open(fence: Fence): OpenFence {
-    const { host, delivery, documents, publishSoon } = this.session;
+    const { host, quirks, documents, publishSoon } = this.session;
     const { uri } = this.source;
     const document = new OpenDocument(
       host.service,
       { uri, version: 0, languageId: fence.language, text: fence.text },
-      delivery,
+      quirks,
       "duper",
     );
     const key = `${uri}#fence-${++this.#opened}`;

@@ -2,7 +2,8 @@ import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-la
 import { type Claim, claimOf, holdsLines, kindOf } from "../../core/endings.js";
 import type { Service } from "../../service/index.js";
 import { type Analysis, type Document, inSlices, isConfigFile, readConfig, type Steps } from "../../service/index.js";
-import { ChangeLog, type Delivery } from "./change-log.js";
+import { ChangeLog } from "./change-log.js";
+import type { Quirks } from "./clients.js";
 
 /** A document that the client has open, and the one analysis of it that may be under way. */
 export class OpenDocument {
@@ -19,17 +20,12 @@ export class OpenDocument {
   #latest: Analysis | undefined;
   #running: Promise<Analysis | undefined> | undefined;
 
-  constructor(
-    service: Service,
-    { uri, version, languageId, text }: TextDocumentItem,
-    delivery: Delivery,
-    claim?: Claim,
-  ) {
+  constructor(service: Service, { uri, version, languageId, text }: TextDocumentItem, quirks: Quirks, claim?: Claim) {
     this.uri = uri;
     // A text that has never been saved is nobody's file.
     const byName = uri.startsWith("untitled:") && !kindOf(uri) ? "duper" : claimOf(uri);
     this.#document = service.open(text, languageId === "duperl" || holdsLines(uri), claim ?? byName);
-    this.changes = new ChangeLog(this.#document, version, delivery);
+    this.changes = new ChangeLog(this.#document, version, quirks);
   }
 
   get text(): string {

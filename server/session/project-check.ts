@@ -6,7 +6,7 @@ import {
   ShowMessageNotification,
   type WorkDoneProgressServerReporter,
 } from "vscode-languageserver";
-import { isConfigFile, type ProjectSettings, pathFrom, pathOf, type Settings } from "../../service/index.js";
+import { asFolder, isConfigFile, type ProjectSettings, pathFrom, pathOf, type Settings } from "../../service/index.js";
 import type { ClientSettings } from "./client-settings.js";
 import { checkClosed, type Inputs, noInputs, type Surroundings } from "./closed-file.js";
 import type { Disk } from "./disk.js";
@@ -162,7 +162,7 @@ export class ProjectCheck {
     };
     const options = { settingsOf, workspaceFolders: settings.folders, onPassedOver() {}, onUnreadable() {} };
     for (const folder of maxProjectFiles > 0 ? folders : []) {
-      inProjects.push(folder.replace(/\/?$/, "/"));
+      inProjects.push(asFolder(folder));
       for await (const { uri, project } of disk.filesIn(folder, { ...options, markdown: "as configured" })) {
         const path = pathOf(uri);
         if (!project.file || candidates.has(path)) continue;

@@ -1,10 +1,9 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import type { Refusal } from "../../service/index.js";
+import type { Quirks } from "./clients.js";
 import type { OpenDocument } from "./open-document.js";
 
-/** Helix shows a message in its status line, where it is in nobody's way. */
-const HAS_STATUS_LINE = /^helix/i;
-/** There, the editor's own word on the save would replace a message that came before it. */
+/** In a status line, the editor's own word on the save would replace a message that came before it. */
 const AFTER_SAVE_MS = 400;
 
 /**
@@ -17,9 +16,9 @@ export class Refusals {
 
   constructor(private readonly connection: Connection) {}
 
-  initialize(clientName = "", showsRefusals?: unknown): void {
+  initialize({ hasStatusLine }: Quirks, showsRefusals?: unknown): void {
     if (showsRefusals === true) this.#route = "notification";
-    else if (HAS_STATUS_LINE.test(clientName)) this.#route = "every time";
+    else if (hasStatusLine) this.#route = "every time";
   }
 
   report(document: OpenDocument, { outcome, cause }: Refusal): void {

@@ -11,10 +11,11 @@ import {
   type Service,
   withSchemaWarnings,
 } from "../../service/index.js";
-import { BURST_WAIT_MS, deliveryOf } from "./change-log.js";
+import { BURST_WAIT_MS } from "./change-log.js";
 import { withClientDownloads } from "./client-downloads.js";
 import { withClientFiles } from "./client-files.js";
 import { ClientSettings } from "./client-settings.js";
+import { quirksOf } from "./clients.js";
 import type { Disk } from "./disk.js";
 import { DocumentSettings } from "./document-settings.js";
 import { HalfTyped } from "./half-typed.js";
@@ -57,10 +58,9 @@ export class Session {
   readonly unsaved = new UnsavedTexts();
   readonly indentation: Indentation;
   capabilities: ClientCapabilities = {};
-  clientName = "";
   /** Whether the client answers `duper/download`. */
   clientDownloads = false;
-  delivery = deliveryOf();
+  quirks = quirksOf();
   readonly #files: SchemaHost;
   /** The latest call of `publishSoon` for each document. Earlier ones give way to it. */
   readonly #turns = new WeakMap<OpenDocument, object>();
@@ -114,7 +114,7 @@ export class Session {
   contextWhile(isWanted: () => boolean): Context {
     return this.host.service.contextFor({
       client: this.capabilities,
-      clientName: this.clientName,
+      takesSnippetChoices: this.quirks.takesSnippetChoices,
       files: this.#files,
       textOf: (uri) => textOf(uri, this.openFiles, this.#files),
       openFiles: () => this.openFiles.map(({ uri }) => uri),

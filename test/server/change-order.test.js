@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ChangeLog, deliveryOf } from "../../server/session/change-log.ts";
+import { ChangeLog } from "../../server/session/change-log.ts";
+import { quirksOf } from "../../server/session/clients.ts";
 import { seeded } from "../support/random.js";
 import { rounds } from "../support/samples.js";
 import { startServer } from "../support/server.js";
@@ -120,7 +121,7 @@ test("no edit comes from a text that has missed a change, until the change or a 
 });
 
 test("a client that skips versions is waited for once, and Neovim never", async () => {
-  const [unknown, neovim, helix] = [undefined, "Neovim", "helix"].map((name) => new ChangeLog({}, 0, deliveryOf(name)));
+  const [unknown, neovim, helix] = [undefined, "Neovim", "helix"].map((name) => new ChangeLog({}, 0, quirksOf(name)));
   const waitsAt = (version) => [unknown, neovim, helix].map((log) => log.add(version, []) && log.awaitsChange);
   assert.deepEqual(waitsAt(5), [true, false, true]);
   while (helix.awaitsChange) await sleep(50);
