@@ -1,19 +1,22 @@
 import { relative } from "node:path";
+import type { Writable } from "node:stream";
 import {
   ADJUSTABLE_CODES,
   isConfigFile,
   isLevel,
   LEVELS,
+  type SchemaChecker,
+  type Service,
   type Severities,
   severitiesOf,
   whyHeldBack,
 } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
-import { findFiles, INPUT_OPTIONS, isStream } from "./files.js";
-import { fixedSource, readSource } from "./parts.js";
+import { findFiles, INPUT_OPTIONS, type Input, isStream } from "./files.js";
+import { fixedSource, readSource, type Source } from "./parts.js";
 import { clearProgress, withProgress } from "./progress.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
-import { REPORTERS } from "./reporters.js";
+import { REPORTERS, type Reporter } from "./reporters.js";
 import { reported, schemaChecker, uriOf } from "./schemas.js";
 import { stdout } from "./stdout.js";
 import { loadService } from "./wasm.js";
@@ -62,7 +65,7 @@ function readSeverities(choices: string[]): Severities {
   return severities;
 }
 
-export async function run(args: string[]): Promise<number> {
+function readOptions(args: string[]) {
   const { values, positionals } = readArguments(args, {
     fix: { type: "boolean" },
     severity: { type: "string", multiple: true },
@@ -74,67 +77,119 @@ export async function run(args: string[]): Promise<number> {
     ...CONFIG_OPTIONS,
   });
   const { fix = false, format = "text", lines = false } = values;
-  const flags = readSeverities(values.severity ?? []);
+  const severities = readSeverities(values.severity ?? []);
   const makeReporter = REPORTERS.get(format);
   if (!makeReporter) throw new UsageError(`There is no format "${format}". Choose text, json or github.`);
+  return { paths: positionals, fix, lines, severities, makeReporter, isForPeople: format === "text", values };
+}
+
+type Options = ReturnType<typeof readOptions>;
+
+export async function run(args: string[]): Promise<number> {
+  const options = readOptions(args);
+  const { paths, values } = options;
   const project = new Project(values);
-  await tuneParserFor(positionals);
-  let { files, exit } = await findFiles(positionals, project, { ...values, markdown: true });
-  const filters = fix && files.some(isStream);
-  if (filters && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
-  const stream = filters ? process.stderr : stdout;
-  const reporter = makeReporter(stream);
+  await tuneParserFor(paths);
+  let { files, exit } = await findFiles(paths, project, { ...values, markdown: true });
+  const isFilter = options.fix && files.some(isStream);
+  if (isFilter && files.length > 1) throw new UsageError("--fix takes either standard input or files, not both.");
+  const stream = isFilter ? process.stderr : stdout;
+  const reporter = options.makeReporter(stream);
   // A broken configuration ends the run, but a program that reads the report must still learn its place.
-  const errors = format === "text" ? [] : project.diagnostics.filter(({ file }) => file.hasError);
-  const entries = errors.map(({ path, file, diagnostic }) => reporter.diagnostic(path, file, diagnostic));
-  if (entries.length > 0) stream.write(entries.join("") + reporter.end());
+  if (!options.isForPeople) stream.write(reportOnBrokenConfigs(project, reporter));
   project.vet((config) => files.some(({ path }) => isConfigFile(path) && relative(path, config) === ""));
+
   const service = await loadService();
-  const checker = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
-  const counts = { error: 0, warning: 0, info: 0, hint: 0 };
-  let checked = 0;
-  let fixedFiles = 0;
-  const heldBack = new Set<keyof typeof HELD_BACK>();
-  for (const file of withProgress("Checking", files)) {
-    const severities = severitiesOf([{ severities: flags }, ...file.settings.layers]);
+  const schemas = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
+  const check = new Check(service, schemas, options, { reporter, stream, isFilter });
+  for (const file of withProgress("Checking", files)) exit = Math.max(exit, await check.file(file));
+  stream.write(reporter.end());
+  if (options.isForPeople) process.stderr.write(check.summary);
+
+  const configWarns = project.diagnostics.some(({ diagnostic }) => diagnostic.severity === "warning");
+  const failsOnWarnings = values["error-on-warnings"] && (check.counts.warning > 0 || configWarns);
+  return Math.max(exit, check.counts.error > 0 || failsOnWarnings ? EXIT.errors : EXIT.ok);
+}
+
+function reportOnBrokenConfigs(project: Project, reporter: Reporter): string {
+  const broken = project.diagnostics.filter(({ file }) => file.hasError);
+  const entries = broken.map(({ path, file, diagnostic }) => reporter.diagnostic(path, file, diagnostic));
+  return entries.length > 0 ? entries.join("") + reporter.end() : "";
+}
+
+interface Output {
+  reporter: Reporter;
+  /** For the report. */
+  stream: Writable;
+  /** The fixed text goes to standard output. */
+  isFilter: boolean;
+}
+
+/** Checks files one after another, and keeps count. */
+class Check {
+  readonly counts = { error: 0, warning: 0, info: 0, hint: 0 };
+  #checked = 0;
+  #changed = 0;
+  readonly #heldBack = new Set<keyof typeof HELD_BACK>();
+
+  constructor(
+    private readonly service: Service,
+    private readonly schemas: SchemaChecker,
+    private readonly options: Options,
+    private readonly output: Output,
+  ) {}
+
+  /** Gives the exit code for any trouble with reading or writing it. */
+  async file(file: Input): Promise<number> {
+    const { fix, lines } = this.options;
+    const severities = severitiesOf([{ severities: this.options.severities }, ...file.settings.layers]);
     let verb: "read" | "write" = "read";
     try {
-      let source = await readSource(service, file, lines);
+      let source = await readSource(this.service, file, lines);
       if (fix && source.isText) {
-        const original = source;
         verb = "write";
-        source = await fixedSource(service, original, severities);
-        if (filters) stdout.write(source.text);
-        else if (source !== original) await writeAtomically(file.path, source.text, original.text);
-        if (source !== original) fixedFiles++;
+        source = await this.#fix(file, source, severities);
       }
-      for (const { analysis, fence } of source.parts) {
-        const found = await checker.diagnosticsOf(uriOf(file), analysis, file.settings);
-        const diagnostics = reported(analysis, found, severities);
-        for (const { severity } of diagnostics) counts[severity]++;
-        const reason = fix && whyHeldBack(analysis, diagnostics);
-        if (reason) heldBack.add(reason);
-        const output = diagnostics.map((one) => reporter.diagnostic(file.name, source, fence?.place(one) ?? one));
-        if (output.length === 0) continue;
-        clearProgress();
-        stream.write(output.join(""));
-      }
-      checked++;
+      await this.#report(file, source, severities);
+      this.#checked++;
+      return EXIT.ok;
     } catch (error) {
-      exit = fileTrouble(verb, file.path, error);
+      return fileTrouble(verb, file.path, error);
     }
   }
-  stream.write(reporter.end());
-  if (format === "text" && checked > 0) {
-    const found = Object.entries(counts).flatMap(([level, count]) =>
-      count > 0 ? [plural(count, level === "info" ? "note" : level)] : [],
-    );
-    const done = `Checked ${plural(checked, "file")}${fixedFiles > 0 ? ` and changed ${fixedFiles}` : ""}`;
-    process.stderr.write(`${done}: ${found.join(", ") || "no problems"}${fixedFiles > 0 ? " left" : ""}.\n`);
-    for (const reason of heldBack) process.stderr.write(`Some fixes were held back. ${HELD_BACK[reason]}\n`);
+
+  async #fix({ path }: Input, original: Source, severities: Severities): Promise<Source> {
+    const fixed = await fixedSource(this.service, original, severities);
+    if (this.output.isFilter) stdout.write(fixed.text);
+    else if (fixed !== original) await writeAtomically(path, fixed.text, original.text);
+    if (fixed !== original) this.#changed++;
+    return fixed;
   }
-  const hasWarnings =
-    counts.warning > 0 || project.diagnostics.some(({ diagnostic }) => diagnostic.severity === "warning");
-  const fails = counts.error > 0 || (values["error-on-warnings"] && hasWarnings);
-  return Math.max(exit, fails ? EXIT.errors : EXIT.ok);
+
+  async #report(file: Input, source: Source, severities: Severities): Promise<void> {
+    const { reporter, stream } = this.output;
+    for (const { analysis, fence } of source.parts) {
+      const found = await this.schemas.diagnosticsOf(uriOf(file), analysis, file.settings);
+      const diagnostics = reported(analysis, found, severities);
+      for (const { severity } of diagnostics) this.counts[severity]++;
+      const reason = this.options.fix && whyHeldBack(analysis, diagnostics);
+      if (reason) this.#heldBack.add(reason);
+      if (diagnostics.length === 0) continue;
+      clearProgress();
+      stream.write(diagnostics.map((one) => reporter.diagnostic(file.name, source, fence?.place(one) ?? one)).join(""));
+    }
+  }
+
+  get summary(): string {
+    if (this.#checked === 0) return "";
+    const found = Object.entries(this.counts)
+      .filter(([, count]) => count > 0)
+      .map(([level, count]) => plural(count, level === "info" ? "note" : level));
+    const problems = found.join(", ") || "no problems";
+    const checked = `Checked ${plural(this.#checked, "file")}`;
+    const outcome =
+      this.#changed > 0 ? `${checked} and changed ${this.#changed}: ${problems} left.` : `${checked}: ${problems}.`;
+    const reasons = Array.from(this.#heldBack, (reason) => `Some fixes were held back. ${HELD_BACK[reason]}`);
+    return `${[outcome, ...reasons].join("\n")}\n`;
+  }
 }

@@ -11,7 +11,7 @@ import {
 } from "../service/index.js";
 import { EXIT, fileTrouble, plural, readArguments, UsageError } from "./command.js";
 import { inertDiff, unifiedDiff } from "./diff.js";
-import { findFiles, INPUT_OPTIONS, isStream, STDIN } from "./files.js";
+import { findFiles, INPUT_OPTIONS, type Input, isStream, STDIN } from "./files.js";
 import { frame, wantsColour } from "./frame.js";
 import { namedIndentation } from "./indentation.js";
 import { inert } from "./inert.js";
@@ -85,62 +85,98 @@ function readOptions(args: string[]) {
   };
 }
 
+type Options = ReturnType<typeof readOptions>;
+
 export async function run(args: string[]): Promise<number> {
-  const { paths, check, output, prints, lines, values, flags } = readOptions(args);
+  const options = readOptions(args);
+  const { paths, check, output, prints, values } = options;
   const project = new Project(values);
   await tuneParserFor(paths);
-  let { files, exit } = await findFiles(paths, project, { ...values, markdown: true });
+  const { files, exit } = await findFiles(paths, project, { ...values, markdown: true });
   project.vet();
   if ((prints || output !== undefined) && files.length > 1)
     throw new UsageError("-f and -o take one file, not several.");
   const service = await loadService();
-  const promised = output === undefined ? undefined : await kindOfTarget(service, output);
-  const writes = new WriteQueue();
-  let changed = 0;
-  for (const input of withProgress("Formatting", files)) {
-    const { path: file, name, settings } = input;
-    let verb: "read" | "write" = "read";
-    const target = output ?? (prints || isStream(input) ? STDIN : file);
+  const formatter = new Formatter(
+    service,
+    options,
+    output === undefined ? undefined : await kindOfTarget(service, output),
+  );
+  for (const input of withProgress("Formatting", files)) await formatter.file(input);
+  await formatter.writes.flush();
+
+  const { changed } = formatter;
+  const failsCheck = check && changed > 0;
+  if (failsCheck)
+    process.stderr.write(`${changed} of ${plural(files.length, "file")} would change. Run duper fmt to format them.\n`);
+  return Math.max(exit, formatter.exit, formatter.writes.exit, failsCheck ? EXIT.errors : EXIT.ok);
+}
+
+/** Formats files one after another, and keeps count. */
+class Formatter {
+  readonly writes = new WriteQueue();
+  changed = 0;
+  exit = EXIT.ok;
+
+  constructor(
+    private readonly service: Service,
+    private readonly options: Options,
+    /** What the file that -o names must hold. */
+    private readonly promised: FileKind | undefined,
+  ) {}
+
+  async file(input: Input): Promise<void> {
+    const { service, options, promised, writes } = this;
+    const target = options.output ?? (options.prints || isStream(input) ? STDIN : input.path);
     // Reading a stream may take any time, and a link may lead to a file in the queue.
     if (writes.isDue || !input.isRegular) await writes.flush();
+    let trouble: [verb: "read" | "write", path: string] = ["read", input.path];
     try {
-      const source = await readSource(service, input, lines);
-      const options = formatOptionsOf([flags, ...settings.layers]);
-      // A fence's lines get the Markdown file's endings when they are put back.
-      if (source.isMarkdown) options.eol = "\n";
-      // Editors format on save through --stdin-filepath.
-      const passes = file === STDIN && settings.excluded && source.isText;
-      const texts = source.parts.map(({ analysis, fence }) => {
-        const dialect = promised && promised.format !== "duper" ? promised.format : analysis.dialect;
-        const edits = passes ? [] : service.format({ ...analysis, dialect }, options);
-        if (edits) return applyEdits(analysis.text, edits);
-        reportUnformattable(displayName(name), source, analysis, fence);
-        exit = Math.max(exit, EXIT.errors);
-        // It does not hold up the other fences.
-        return fence?.text;
-      });
-      if (!texts.every((text) => text !== undefined)) continue;
-      verb = "write";
+      const source = await readSource(service, input, options.lines);
+      const texts = source.parts.map((part) => this.#formatted(input, source, part));
+      if (!texts.every((text) => text !== undefined)) return;
+      trouble = ["write", target];
       const text = await textWith(service, source, texts);
-      const differs = text !== source.text;
-      if (promised && !service.fits(text, promised)) throw new UsageError(misfit(output));
-      if (differs) changed++;
-      if ((check && differs) || target === STDIN) clearProgress();
-      if (values.diff && differs) printDiff(displayName(name), source.text, text);
-      else if (check) stdout.write(differs ? `${inert(displayName(name))}\n` : "");
-      else if (target === STDIN) stdout.write(text);
-      else if (differs || target !== file) writes.add(target, text, target === file ? source.text : undefined);
+      if (promised && !service.fits(text, promised)) throw new UsageError(misfit(options.output));
+      if (text !== source.text) this.changed++;
+      if (options.check) this.#tellOfChange(input, source.text, text);
+      else this.#write(input, target, source.text, text);
       if (!input.isRegular) await writes.flush();
     } catch (error) {
-      exit = fileTrouble(verb, verb === "read" ? file : target, error);
+      this.exit = fileTrouble(...trouble, error);
     }
   }
-  await writes.flush();
-  if (check && changed > 0) {
-    process.stderr.write(`${changed} of ${plural(files.length, "file")} would change. Run duper fmt to format them.\n`);
-    return Math.max(exit, EXIT.errors);
+
+  /** Undefined for a file with a structural error. A fence with one stays as it is, and does not hold up the others. */
+  #formatted(input: Input, source: Source, { analysis, fence }: Source["parts"][number]): string | undefined {
+    // Editors format on save through --stdin-filepath.
+    if (input.path === STDIN && input.settings.excluded && source.isText) return analysis.text;
+    const style = formatOptionsOf([this.options.flags, ...input.settings.layers]);
+    // A fence's lines get the Markdown file's endings when they are put back.
+    if (source.isMarkdown) style.eol = "\n";
+    const { promised } = this;
+    const dialect = promised && promised.format !== "duper" ? promised.format : analysis.dialect;
+    const edits = this.service.format({ ...analysis, dialect }, style);
+    if (edits) return applyEdits(analysis.text, edits);
+    reportUnformattable(displayName(input.name), source, analysis, fence);
+    this.exit = Math.max(this.exit, EXIT.errors);
+    return fence?.text;
   }
-  return Math.max(exit, writes.exit);
+
+  #tellOfChange({ name }: Input, before: string, after: string): void {
+    if (before === after) return;
+    clearProgress();
+    if (this.options.values.diff) printDiff(displayName(name), before, after);
+    else stdout.write(`${inert(displayName(name))}\n`);
+  }
+
+  #write({ path }: Input, target: string, before: string, after: string): void {
+    if (target === STDIN) {
+      clearProgress();
+      stdout.write(after);
+    } else if (target !== path) this.writes.add(target, after, undefined);
+    else if (after !== before) this.writes.add(target, after, before);
+  }
 }
 
 /** What a file's ending promises, or else the JSON that it holds now. */

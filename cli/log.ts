@@ -1,8 +1,9 @@
 // What `query` and `convert` share in reading a log.
 import { indentedDiagnostic, startsIndented, withoutIndentedValues } from "../core/data/indented.js";
+import type { ValueStream } from "../core/data/stream.js";
 import type { Diagnostic } from "../core/diagnostic.js";
 import { kindOf } from "../core/endings.js";
-import { blocksOf } from "./blocks.js";
+import { blocksOf, linesOf } from "./blocks.js";
 import type { Decoded } from "./encoding.js";
 import { framed } from "./output.js";
 import { prefixDiagnostic, withoutPrefixes } from "./prefixes.js";
@@ -40,6 +41,12 @@ export async function* logBlocksOf(path: string, { skipPrefix, linesOnly }: LogR
     isIndented ??= false;
     yield block.diagnostic ? block : { text: isIndented ? withoutIndentedValues(text) : text };
   }
+}
+
+/** Gives a stream the lines of a block. */
+export function feed(stream: ValueStream, { text, diagnostic }: Decoded): void {
+  if (diagnostic) stream.undecodable(text, diagnostic);
+  else for (const line of linesOf(text)) stream.line(line);
 }
 
 /** Words the reports of one run's bad lines. Those with a prefix all have one cause, and get one report. */

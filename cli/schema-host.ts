@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 // The Prettier plugin's bundle has no global `process`.
 import { cwd } from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../service/index.js";
+import { asFolder, MAX_SCHEMA_BYTES, type SchemaHost, TOO_LARGE } from "../service/index.js";
 import { reasonFor } from "./command.js";
 import { IGNORES_CASE, inTrueCase } from "./letter-case.js";
 import { readRefusal } from "./links.js";
@@ -87,7 +87,7 @@ export const nodeSchemaHost: SchemaHost = {
 
   async realFolder(uri) {
     try {
-      return pathToFileURL(realPath(fileURLToPath(uri))).href.replace(/\/?$/, "/");
+      return asFolder(pathToFileURL(realPath(fileURLToPath(uri))).href);
     } catch {
       return uri;
     }
@@ -96,7 +96,8 @@ export const nodeSchemaHost: SchemaHost = {
   trueCase(uri) {
     if (!IGNORES_CASE || !uri.startsWith("file:")) return uri;
     try {
-      return pathToFileURL(inTrueCase(fileURLToPath(uri))).href.replace(/\/?$/, uri.endsWith("/") ? "/" : "");
+      const { href } = pathToFileURL(inTrueCase(fileURLToPath(uri)));
+      return uri.endsWith("/") ? asFolder(href) : href;
     } catch {
       return uri;
     }

@@ -5,10 +5,9 @@ import { DUPER, Writer } from "../core/data/writer.js";
 import { kindOf } from "../core/endings.js";
 import { SchemaInference } from "../core/infer/schema.js";
 import { isConfigFile } from "../service/index.js";
-import { linesOf } from "./blocks.js";
 import { EXIT, fileTrouble, readArguments, UsageError } from "./command.js";
 import { findFiles, STDIN } from "./files.js";
-import { BadLines, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
+import { BadLines, feed, innerKindOf, isStrict, LOG_OPTIONS, logBlocksOf } from "./log.js";
 import { print } from "./output.js";
 import { CONFIG_OPTIONS, Project } from "./project.js";
 import { writeAtomically } from "./write.js";
@@ -72,9 +71,8 @@ export async function run([action, ...args]: string[]): Promise<number> {
     try {
       if (output !== STDIN && isSameFile(path, output))
         throw new UsageError(`${output} is one of the inputs. Write the schema to another file.`);
-      for await (const { text, diagnostic } of logBlocksOf(path, { skipPrefix: values["skip-prefix"], linesOnly })) {
-        if (diagnostic) stream.undecodable(text, diagnostic);
-        else for (const line of linesOf(text)) stream.line(line);
+      for await (const block of logBlocksOf(path, { skipPrefix: values["skip-prefix"], linesOnly })) {
+        feed(stream, block);
         await flush();
       }
       stream.end();

@@ -41,16 +41,35 @@ function decodeBase64(text: string, start: number, end: number, report: ReportIn
       return bytes.subarray(0, length);
     }
   }
-  const neededPadding = bitCount / 2;
-  if (bitCount === 6) report?.(literalDiagnostic("base64-length", dataEnd - 1, dataEnd));
-  else if (padding > neededPadding) report?.(literalDiagnostic("excess-padding", paddingStart, paddingEnd));
-  else {
-    if (bits & ((1 << bitCount) - 1)) report?.(literalDiagnostic("unused-bits", dataEnd - 1, dataEnd));
-    if (padding < neededPadding)
-      report?.(literalDiagnostic("missing-padding", dataEnd - 1, padding ? paddingEnd : dataEnd));
-    if (paddingEnd < end) report?.(literalDiagnostic("space-after-padding", paddingEnd, end));
+  if (report) {
+    const spare = { bitCount, value: bits & ((1 << bitCount) - 1) };
+    checkBase64End({ dataEnd, end, spare, padding: { count: padding, start: paddingStart, end: paddingEnd } }, report);
   }
   return bytes.subarray(0, length);
+}
+
+/** How a Base64 text ends. */
+interface Base64End {
+  /** After its last digit, and after any padding and spaces. */
+  dataEnd: number;
+  end: number;
+  /** The bits of the last digit that make no whole byte. */
+  spare: { bitCount: number; value: number };
+  padding: { count: number; start: number; end: number };
+}
+
+function checkBase64End({ dataEnd, end, spare, padding }: Base64End, report: ReportInLiteral): void {
+  const lastDigit = dataEnd - 1;
+  // Each = stands for two spare bits. Six of them would be a digit that holds no byte at all.
+  const needed = spare.bitCount / 2;
+  if (spare.bitCount === 6) report(literalDiagnostic("base64-length", lastDigit, dataEnd));
+  else if (padding.count > needed) report(literalDiagnostic("excess-padding", padding.start, padding.end));
+  else {
+    if (spare.value !== 0) report(literalDiagnostic("unused-bits", lastDigit, dataEnd));
+    if (padding.count < needed)
+      report(literalDiagnostic("missing-padding", lastDigit, padding.count > 0 ? padding.end : dataEnd));
+    if (padding.end < end) report(literalDiagnostic("space-after-padding", padding.end, end));
+  }
 }
 
 /** The value of a closed `b"…"`, `br"…"` or `b64"…"`. */

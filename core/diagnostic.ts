@@ -1,3 +1,5 @@
+import { excerpt } from "./excerpt.js";
+
 /** Every diagnostic code with its default severity. Codes are public: add to them, never rename one. */
 export const SEVERITIES = {
   "missing-comma": "error",
@@ -61,6 +63,8 @@ export interface Fix {
   edits: Edit[];
   /** True when the fix involves no guess, so that it may be applied unseen. */
   safe: boolean;
+  /** The identifier that its two edits put around a value, if that is what it does. */
+  wrapsIn?: string;
 }
 
 /** Both count from 0, as in LSP. */
@@ -90,6 +94,11 @@ export type Report = (diagnostic: Diagnostic) => void;
 /** A fix that replaces one span. */
 export function replacing(span: Span, text: string, title: string, safe: boolean): Fix {
   return { title, edits: [{ start: span.start, end: span.end, text }], safe };
+}
+
+/** A guess at what a span was meant to say. */
+export function changing(span: Span, text: string, shown = excerpt(text)): Fix {
+  return replacing(span, text, `Change to ${shown}`, false);
 }
 
 /** A fix that adds text at one or more offsets. */

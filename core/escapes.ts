@@ -57,46 +57,62 @@ export function decodeBody(
       at++;
       continue;
     }
-    const start = at;
-    decoded += text.slice(copied, start);
-    const letter = text.charAt(at + 1);
-    const digits = ESCAPE_DIGITS[letter];
-    const value = digits ? escapedNumber(text, at, letter) : -1;
-    copied = start;
-    if (!digits) {
-      const meaning = MEANINGS[LETTERS.indexOf(letter)];
-      at += (text.codePointAt(at + 1) ?? 0) > 0xffff ? 3 : 2;
-      if (meaning === undefined) {
-        report?.(literalDiagnostic("unknown-escape", start, at));
-        continue;
-      }
-      decoded += meaning;
-    } else if (value < 0) {
-      at += 2;
-      while (digitValue(text.charCodeAt(at)) < 16) at++;
-      report?.(literalDiagnostic("short-escape", start, at));
-      continue;
-    } else if (letter === "x") {
-      const bytes = [];
-      for (let byte = value; byte >= 0; byte = escapedNumber(text, at, "x")) {
-        bytes.push(byte);
-        at += 4;
-      }
-      onBytes(decoded, new Uint8Array(bytes), start, at);
+    const { end, meaning, cause } = readEscape(text, at);
+    if (cause) report?.(literalDiagnostic(cause, at, end));
+    decoded += text.slice(copied, at);
+    if (meaning instanceof Uint8Array) {
+      onBytes(decoded, meaning, at, end);
       decoded = "";
-    } else {
-      at += 2 + digits;
-      const low = letter === "u" && value >> 10 === 0x36 ? escapedNumber(text, at, "u") : -1;
-      if (low >> 10 === 0x37) {
-        at += 6;
-        report?.(literalDiagnostic("surrogate-pair", start, at));
-        decoded += String.fromCharCode(value, low);
-      } else if (value > 0x10ffff || value >> 11 === 0x1b) {
-        report?.(literalDiagnostic(value > 0x10ffff ? "past-unicode" : "lone-surrogate", start, at));
-        continue;
-      } else decoded += String.fromCodePoint(value);
-    }
-    copied = at;
+    } else decoded += meaning ?? "";
+    copied = meaning === undefined ? at : end;
+    at = end;
   }
   return decoded + text.slice(copied, body.end);
+}
+
+interface Escape {
+  end: number;
+  /** Undefined for one that has none. */
+  meaning?: string | Uint8Array | undefined;
+  /** Of a diagnostic. */
+  cause?: Parameters<typeof literalDiagnostic>[0] | undefined;
+}
+
+/** `at` is the backslash. */
+function readEscape(text: string, at: number): Escape {
+  const letter = text.charAt(at + 1);
+  if (!ESCAPE_DIGITS[letter]) {
+    const meaning = MEANINGS[LETTERS.indexOf(letter)];
+    const letterLength = (text.codePointAt(at + 1) ?? 0) > 0xffff ? 2 : 1;
+    return { end: at + 1 + letterLength, meaning, cause: meaning === undefined ? "unknown-escape" : undefined };
+  }
+  const value = escapedNumber(text, at, letter);
+  if (value >= 0) return letter === "x" ? readByteEscapes(text, at) : readUnicodeEscape(text, at, letter, value);
+  let end = at + 2;
+  while (digitValue(text.charCodeAt(end)) < 16) end++;
+  return { end, cause: "short-escape" };
+}
+
+function readByteEscapes(text: string, start: number): Escape {
+  const bytes = [];
+  let end = start;
+  for (let byte = escapedNumber(text, end, "x"); byte >= 0; byte = escapedNumber(text, end, "x")) {
+    bytes.push(byte);
+    end += "\\xFF".length;
+  }
+  return { end, meaning: new Uint8Array(bytes) };
+}
+
+const isHighSurrogate = (unit: number) => unit >= 0xd800 && unit <= 0xdbff;
+const isLowSurrogate = (unit: number) => unit >= 0xdc00 && unit <= 0xdfff;
+
+function readUnicodeEscape(text: string, start: number, letter: string, point: number): Escape {
+  const end = start + 2 + (ESCAPE_DIGITS[letter] ?? 0);
+  // JSON writes a character past U+FFFF as two escapes.
+  const low = letter === "u" && isHighSurrogate(point) ? escapedNumber(text, end, "u") : -1;
+  if (isLowSurrogate(low))
+    return { end: end + "\\uDC00".length, meaning: String.fromCharCode(point, low), cause: "surrogate-pair" };
+  if (point > 0x10ffff) return { end, cause: "past-unicode" };
+  if (isHighSurrogate(point) || isLowSurrogate(point)) return { end, cause: "lone-surrogate" };
+  return { end, meaning: String.fromCodePoint(point) };
 }

@@ -28,7 +28,7 @@ export { CONFIG_NAME, isConfigFile, readConfig } from "./config/config-file.js";
 export { IgnoreFile } from "./config/ignore-file.js";
 export { chainOf } from "./config/inheritance.js";
 export { formatOptionsOf, type Layer, layerWith, severitiesOf } from "./config/layers.js";
-export type { ConfigFile, ProjectSettings } from "./config/project.js";
+export { type ConfigFile, NO_PROJECT, type ProjectSettings } from "./config/project.js";
 export { type ConfigHost, ConfigResolver } from "./config/resolver.js";
 export { ownSettings, type RawSettings, readSettings, type Settings, withProject } from "./config/settings.js";
 export { STARTER_CONFIG } from "./config/starter.js";
@@ -55,7 +55,7 @@ export { referenceIn } from "./schema/shared/reference.js";
 export { difference } from "./text/change.js";
 export { applyEdits } from "./text/edits.js";
 export { Positions } from "./text/positions.js";
-export { folderOf, isSameFile, onDisk, pathFrom, pathOf, resolveLocation, shownPath } from "./text/uris.js";
+export { asFolder, folderOf, isSameFile, onDisk, pathFrom, pathOf, resolveLocation, shownPath } from "./text/uris.js";
 export type {
   Analysis,
   Context,

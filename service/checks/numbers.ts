@@ -49,6 +49,7 @@ function octalSpelling(digits: string): string {
   return digits.startsWith("-") ? `-${numberAsJson(spelling)}` : spelling;
 }
 
+/** A list of guesses at what a token that is no number was meant to be, the surest first. */
 function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
   const token = text.slice(span.start, span.end);
   const write = (spelling: string, safe = false) => replacing(span, spelling, `Change to ${excerpt(spelling)}`, safe);

@@ -74,8 +74,7 @@ export class Source {
     const { text } = this;
     const line = text.slice(lineStart(text, at), lineEnd(text, at));
     const invisible = /(?![ \t])[\p{Cc}\p{Cf}\p{Z}]/u.exec(line)?.[0];
-    const name = invisible && nameInvisible(invisible);
-    let advice = name && !reason.includes(name) ? ` This line has ${name}.` : "";
+    let advice = invisible ? ` This line has ${nameInvisible(invisible)}.` : "";
     if (text.includes("\r") && !text.includes("\n") && format === "TOML") advice = " Its lines end in CR, not LF.";
     if (line.startsWith("```")) advice = " Remove the Markdown fence around it.";
     const cause = excerpt(reason, 200)

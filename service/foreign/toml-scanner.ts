@@ -1,7 +1,6 @@
 // The tokens of TOML 1.1. No library serves: those that keep comments and places take a gigabyte for 5 MB of text.
 import { excerpt } from "../../core/excerpt.js";
 import { fitsType, type TemporalType } from "../../core/temporal/types.js";
-import { nameCharacter } from "../text/character-names.js";
 import { lineEnd } from "../text/lines.js";
 import { notFinite, number } from "./mapping.js";
 import { Scanner } from "./scanner.js";
@@ -51,8 +50,11 @@ export class TomlScanner extends Scanner {
   expected(what: string): never {
     const found = /^(?:[\w-]+|.)/su.exec(this.text.slice(this.offset, this.offset + 50))?.[0];
     if (!found) return this.reject(`expected ${what}, but the text ends`);
-    const named = found === "\n" ? "the end of the line" : /^[!-~]/.test(found) && `"${excerpt(found)}"`;
-    return this.reject(`expected ${what}, but found ${named || nameCharacter(found)}`);
+    if (found === "\n") return this.reject(`expected ${what}, but the line ends`);
+    // `reject` names a character that cannot be seen.
+    return this.reject(
+      /[\p{C}\p{Z}]/u.test(found) ? `expected ${what}` : `expected ${what}, but found "${excerpt(found)}"`,
+    );
   }
 
   /** Moves past spaces, and then past a mark if it stands there. */
@@ -154,7 +156,7 @@ export class TomlScanner extends Scanner {
 
   #refuseControls(start: number, end: number, what: string): void {
     const control = CONTROL.exec(this.text.slice(start, end));
-    if (control) this.reject(`${what} cannot hold ${nameCharacter(control[0])}`, start + control.index);
+    if (control) this.reject(`${what} cannot hold a control character`, start + control.index);
   }
 }
 

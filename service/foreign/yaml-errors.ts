@@ -1,4 +1,5 @@
 // js-yaml says where it stopped, mostly in words about indentation. This names the cause.
+// Its errors have no codes, so their words are all there is to go by. Tests hold each to the version that we bundle.
 import { lineEnd, lineStart } from "../text/lines.js";
 import type { Source } from "./source.js";
 import { eventsOf, type Failure, UNDER_INDENTED } from "./yaml-events.js";

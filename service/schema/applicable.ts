@@ -1,6 +1,5 @@
 // The subschemas that apply at a place in a document.
-import { keyText, type Node, nameOf, nodesAt, unwrap } from "../syntax/tree.js";
-import { countWhile } from "../text/search.js";
+import { type Node, nameOf, nodesAt, type Step, stepOf, unwrap } from "../syntax/tree.js";
 import { subschemaOfItem } from "./keywords/arrays.js";
 import { type Judge, withBranches } from "./keywords/logic.js";
 import { patternsMatching, subschemasOfKey } from "./keywords/objects.js";
@@ -8,8 +7,7 @@ import { JsonNode, type JsonView } from "./shared/json-tree.js";
 import type { Asking } from "./shared/questions.js";
 import { objects, type Roots, type SchemaOrBoolean, type Subschema } from "./shared/subschema.js";
 
-/** A key or an index. */
-export type Step = string | number;
+export type { Step };
 
 /** A way down a document, and who says which branches count at each value on it. */
 export interface Way {
@@ -22,11 +20,7 @@ export interface Way {
 /** The document and an identifier hand their schemas on to what they hold. */
 export const passesThrough = ({ kind }: Node) => kind === "document" || kind === "identified";
 
-export function stepTo({ view }: Way, parent: Node, child: Node): Step {
-  return child.key
-    ? keyText(view.tree.text, child.key)
-    : countWhile(parent.children, ({ start }) => start < child.start);
-}
+export const stepTo = ({ view }: Way, parent: Node, child: Node) => stepOf(view.tree.text, parent, child);
 
 /** What one subschema of a container says of the child at a step, which need not be written yet. */
 export function* subschemasAt(schema: Subschema, step: Step, view: JsonView): Asking<SchemaOrBoolean[]> {

@@ -6,7 +6,7 @@ import { chainOf } from "../config/inheritance.js";
 import type { ConfigFile, ProjectSettings } from "../config/project.js";
 import type { Place } from "../config/workspace.js";
 import { keyText, type Node, type Tree, unwrap } from "../syntax/tree.js";
-import { pathOf, resolveLocation } from "../text/uris.js";
+import { asFolder, pathOf, resolveLocation } from "../text/uris.js";
 import { memoized } from "./shared/memoized.js";
 import { type Reference, referenceIn } from "./shared/reference.js";
 import { mayRefer } from "./shared/uris.js";
@@ -115,7 +115,7 @@ async function editorReference(uri: string, { schemas, place, workspaceTrusted }
   };
   const byPath = place === "outside" ? entries.find(([glob]) => spellsOutPath(glob)) : undefined;
   const entry = byPath ?? entries.find(([glob]) => matches(glob));
-  const base = typeof place === "string" ? uri : place.folder.replace(/\/?$/, "/");
+  const base = typeof place === "string" ? uri : asFolder(place.folder);
   const refusal = "The setting duper.schemas cannot name a network path in a workspace that is not trusted.";
   return entry && referenceTo(entry[1], base, workspaceTrusted ? undefined : refusal);
 }

@@ -130,10 +130,10 @@ function joined(first: Diagnostic, second: Diagnostic): Diagnostic {
   if (one && JSON.stringify(one.edits) === JSON.stringify(other?.edits)) return first;
   const both = { ...second, ...first, message: `${first.message} ${second.message}` };
   // What wraps a value goes around the other fix.
-  const [outer, inner] = one?.title.startsWith("Wrap") ? [one, other] : [other, one];
-  const [before, after] = outer?.title.startsWith("Wrap") ? outer.edits : [];
+  const [outer, inner] = one?.wrapsIn ? [one, other] : [other, one];
+  const [before, after] = outer?.wrapsIn ? outer.edits : [];
   if (!outer || !inner || !before || !after) return { ...both, buildFixes: () => [...ours, ...theirs] };
-  const title = `${inner.title}, and ${outer.title.replace("Wrap", "wrap")}`;
+  const title = `${inner.title}, and wrap in ${outer.wrapsIn}(…)`;
   return { ...both, buildFixes: () => [{ title, edits: [before, ...inner.edits, after], safe: false }] };
 }
 

@@ -54,6 +54,9 @@ export function folderOf(uri: string): string | undefined {
   return path.length > 1 ? origin + path.slice(0, path.lastIndexOf("/", path.length - 2) + 1) : undefined;
 }
 
+/** Editors give a folder's address with or without the slash that ends it. */
+export const asFolder = (uri: string) => (uri.endsWith("/") ? uri : `${uri}/`);
+
 /** The nearest first. */
 export function foldersAbove(uri: string): string[] {
   const folders = [];
@@ -63,7 +66,7 @@ export function foldersAbove(uri: string): string[] {
 
 /** Undefined for what lies outside the folder. */
 export function pathFrom(folder: string, uri: string): string | undefined {
-  const start = pathOf(folder).replace(/\/?$/, "/");
+  const start = asFolder(pathOf(folder));
   const path = pathOf(uri);
   return isSameOrigin(folder, uri) && path.startsWith(start) ? path.slice(start.length) : undefined;
 }

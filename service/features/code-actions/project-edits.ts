@@ -18,7 +18,7 @@ import { identifiersIn } from "../../schema/types.js";
 import type { Node, Tree } from "../../syntax/tree.js";
 import { applyEdits, smallestEdit } from "../../text/edits.js";
 import { Positions } from "../../text/positions.js";
-import { folderOf, isSameFile, pathFrom, shownPath } from "../../text/uris.js";
+import { asFolder, folderOf, isSameFile, pathFrom, shownPath } from "../../text/uris.js";
 import type { DocumentContext } from "../shared/feature.js";
 import { RequestError } from "../shared/request-error.js";
 import { Snapshot } from "../shared/snapshot.js";
@@ -36,7 +36,7 @@ const refuse = (message: string): never => {
 };
 
 function configUriOf({ project, place, uri }: DocumentContext): string {
-  const folder = typeof place === "string" ? folderOf(uri) : place.folder.replace(/\/?$/, "/");
+  const folder = typeof place === "string" ? folderOf(uri) : asFolder(place.folder);
   return project.file?.uri ?? `${folder}${CONFIG_NAME}`;
 }
 

@@ -35,7 +35,7 @@ const isSeparator = (trigger: string | undefined) => trigger === ":" || trigger 
 
 /** `trigger` is the character whose typing made the editor ask. */
 function* completion(context: DocumentContext, cursor: number, trigger: string | undefined): Steps<CompletionItem[]> {
-  const { analysis, parser, schema, client, clientName } = context;
+  const { analysis, parser, schema, client, takesSnippetChoices } = context;
   const location = yield* locate(parser, analysis, cursor);
   if (!location) return [];
   const { slot } = location;
@@ -53,8 +53,7 @@ function* completion(context: DocumentContext, cursor: number, trigger: string |
   const support = client.textDocument?.completion?.completionItem;
   const items = new Items(analysis, slot, cursor, {
     snippets: support?.snippetSupport === true,
-    // Helix inserts nothing for a snippet's list of choices.
-    choices: !/^helix/i.test(clientName),
+    choices: takesSnippetChoices,
     markdown: support?.documentationFormat?.find(MarkupKind.is) === MarkupKind.Markdown,
   });
   return (yield* candidatesFor(request)).map((candidate, index) => items.of(candidate, index));

@@ -8,8 +8,7 @@ import type { NamedProposal, Suggester } from "../../schema/assistance/suggestio
 import type { SchemaSet } from "../../schema/schema-set.js";
 import type { Asking } from "../../schema/shared/questions.js";
 import type { DuperParser } from "../../syntax/parser.js";
-import { keyText, type Node } from "../../syntax/tree.js";
-import { countWhile } from "../../text/search.js";
+import { type Node, type Step, stepOf } from "../../syntax/tree.js";
 import { temporalTypes } from "./from-file.js";
 import type { Slot } from "./slot.js";
 import { type KeySuggestion, literally, type ValueSuggestion } from "./suggestion.js";
@@ -88,10 +87,9 @@ export class SchemaAdvisor {
     return all.filter((one) => !refused.has(one));
   }
 
-  get #step(): string | number {
+  get #step(): Step {
     const { element, path, span } = this.slot;
-    if (element?.key) return keyText(this.analysis.text, element.key);
-    return countWhile((path.at(-1) as Node).children, (child) => child.start < span.start);
+    return stepOf(this.analysis.text, path.at(-1) as Node, { key: element?.key, start: span.start });
   }
 
   *#ask<T>(question: (suggester: Suggester) => Asking<T>): Steps<T | undefined> {

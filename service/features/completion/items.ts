@@ -1,9 +1,11 @@
 // Candidates as the items of a list, with the punctuation that each needs where the cursor is.
+
 import { type CompletionItem, InsertTextFormat, MarkupKind } from "vscode-languageserver-types";
 import { excerpt } from "../../../core/excerpt.js";
 import { matchEnd } from "../../../core/match.js";
 import type { Analysis } from "../../analysis/document.js";
 import type { Description } from "../../schema/assistance/descriptions.js";
+import { memoized } from "../../schema/shared/memoized.js";
 import type { Node } from "../../syntax/tree.js";
 import { hasLineBreak } from "../../text/lines.js";
 import { escapeSnippet, withFirstChoices } from "../../text/snippets.js";
@@ -154,12 +156,11 @@ export class Items {
   }
 }
 
-const DOCUMENTATION = { markdown: new WeakMap<Description, string>(), plain: new WeakMap<Description, string>() };
-
 /** A schema gives the same description at every request, and escaping them all is most of the work on a list of keys. */
+const documenter = (markdown: boolean) =>
+  memoized((description: Description) => paragraphsOf(description, markupFor(markdown)).join("\n\n"));
+const [asMarkdown, asPlainText] = [documenter(true), documenter(false)];
+
 function documentationOf(description: Description, markdown: boolean): string {
-  const known = DOCUMENTATION[markdown ? "markdown" : "plain"];
-  const text = known.get(description) ?? paragraphsOf(description, markupFor(markdown)).join("\n\n");
-  known.set(description, text);
-  return text;
+  return markdown ? asMarkdown(description) : asPlainText(description);
 }

@@ -20,8 +20,8 @@ export interface Feature {
 
 export interface Context {
   client: ClientCapabilities;
-  /** For what an editor gets wrong, which its capabilities do not tell. */
-  clientName: string;
+  /** An editor may take snippets, but not their lists of choices. Its capabilities do not tell. */
+  takesSnippetChoices: boolean;
   settings: Settings;
   parser: DuperParser;
   files: SchemaHost;

@@ -1,9 +1,10 @@
 // The demand on the value at a position. applicable.ts lists all the subschemas that may apply there. This keeps which
 // of them must all hold and which are alternatives, and so can tell what is forbidden.
+import { detached } from "../../../core/remember.js";
 import { type Node, nameOf } from "../../syntax/tree.js";
 import { type Step, stepTo, subschemasAt } from "../applicable.js";
 import { type Branches, type Judge, withBranches } from "../keywords/logic.js";
-import { detached, type JsonView } from "../shared/json-tree.js";
+import type { JsonView } from "../shared/json-tree.js";
 import { memoized } from "../shared/memoized.js";
 import type { Asking } from "../shared/questions.js";
 import type { Roots, Subschema } from "../shared/subschema.js";

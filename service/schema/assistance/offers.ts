@@ -1,11 +1,12 @@
 // What completion offers for a demand. That depends on nothing in the document, so it is worked out once.
+
 import type { Style } from "../../../core/data/writer.js";
 import type { Dialect } from "../../../core/endings.js";
-import { remember } from "../../../core/remember.js";
+import { detached, remember } from "../../../core/remember.js";
 import { currentValues } from "../../../core/temporal/now.js";
 import { analyse } from "../../analysis/document.js";
 import type { DuperParser } from "../../syntax/parser.js";
-import { detached, JsonNode, JsonView } from "../shared/json-tree.js";
+import { JsonNode, JsonView } from "../shared/json-tree.js";
 import { memoized } from "../shared/memoized.js";
 import { type Asking, mapped } from "../shared/questions.js";
 import { asSubschema, type Subschema, withAllOf, withEveryBranch } from "../shared/subschema.js";

@@ -1,5 +1,5 @@
 // What makes a schema check less than its author meant: a misspelt keyword, a value of the wrong kind, a missing file.
-import { type Diagnostic, diagnose, type Fix, isError, replacing } from "../../../core/diagnostic.js";
+import { changing, type Diagnostic, diagnose, type Fix, isError } from "../../../core/diagnostic.js";
 import { excerpt } from "../../../core/excerpt.js";
 import { isIdentifierName } from "../../../core/names.js";
 import { numberKind } from "../../../core/numbers.js";
@@ -72,9 +72,7 @@ function misspelt(text: string, schema: Node): Diagnostic[] {
     const [meant] = resembling(key.text, [...KNOWN_NAMES].filter(isNear)).concat([...KNOWN_NAMES].filter(isNear));
     if (!meant) return [];
     const spelling = text[key.start] === '"' ? quoteString(meant) : spellKey(meant);
-    const fixes = keys.some((other) => other.text === meant)
-      ? []
-      : [replacing(key, spelling, `Change to ${meant}`, false)];
+    const fixes = keys.some((other) => other.text === meant) ? [] : [changing(key, spelling, meant)];
     return warning(
       key,
       `A schema has no keyword "${excerpt(key.text)}", so this checks nothing. Did you mean ${meant}?`,
@@ -116,7 +114,7 @@ function respelt(keyword: string, token: Token): Fix[] {
         : kind.member?.fits(text)
           ? [`[${quoteString(text)}]`]
           : [];
-  return spellings.map((spelling) => replacing(token, spelling, `Change to ${excerpt(spelling)}`, false));
+  return spellings.map((spelling) => changing(token, spelling));
 }
 
 function removal(analysis: Analysis, { start }: { start: number }): Fix[] {
@@ -136,9 +134,7 @@ async function ifMissing(analysis: Analysis, uri: string, path: Token, host: Sch
   const stem = (file: string) => file.replace(/(?:\.schema)?\.\w+$/, "");
   const fixes = resembling(stem(name), files, stem)
     .slice(0, 3)
-    .map((file) =>
-      replacing(path, quoteString(folder + file + fragment), `Change to ${excerpt(folder + file, 80)}`, false),
-    );
+    .map((file) => changing(path, quoteString(folder + file + fragment), excerpt(folder + file, 80)));
   const message = `There is no file ${excerpt(folder + name, 200)}, so nothing is checked against it.`;
   return [warning(path, message, ...fixes, ...removal(analysis, path))];
 }

@@ -8,7 +8,7 @@ import type { Violation } from "../shared/violation.js";
 /** One thing to change about a value. */
 export interface Cause {
   value: JsonNode;
-  /** Mending any one way will do. A way is one violation, or several missing keys. */
+  /** Fixing any one way will do. A way is one violation, or several missing keys. */
   ways: Violation[][];
   /** The choices that it came through, innermost first. They may describe the value. */
   around: Subschema[];

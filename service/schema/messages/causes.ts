@@ -47,22 +47,31 @@ function* causesAmong(violations: Violation[]): Asking<Cause[]> {
 /** It is kept on the value: many branches may lead to one choice, and most edits are elsewhere. */
 const explanationOf = ({ value, branches }: Violation) => branches && (value.recall(branches) as Cause[] | undefined);
 
-/** Inner choices first. It has a stack of its own, as they nest as deep as the data. */
+/**
+ * Works out the causes of each choice, and keeps them on its value. A choice's causes come from those of the choices
+ * inside its branches, so those go first. It has a stack of its own, as they nest as deep as the data.
+ */
 function* explainChoices(violations: Violation[]): Asking<void> {
-  const isUnexplained = (one: Violation) => one.branches && !explanationOf(one);
-  const stack = violations.filter(isUnexplained).map((choice): Explaining => ({ choice }));
+  const stack = unexplainedAmong(violations);
   const begun = new Pairs();
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const { value, schema, branches = [] } = top.choice;
     if (top.failures) {
+      // It is on top for the second time, so all the choices inside it are explained.
       value.keep(branches, yield* ofChoice(value, schema, top.failures));
       stack.pop();
     } else if (begun.add(value, branches)) {
       top.failures = yield* failuresOf(value, branches);
-      for (const { violations } of top.failures)
-        for (const choice of violations.filter(isUnexplained)) stack.push({ choice });
-    } else stack.pop();
+      for (const inner of unexplainedAmong(top.failures.flatMap((failure) => failure.violations))) stack.push(inner);
+    } else {
+      // Another branch has led to the same choice.
+      stack.pop();
+    }
   }
+}
+
+function unexplainedAmong(violations: Violation[]): Explaining[] {
+  return violations.filter((one) => one.branches && !explanationOf(one)).map((choice) => ({ choice }));
 }
 
 function* failuresOf(value: JsonNode, branches: SchemaOrBoolean[]): Asking<BranchFailure[]> {
@@ -88,18 +97,34 @@ function* ofChoice(value: JsonNode, schema: Subschema, failures: BranchFailure[]
   return yield* ofNearest(value, schema, options);
 }
 
+/** The causes of one value, less those that only repeat another. */
 function withoutEchoes(value: JsonNode, all: Cause[]): Cause[] {
   if (all.length === 1) return all;
   const causes = withoutRepeats(all);
-  const apart = (cause: Cause) => is("deprecated")(cause) || is("x-duper-identifier")(cause);
-  const errors = causes.filter((cause) => !apart(cause));
-  if (value.isScalar || errors.some((cause) => misfit(cause) === OTHER_KIND)) {
-    const rank = (cause: Cause) => (PRIORITY.indexOf(firstOf(cause).keyword) + 1 || 99) + (is("not")(cause) ? 1 : 0);
-    const wrongKind = errors.filter((cause) => misfit(cause) === OTHER_KIND);
-    const [first] = (wrongKind.length > 0 ? wrongKind : errors).sort((a, b) => rank(a) - rank(b));
-    return causes.filter((cause) => cause === first || apart(cause));
+  const aboutContent = causes.filter((cause) => !standsApart(cause));
+  const aboutKind = aboutContent.filter((cause) => misfit(cause) === OTHER_KIND);
+  // A scalar, or a container of the wrong kind, is replaced whole, so one reason is enough.
+  if (aboutKind.length > 0 || value.isScalar) {
+    const [main] = (aboutKind.length > 0 ? aboutKind : aboutContent).sort((a, b) => rankOf(a) - rankOf(b));
+    return causes.filter((cause) => cause === main || standsApart(cause));
   }
-  const missing = new Set(errors.filter((cause) => is("required")(cause) && cause.ways.length === 1));
-  const rest = causes.filter((cause) => !missing.has(cause));
-  return missing.size === 0 ? rest : [together(value, [...missing]), ...rest];
+  return withMissingKeysJoined(value, causes);
+}
+
+/** These hold whatever else is wrong with the value. */
+const standsApart = (cause: Cause) => is("deprecated")(cause) || is("x-duper-identifier")(cause);
+
+/** The lower, the more a cause tells. `not` tells least, since it only says what the value must not be. */
+function rankOf(cause: Cause): number {
+  const { keyword } = firstOf(cause);
+  if (PRIORITY.includes(keyword)) return PRIORITY.indexOf(keyword);
+  return keyword === "not" ? PRIORITY.length + 1 : PRIORITY.length;
+}
+
+function withMissingKeysJoined(object: JsonNode, causes: Cause[]): Cause[] {
+  // A cause with several ways asks for any one of some keys, and so cannot join those that are all needed.
+  const isMissingKey = (cause: Cause) => is("required")(cause) && cause.ways.length === 1;
+  const missing = causes.filter(isMissingKey);
+  const others = causes.filter((cause) => !isMissingKey(cause));
+  return missing.length === 0 ? others : [together(object, missing), ...others];
 }

@@ -3,7 +3,7 @@ import type { JsonNode } from "../shared/json-tree.js";
 import { type Asking, mapped } from "../shared/questions.js";
 import { keysDeclaredBy, type Subschema } from "../shared/subschema.js";
 import { alone, type Cause, either, firstOf, is, isListed, misfit, SAME_KIND } from "./cause.js";
-import { isSlip, MAX_GUESSED } from "./nearness.js";
+import { isTypo, MAX_GUESSED } from "./nearness.js";
 
 /** A branch, and why the value does not fit it. */
 export interface Option {
@@ -27,58 +27,78 @@ export function withLeast<T>(items: T[], measures: number[]): T[] {
 
 /** `schema` has the choice. */
 export function* ofNearest(value: JsonNode, schema: Subschema, options: Option[]): Asking<Cause[]> {
-  const worst = ({ causes }: Option) =>
+  // A cause about the value itself outweighs any about its children.
+  const worstCause = ({ causes }: Option) =>
     least(causes, (cause) => (cause.value === value ? -misfit(cause) : 1))[0] as Cause;
-  const distance = (option: Option) => (worst(option).value === value ? misfit(worst(option)) : SAME_KIND);
+  const distance = (option: Option) => (worstCause(option).value === value ? misfit(worstCause(option)) : SAME_KIND);
   const nearest = least(options, distance);
   const [first] = nearest as [Option];
-  if (distance(first) === SAME_KIND && value.type === "object") return yield* ofObject(value, schema, nearest);
-  if (distance(first) === SAME_KIND && value.type === "array")
-    return ofTie(least(nearest, ({ causes }) => causes.length));
+  const hasRightKind = distance(first) === SAME_KIND;
+  if (hasRightKind && value.type === "object") return yield* ofObject(value, schema, nearest);
+  if (hasRightKind && value.type === "array") return ofTie(least(nearest, ({ causes }) => causes.length));
   // What is of no branch's kind, or is not on a list, hears of every choice.
-  const isOpen = nearest
-    .map(worst)
-    .every((cause) => cause.ways.flat().every((one) => isListed(one) || one.keyword.endsWith("type")));
-  if (!isOpen && nearest.length === 1) return first.causes;
-  return [either((isOpen ? options : nearest).map(worst).filter((cause) => cause.value === value))];
+  const isNearNone = nearest.map(worstCause).every(isAboutKindOrList);
+  if (!isNearNone && nearest.length === 1) return first.causes;
+  return [either((isNearNone ? options : nearest).map(worstCause).filter((cause) => cause.value === value))];
 }
 
-function* ofObject(value: JsonNode, schema: Subschema, all: Option[]): Asking<Cause[]> {
-  const declared = ({ schema }: Option) => keysDeclaredBy(schema);
-  // A key such as `kind`, whose value tells the branches apart.
-  const wrongTags = (option: Option) =>
-    option.causes.filter((cause) => {
-      const { key } = cause.value;
-      const isOwnEntry = isListed(firstOf(cause)) && value.child(key) === cause.value;
-      return isOwnEntry && all.some((other) => other !== option && declared(other).has(key));
-    });
-  const tagged = yield* leastInSteps(all, (option) => wrongTags(option).length);
-  const tag = wrongTags(tagged[0] as Option)[0]?.value;
-  const onTag = tagged.flatMap((option) => wrongTags(option).filter((cause) => cause.value === tag));
-  if (tagged.length > 1 && onTag.length === tagged.length) return [either(onTag)];
-
-  const keys = value.children.map(({ key }) => key);
-  const knowing = yield* leastInSteps(tagged, (option) => -keys.filter((key) => declared(option).has(key)).length);
-  const guessed = keys.slice(0, MAX_GUESSED);
-  const slips = (option: Option) =>
-    [...declared(option)]
-      .slice(0, MAX_GUESSED)
-      .filter((name) => !value.child(name) && guessed.some((key) => isSlip(key, name)));
-  const options = yield* leastInSteps(knowing, (option) => -slips(option).length);
-  const lacking = options.flatMap(({ causes }) =>
-    causes.length === 1 ? causes.filter((cause) => cause.value === value && is("required")(cause)) : [],
-  );
-  if (lacking.length > 1) return [either(lacking)];
-  // Each of two branches may refuse the key that the other is for.
-  const refused = ({ causes }: Option) =>
-    causes.flatMap((cause) =>
-      cause.value === value && is("additionalProperties")(cause) ? [firstOf(cause).key ?? ""] : [],
-    );
-  const [one, other] = least(options, (option) => refused(option).length).map(refused);
-  if (one?.length === 1 && other && one[0] !== other[0])
-    return [alone({ keyword: "oneOf", value, schema, keys: [...one, ...other] })];
-  return ofTie(least(options, ({ causes }) => causes.reduce((sum, { ways }) => sum + (ways[0]?.length ?? 0), 0)));
+function isAboutKindOrList({ ways }: Cause): boolean {
+  return ways.flat().every((one) => isListed(one) || one.keyword === "type" || one.keyword === "x-duper-type");
 }
+
+const declaredKeys = ({ schema }: Option) => keysDeclaredBy(schema);
+
+/** Narrows the branches down: by a tag such as `kind`, by the keys that they declare, and then by misspelt keys. */
+function* ofObject(object: JsonNode, schema: Subschema, all: Option[]): Asking<Cause[]> {
+  const wrongTags = (option: Option) => wrongTagsOf(object, option, all);
+  const byTag = yield* leastInSteps(all, (option) => wrongTags(option).length);
+  const tag = wrongTags(byTag[0] as Option)[0]?.value;
+  const aboutTag = byTag.flatMap((option) => wrongTags(option).filter((cause) => cause.value === tag));
+  const tagFitsNone = byTag.length > 1 && aboutTag.length === byTag.length;
+  if (tagFitsNone) return [either(aboutTag)];
+
+  const keys = object.children.map(({ key }) => key);
+  const byKeys = yield* leastInSteps(byTag, (option) => -keys.filter((key) => declaredKeys(option).has(key)).length);
+  const nearest = yield* leastInSteps(byKeys, (option) => -misspeltKeysOf(object, keys, option).length);
+  const cause = anyMissingKey(object, nearest) ?? exclusiveKeys(object, schema, nearest);
+  return cause ? [cause] : ofTie(least(nearest, violationCount));
+}
+
+/** A tag is a key whose listed values tell the branches apart. */
+function wrongTagsOf(object: JsonNode, option: Option, all: Option[]): Cause[] {
+  return option.causes.filter((cause) => {
+    const { key } = cause.value;
+    const isUnlistedEntry = isListed(firstOf(cause)) && object.child(key) === cause.value;
+    return isUnlistedEntry && all.some((other) => other !== option && declaredKeys(other).has(key));
+  });
+}
+
+/** The keys that a branch declares, and that the object has only with a typo. */
+function misspeltKeysOf(object: JsonNode, keys: string[], option: Option): string[] {
+  const written = keys.slice(0, MAX_GUESSED);
+  const declared = [...declaredKeys(option)].slice(0, MAX_GUESSED);
+  return declared.filter((name) => !object.child(name) && written.some((key) => isTypo(key, name)));
+}
+
+/** If several branches want nothing but keys that the object lacks, those of any one will do. */
+function anyMissingKey(object: JsonNode, options: Option[]): Cause | undefined {
+  const onlyCauses = options.flatMap(({ causes }) => (causes.length === 1 ? causes : []));
+  const missing = onlyCauses.filter((cause) => cause.value === object && is("required")(cause));
+  return missing.length > 1 ? either(missing) : undefined;
+}
+
+/** Each of two branches may refuse the key that the other is for. Then only one of the keys can stay. */
+function exclusiveKeys(object: JsonNode, schema: Subschema, options: Option[]): Cause | undefined {
+  const refusedKeys = ({ causes }: Option) =>
+    causes
+      .filter((cause) => cause.value === object && is("additionalProperties")(cause))
+      .map((cause) => firstOf(cause).key ?? "");
+  const [one, other] = least(options, (option) => refusedKeys(option).length).map(refusedKeys);
+  if (one?.length !== 1 || !other || one[0] === other[0]) return undefined;
+  return alone({ keyword: "oneOf", value: object, schema, keys: [...one, ...other] });
+}
+
+const violationCount = ({ causes }: Option) => causes.reduce((sum, { ways }) => sum + (ways[0]?.length ?? 0), 0);
 
 /** Where equally near branches all object to one scalar, it hears of each. */
 function ofTie([first, ...others]: Option[]): Cause[] {
@@ -86,7 +106,7 @@ function ofTie([first, ...others]: Option[]): Cause[] {
   return (first?.causes ?? []).map((cause) => {
     const same = byValue.flatMap((causes) => causes.get(cause.value) ?? []);
     const merges =
-      same.length === others.length && [cause, ...same].every((one) => one.value.isScalar || misfit(one) > 0);
+      same.length === others.length && [cause, ...same].every((one) => one.value.isScalar || misfit(one) > SAME_KIND);
     return merges ? either([cause, ...same]) : cause;
   });
 }

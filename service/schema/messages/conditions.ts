@@ -3,7 +3,7 @@ import type { JsonNode } from "../shared/json-tree.js";
 import type { Asking } from "../shared/questions.js";
 import { keysDeclaredBy } from "../shared/subschema.js";
 import type { Condition, Violation } from "../shared/violation.js";
-import { isSlip } from "./nearness.js";
+import { isTypo } from "./nearness.js";
 
 /** Leaves out what such a branch finds. The violation of the key itself stays. */
 export function* withoutUnsettled(violations: Violation[]): Asking<Violation[]> {
@@ -29,7 +29,7 @@ function* isUnsettled({ value: object, schema }: Condition, byValue: Map<JsonNod
   for (const name of keysDeclaredBy(schema)) {
     const value = object.type === "object" ? object.child(name) : undefined;
     const isLacked = ({ keyword, key }: Violation) =>
-      keyword === "required" ? key === name : key && isSlip(key, name);
+      keyword === "required" ? key === name : key && isTypo(key, name);
     if (value ? value.isScalar && certain(value).length > 0 : certain(object).some(isLacked)) return true;
     yield;
   }

@@ -1,7 +1,6 @@
 // The fixes that respell a date, time or duration as its `format` wants it.
-import { type Fix, replacing } from "../../../core/diagnostic.js";
+import { changing, type Fix } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
-import { excerpt } from "../../../core/excerpt.js";
 import { quoteString } from "../../../core/strings.js";
 import { isTemporalType } from "../../../core/temporal/types.js";
 import { rewritesAs } from "../../checks/temporal/rewrites.js";
@@ -35,5 +34,5 @@ function toFormat(value: JsonNode, schema: Subschema, dialect: Dialect): Fix[] {
     .map(spelledOut)
     .filter((text) => fitsFormat(format, text, takesTemporal))
     .map((text) => (takesTemporal ? `'${text}'` : quoteString(text)))
-    .map((literal) => replacing(unwrap(value.source), literal, `Change to ${excerpt(literal)}`, false));
+    .map((literal) => changing(unwrap(value.source), literal));
 }

@@ -13,7 +13,7 @@ import type { Violation } from "../shared/violation.js";
 import { type Cause, firstOf } from "./cause.js";
 import type { Conflict } from "./conflicts.js";
 import { appending } from "./edits.js";
-import { isSlip, MAX_GUESSED, resembling } from "./nearness.js";
+import { isTypo, MAX_GUESSED, resembling } from "./nearness.js";
 import { entrySpan, schemaError } from "./places.js";
 import { inWords, MAX_FIXES, ownMessage, quoted } from "./words.js";
 
@@ -67,7 +67,7 @@ export class KeyReporter {
       for (const violation of way) {
         yield;
         const { key = "", requiredBy } = violation;
-        const slips = strays.filter((one) => one !== requiredBy && !this.#renames.has(one) && isSlip(one, key));
+        const slips = strays.filter((one) => one !== requiredBy && !this.#renames.has(one) && isTypo(one, key));
         const [stray = slips[0]] = resembling(key, slips);
         if (stray === undefined || isMended(violation)) continue;
         this.#renames.set(stray, key);

@@ -40,8 +40,8 @@ export function resembling<T>(text: string, candidates: T[], spell: (candidate: 
   return nearest;
 }
 
-/** Whether two texts are so near that one is most likely a slip for the other. */
-export function isSlip(one: string, other: string): boolean {
+/** Whether two texts are so near that one is most likely a typo for the other. */
+export function isTypo(one: string, other: string): boolean {
   const length = Math.max(one.length, other.length);
   const most = length < 3 ? 0 : length < 7 ? 1.5 : 2;
   return distance(plain(one), plain(other), most) <= most;

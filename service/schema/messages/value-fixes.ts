@@ -1,8 +1,7 @@
 // The fixes that respell a value as its schema wants it. Each is a guess, so none is safe.
 import { decodeBytes } from "../../../core/bytes.js";
-import { type Edit, type Fix, replacing, type Span } from "../../../core/diagnostic.js";
+import { changing, type Edit, type Fix, replacing } from "../../../core/diagnostic.js";
 import type { Dialect } from "../../../core/endings.js";
-import { excerpt } from "../../../core/excerpt.js";
 import { Identified } from "../../../core/index.js";
 import { isIdentifierName } from "../../../core/names.js";
 import { numberAsJson, numberKind } from "../../../core/numbers.js";
@@ -33,7 +32,6 @@ const LONGEST_RESPELT = 10_000;
 const MAX_TYPES = 20;
 
 const at = (start: number, length: number, text: string): Edit => ({ start, end: start + length, text });
-const changing = (span: Span, text: string) => replacing(span, text, `Change to ${excerpt(text)}`, false);
 
 export function listedFixes(value: JsonNode, listed: Listed[], dialect: Dialect): Fix[] {
   return listed.flatMap((one) => toListed(value, one, dialect));
@@ -79,30 +77,34 @@ function toIdentifier(value: JsonNode, name: string, schema: Subschema): Fix[] {
   if (isTemporalType(name) && unwrap(source).kind === "temporal" && !fitsType(String(value.value), name)) return [];
   if (identifierOf(value) !== undefined) return [replacing(nameSpan(source), name, `Change to ${name}(…)`, false)];
   if (source.open >= 0 && !source.closed) return [];
-  return [
-    { title: `Wrap in ${name}(…)`, edits: [at(source.start, 0, `${name}(`), at(source.end, 0, ")")], safe: false },
-  ];
+  const edits = [at(source.start, 0, `${name}(`), at(source.end, 0, ")")];
+  return [{ title: `Wrap in ${name}(…)`, edits, safe: false, wrapsIn: name }];
 }
 
 function toType(value: JsonNode, type: string, schema: Subschema): Fix[] {
-  const { source } = value;
-  const { kind, start, end, open, closed } = unwrap(source);
+  const { start, end, open, closed } = unwrap(value.source);
   if (open >= 0 && !closed) return [];
-  if (type === "array" || type === "tuple") {
-    const [opener = "", closer = ""] = type === "array" ? "[]" : "()";
-    const title = type === "array" ? "an array" : "a tuple";
-    if (value.type === "array")
-      return [{ title: `Change to ${title}`, edits: [at(start, 1, opener), at(end - 1, 1, closer)], safe: false }];
-    if (kind === "null" || !fitsAtOnce(value, schema.items ?? true)) return [];
-    return [
-      { title: `Put it in ${title}`, edits: [at(source.start, 0, opener), at(source.end, 0, closer)], safe: false },
-    ];
-  }
-  if (open >= 0 || end - start > LONGEST_RESPELT) return [];
+  if (type === "array" || type === "tuple") return toList(value, type, schema);
+  return open >= 0 || end - start > LONGEST_RESPELT ? [] : toScalar(value, type, schema);
+}
+
+function toList(value: JsonNode, type: "array" | "tuple", schema: Subschema): Fix[] {
+  const { source } = value;
+  const { kind, start, end } = unwrap(source);
+  const [noun, opener, closer] = type === "array" ? ["an array", "[", "]"] : ["a tuple", "(", ")"];
+  if (value.type === "array")
+    return [{ title: `Change to ${noun}`, edits: [at(start, 1, opener), at(end - 1, 1, closer)], safe: false }];
+  if (kind === "null" || !fitsAtOnce(value, schema.items ?? true)) return [];
+  return [{ title: `Put it in ${noun}`, edits: [at(source.start, 0, opener), at(source.end, 0, closer)], safe: false }];
+}
+
+function toScalar(value: JsonNode, type: string, schema: Subschema): Fix[] {
+  const { source } = value;
+  const { kind, start, end } = unwrap(source);
   // Under the name of another Temporal type, the value would still be of that type. On a number it is just a name.
-  const isNamed = isTemporalType(identifierOf(value) ?? "") && (kind === "temporal" || isTemporalType(type));
+  const hasOtherName = isTemporalType(identifierOf(value) ?? "") && (kind === "temporal" || isTemporalType(type));
   const needsName = kind === "string" && isTemporalType(type) && [schema["x-duper-identifier"]].flat().includes(type);
-  const setsName = isNamed || needsName;
+  const setsName = hasOtherName || needsName;
   return respellings(value, type).map((literal) => {
     const text = setsName && isTemporalType(type) ? `${type}(${literal})` : literal;
     return changing(setsName ? source : { start, end }, text);
@@ -112,33 +114,47 @@ function toType(value: JsonNode, type: string, schema: Subschema): Fix[] {
 /** The literals of a type that say the same as a scalar. */
 function respellings(value: JsonNode, type: string): string[] {
   const { kind, start, end } = unwrap(value.source);
-  const token = value.text.slice(start, end);
-  const content = kind === "number" ? numberAsJson(token) : String(value.value);
-  const isNumber = numberKind(content) !== "invalid" && kind !== "bytes";
-  const number = isNumber ? numberAsJson(content) : "";
+  const content = kind === "number" ? numberAsJson(value.text.slice(start, end)) : String(value.value);
   if (isTemporalType(type))
     return kind === "string" || kind === "temporal" ? rewritesAs(type, content).map((text) => `'${text}'`) : [];
   switch (type) {
-    case "string": {
-      const text =
-        kind === "bytes" ? decodeUtf8(decodeBytes(value.text, start, end)) : kind === "null" ? undefined : content;
-      return text === undefined ? [] : [quoteString(text)];
-    }
+    case "string":
+      return asString(value, content);
     case "number":
-      return isNumber ? [number] : [];
     case "integer":
-      return /^-?\d+(?:\.0+)?$/.test(number) ? [number.replace(/\..*/, "")] : [];
     case "float":
-      return isNumber ? [numberKind(number) === "float" ? number : `${number}.0`] : [];
+      return kind === "bytes" ? [] : asNumber(content, type);
     case "boolean":
-      return /^(?:true|yes|on|1)$/i.test(content) ? ["true"] : /^(?:false|no|off|0)$/i.test(content) ? ["false"] : [];
+      return asBoolean(content);
     case "null":
       return content === "null" ? ["null"] : [];
     case "bytes":
-      return kind === "string"
-        ? [...(content && BASE64.test(content) ? [`b64"${content}"`] : []), `b${quoteString(content)}`]
-        : [];
+      return kind === "string" ? asBytes(content) : [];
     default:
       return [];
   }
+}
+
+function asString(value: JsonNode, content: string): string[] {
+  const { kind, start, end } = unwrap(value.source);
+  const text = kind === "bytes" ? decodeUtf8(decodeBytes(value.text, start, end)) : content;
+  return kind === "null" || text === undefined ? [] : [quoteString(text)];
+}
+
+function asNumber(content: string, type: "number" | "integer" | "float"): string[] {
+  if (numberKind(content) === "invalid") return [];
+  const number = numberAsJson(content);
+  if (type === "integer") return /^-?\d+(?:\.0+)?$/.test(number) ? [number.replace(/\..*/, "")] : [];
+  const needsPoint = type === "float" && numberKind(number) !== "float";
+  return [needsPoint ? `${number}.0` : number];
+}
+
+function asBoolean(content: string): string[] {
+  if (/^(?:true|yes|on|1)$/i.test(content)) return ["true"];
+  return /^(?:false|no|off|0)$/i.test(content) ? ["false"] : [];
+}
+
+function asBytes(content: string): string[] {
+  const asText = `b${quoteString(content)}`;
+  return content !== "" && BASE64.test(content) ? [`b64"${content}"`, asText] : [asText];
 }

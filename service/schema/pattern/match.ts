@@ -26,6 +26,7 @@ export function* matching(pattern: Pattern, text: string, allowance: Allowance):
 /** As many steps as an ordinary match of the text takes at most. */
 const ordinarySteps = (text: string) => 8 * (text.length + 8);
 
+/** One case for each kind of state. A match may take millions of steps, so they share one loop and its variables. */
 function* run(
   pattern: Pattern,
   text: string,
@@ -65,12 +66,12 @@ function* run(
         if (state.id > MAX_CHOICES || untried.length > MAX_UNTRIED) throw tooSlow(pattern);
         if (allowance.patternSteps < remembersBelow) {
           visited ??= new Set();
-          const place = state.id * (text.length + 1) + at;
-          if (visited.size === visited.add(captures.length > 0 ? `${place} ${captures}` : place).size) {
+          const visit = visitOf(state.id * (text.length + 1) + at, captures);
+          if (visited.has(visit)) {
             state = undefined;
             break;
           }
-          if (visited.size > MAX_VISITED) throw tooSlow(pattern);
+          if (visited.add(visit).size > MAX_VISITED) throw tooSlow(pattern);
         }
         state.options ??= state.build();
         const options: State[] = state.options;
@@ -84,21 +85,16 @@ function* run(
         state = !inside === state.negate ? state.next : undefined;
         break;
       }
-      case "capture": {
-        const noted = [...captures];
-        for (const slot of state.forgets ?? []) noted[slot] = undefined;
-        noted[state.slot] = at;
-        allowance.patternSteps -= noted.length;
-        captures = noted;
+      case "capture":
+        captures = withCapture(captures, state.slot, at, state.forgets);
+        allowance.patternSteps -= captures.length;
         state = state.next;
         break;
-      }
       case "progress":
         state = captures[state.slot] === at ? undefined : state.next;
         break;
       case "backreference": {
-        const [begin, end] = captures.slice(state.slot);
-        const wanted = begin === undefined || end === undefined ? "" : text.slice(begin, end);
+        const wanted = capturedText(text, captures, state.slot);
         const to = at + (state.backward ? -wanted.length : wanted.length);
         const found = text.substring(at, to);
         allowance.patternSteps -= wanted.length >> 4;
@@ -108,6 +104,23 @@ function* run(
       }
     }
   }
+}
+
+/** `place` stands for a choice and an offset. With other captures, the same place may still lead to a match. */
+const visitOf = (place: number, captures: Captures) => (captures.length > 0 ? `${place} ${captures}` : place);
+
+/** A group that repeats `forgets` what the groups inside it have captured. */
+function withCapture(captures: Captures, slot: number, at: number, forgets: readonly number[] = []): Captures {
+  const noted = [...captures];
+  for (const forgotten of forgets) noted[forgotten] = undefined;
+  noted[slot] = at;
+  return noted;
+}
+
+/** A group that has not matched stands for the empty text. */
+function capturedText(text: string, captures: Captures, slot: number): string {
+  const [start, end] = captures.slice(slot);
+  return start === undefined || end === undefined ? "" : text.slice(start, end);
 }
 
 /** The character after an offset, or before it. -1 at the end of the text. */

@@ -8,6 +8,10 @@ export interface Draft {
   refStandsAlone: boolean;
 }
 
+/** Whether a schema's `$ref` is all that counts of it. */
+export const hasLoneRef = (schema: Record<string, unknown>, draft: Draft) =>
+  draft.refStandsAlone && typeof schema.$ref === "string";
+
 const SINCE_2019 = [
   "$dynamicRef",
   "$recursiveRef",
@@ -99,6 +103,6 @@ export function respelt(name: string, schema: Record<string, unknown>): Respelt[
 
 /** Draft 4 calls it `id`. */
 export function idOf(schema: Record<string, unknown>, draft: Draft): string | undefined {
-  if (draft.refStandsAlone && typeof schema.$ref === "string") return undefined;
+  if (hasLoneRef(schema, draft)) return undefined;
   return [schema.$id, schema.id].find((one) => typeof one === "string");
 }

@@ -7,7 +7,7 @@ import { type Keyword, type Kind, SCHEMA, STRING } from "../keywords/keyword.js"
 import { compilePattern } from "../pattern/compile.js";
 import type { Path } from "../shared/origins.js";
 import type { SchemaOrBoolean, Subschema } from "../shared/subschema.js";
-import { type Draft, respelt } from "./drafts.js";
+import { type Draft, hasLoneRef, respelt } from "./drafts.js";
 import type { Raw } from "./resources.js";
 
 export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"] as const;
@@ -40,7 +40,7 @@ interface Reading {
 /** All its keywords but the references. */
 export function* readKeywords(raw: Raw, draft: Draft, reading: Reading): Steps<Subschema> {
   const schema: Raw = {};
-  const standsAlone = draft.refStandsAlone && typeof raw.$ref === "string";
+  const standsAlone = hasLoneRef(raw, draft);
   for (const name in raw) {
     if (draft.ignores.includes(name)) continue;
     const ownKind = REFERENCES.some((reference) => reference === name) ? STRING : LABELS.get(name);

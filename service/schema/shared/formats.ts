@@ -35,7 +35,7 @@ function dateOrTime(spelling: string, form: RegExp, expected: string): Check {
     const whole = text.replace(/\.\d+/, "");
     const { hour, minute, second, offset = "" } = readFields(whole, form) ?? {};
     const reason = whyOutOfRange(whole, form)?.message;
-    if (reason || second !== "60" || !/[Z+-][\d:]*$/i.test(whole)) return reason;
+    if (reason || second !== "60" || offset === "") return reason;
     const ahead = (offset[0] === "-" ? -1 : 1) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4)));
     const endsDay = (Number(hour) * 60 + Number(minute) - ahead + 1) % MINUTES_PER_DAY === 0;
     return endsDay ? undefined : "A leap second comes only at 23:59:60 UTC.";

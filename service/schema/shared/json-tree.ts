@@ -1,5 +1,6 @@
 // A Duper tree as JSON. Each value hangs on its node, and so lasts, with all that is known of it, until it is edited.
 import { jsonScalar } from "../../../core/data/json.js";
+import { detached } from "../../../core/remember.js";
 import type { Analysis } from "../../analysis/document.js";
 import { keyText, makeNode, type Node, unwrap } from "../../syntax/tree.js";
 import { countWhile } from "../../text/search.js";
@@ -22,11 +23,6 @@ const TYPES: Partial<Record<Node["kind"], JsonType>> = {
 const NONE: never[] = [];
 /** Up to this many keys, or this many searches among more, a search is cheaper than an index. */
 const FEW = 8;
-/** V8 copies a shorter slice by itself. */
-const SHORTEST_SLICE = 13;
-
-/** A slice would keep its whole version of the text alive. */
-export const detached = (text: string) => (text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1));
 
 /** Null for one that cannot be read. */
 export function scalarOf(text: string, node: Node): Scalar {
