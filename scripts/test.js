@@ -1,18 +1,55 @@
-// Node 20 has no globs in `node --test`, and neither has the Windows shell.
+// Runs the test files that are named, or else all that need only Node.
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+const BUNDLES = ".test-bundles";
 
 const named = process.argv.slice(2);
 // The suites in editors/, nodes/, python/, rust/ and windows/ need programs that are installed apart.
 const all = readdirSync("test", { recursive: true })
   .filter((name) => name.endsWith(".test.js") && !/^(?:editors|nodes|python|rust|windows)\b/.test(name))
-  .map((name) => `test/${name}`);
-// By default Node leaves one core idle, which is half of a small machine. The flag is new in 20.10.
-const concurrency = /^v20\.\d\./.test(process.version) ? [] : [`--test-concurrency=${availableParallelism()}`];
-const { status } = spawnSync(
-  process.execPath,
-  ["--import", "tsx", "--test", "--test-reporter=spec", ...concurrency, ...(named.length > 0 ? named : all)],
-  { stdio: "inherit" },
-);
+  .map((name) => join("test", name));
+const files = named.length > 0 ? named : all;
+
+/** A test finds its data from where it is written, not from where its bundle is. */
+const ownUrls = {
+  name: "own-urls",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("import.meta.url", () => JSON.stringify(pathToFileURL(path))),
+    }));
+  },
+};
+
+// Each file runs in a process of its own. A loader would compile the TypeScript again in each, at a second a time.
+rmSync(BUNDLES, { recursive: true, force: true });
+await build({
+  entryPoints: files,
+  outbase: ".",
+  outdir: BUNDLES,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  target: "node20",
+  sourcemap: true,
+  sourcesContent: false,
+  logLevel: "error",
+  // The helpers that the VS Code suite shares are CommonJS.
+  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  plugins: [ownUrls],
+});
+
+// By default Node leaves a core idle, and some tests wait for a time-out. The flag is new in 20.10.
+const concurrency = /^v20\.\d\./.test(process.version) ? [] : [`--test-concurrency=${availableParallelism() + 1}`];
+const flags = ["--enable-source-maps", "--test", "--test-reporter=spec", ...concurrency];
+const bundles = files.map((file) => join(BUNDLES, relative(".", file)));
+// These tests stay on loopback, and reading a machine's certificates triples the start of each process.
+const env = named.length > 0 ? process.env : { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+const { status } = spawnSync(process.execPath, [...flags, ...bundles], { stdio: "inherit", env });
 process.exit(status ?? 1);

@@ -23,19 +23,28 @@ test("every code has an explanation, and a row in the docs", () => {
   for (const code of CODES) assert.ok(page.includes(`\n| \`${code}\` `), code);
 });
 
-test("each wrong example gets its code alone, and each right one nothing", async (t) => {
-  for (const [code, { wrong, right, file = "example.duper", beside, command }] of Object.entries(EXPLANATIONS)) {
-    await t.test(code, (t) => {
-      const { duper, write } = workspace(t, beside);
-      const codesOf = (contents) => {
-        write(file, contents);
-        if (command) return duper([...command.split(" "), file]).stderr.match(/(?<=\w\[)[a-z-]+(?=\]: )/g) ?? [];
-        const { stdout } = duper(["check", "--format", "json", file]);
-        return [...new Set(JSON.parse(stdout).map((diagnostic) => diagnostic.code))];
-      };
-      assert.deepEqual([codesOf(AS_DESCRIBED[code]?.(wrong) ?? wrong), codesOf(right)], [[code], []]);
-    });
+test("each wrong example gets its code alone, and each right one nothing", (t) => {
+  const { duper, write } = workspace(t);
+  const examples = Object.entries(EXPLANATIONS).flatMap(([code, { wrong, right, ...setting }]) => [
+    { ...setting, folder: `${code}-wrong`, text: AS_DESCRIBED[code]?.(wrong) ?? wrong, codes: [code] },
+    { ...setting, folder: `${code}-right`, text: right, codes: [] },
+  ]);
+  const pathOf = ({ folder, file = "example.duper" }) => `${folder}/${file}`;
+  for (const example of examples) {
+    for (const [name, text] of Object.entries(example.beside ?? {})) write(`${example.folder}/${name}`, text);
+    write(pathOf(example), example.text);
   }
+  const check = (paths) => JSON.parse(duper(["check", "--format", "json", ...paths]).stdout);
+  // An error in a configuration would stop the run for all the others.
+  const isAlone = (example) => example.command || example.file === "duper.config.duper";
+  const together = check(examples.filter((example) => !isAlone(example)).map(pathOf));
+  const codesOf = (example) => {
+    const path = pathOf(example);
+    if (example.command) return duper([...example.command.split(" "), path]).stderr.match(/(?<=\w\[)[a-z-]+(?=\]: )/g);
+    const found = isAlone(example) ? check([path]) : together;
+    return found.filter(({ file }) => file.startsWith(example.folder)).map(({ code }) => code);
+  };
+  for (const example of examples) assert.deepEqual([...new Set(codesOf(example))], example.codes, example.folder);
 });
 
 test("explain prints a code's meaning and examples, lists the codes, and refuses others", (t) => {

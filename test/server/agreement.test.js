@@ -64,7 +64,7 @@ test("the server and the commands agree", async (t) => {
   const server = await startServer();
   t.after(() => server.stop());
   const seen = new Set();
-  for (const seed of rounds(12)) {
+  for (const seed of rounds(12, 6)) {
     const { files, documents } = generate(seeded(seed));
     const { duper, path, read } = workspace(t, { ...files, ...documents });
     const reported = JSON.parse(duper(["check", "--format", "json", ...Object.keys(documents)]).stdout);

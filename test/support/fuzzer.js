@@ -119,7 +119,8 @@ export async function sendEveryRequest(server, document, { text, lines = false, 
   const value = spelledValue(analyse(text, { lines }).tree);
   for (const edits of [answers.formatting, answers.rangeFormatting]) {
     const formatted = applyTextEdits(text, edits);
-    assert.deepEqual(spelledValue(analyse(formatted, { lines }).tree), value);
+    // As text, since deepEqual runs out of stack at the deepest nesting that we allow.
+    assert.equal(JSON.stringify(spelledValue(analyse(formatted, { lines }).tree)), JSON.stringify(value));
     assert.equal(formatted.replace(/[\s,]/g, ""), text.replace(/[\s,]/g, ""));
   }
 }

@@ -132,7 +132,10 @@ export function mangled(random, text, edits = 1 + random.below(4)) {
   return edits === 0 ? text : mangled(random, edited(text, randomEdit(random, text)), edits - 1);
 }
 
-/** How many rounds a property test runs: its own quick number, times the environment's ROUNDS. */
-export function rounds(count) {
-  return Array.from({ length: count * Number(process.env.ROUNDS ?? 1) }, (_, seed) => seed + 1);
+/** A count that follows the length of the run: itself in CI, where ROUNDS is 1, and a fifth of it in a quick run. */
+export const scaled = (count) => Math.ceil(count * Number(process.env.ROUNDS ?? 0.2));
+
+/** The seeds of a property test. It takes the `least` of them even in a quick run, if it needs so many to meet every case. */
+export function rounds(count, least = 1) {
+  return Array.from({ length: Math.max(scaled(count), least) }, (_, seed) => seed + 1);
 }

@@ -6,7 +6,7 @@ import { SEVERITIES } from "../../../core/diagnostic.ts";
 import { ParseError, parse, parseLossless, stringify } from "../../../core/index.ts";
 import { analyse } from "../../support/documents.js";
 import { seeded } from "../../support/random.js";
-import { mangled, rounds, validDocument } from "../../support/samples.js";
+import { mangled, rounds, scaled, validDocument } from "../../support/samples.js";
 
 function refusal(read, text) {
   try {
@@ -41,7 +41,7 @@ test("both readers agree on generated documents, whole and mangled", () => {
     verdicts[compare(mangled(random, text))]++;
     verdicts[compare(mangled(random, random.pick(cases).text, 1))]++;
   }
-  assert.ok(verdicts.true > 200 && verdicts.false > 200, JSON.stringify(verdicts));
+  assert.ok(verdicts.true > scaled(200) && verdicts.false > scaled(200), JSON.stringify(verdicts));
 });
 
 test("both readers give each labelled error the same code", () => {

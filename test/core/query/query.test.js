@@ -8,7 +8,7 @@ import * as engine from "../../../core/query/pattern.ts";
 import { Pipeline } from "../../../core/query/pipeline.ts";
 import { prefilterFor } from "../../../core/query/prefilter.ts";
 import { seeded } from "../../support/random.js";
-import { mangled, rounds } from "../../support/samples.js";
+import { mangled, rounds, scaled } from "../../support/samples.js";
 
 function run(text, ...documents) {
   const { stages, output } = parseQuery(text, engine);
@@ -266,7 +266,7 @@ test("the prefilter drops only lines that are valid and fail the filter", () => 
     const lines = Array.from({ length: 600 }, () => (random.chance(0.4) ? spoilt(line()) : line()));
     dropped += droppedUnread(conditions[seed % conditions.length], lines, true);
   }
-  assert.ok(dropped > 2000, `only ${dropped} lines were dropped unread`);
+  assert.ok(dropped > scaled(2000), `only ${dropped} lines were dropped unread`);
 });
 
 test("the prefilter takes JSON lines with any keys in any order, and misses no duplicate key that counts", () => {
@@ -297,5 +297,5 @@ test("the prefilter takes JSON lines with any keys in any order, and misses no d
     const condition = conditions[seed % conditions.length];
     dropped += droppedUnread(condition, lines, true) - droppedUnread(condition, lines, false);
   }
-  assert.ok(dropped > 2000, `only ${dropped} more lines were dropped unread as JSON`);
+  assert.ok(dropped > scaled(2000), `only ${dropped} more lines were dropped unread as JSON`);
 });

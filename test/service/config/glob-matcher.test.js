@@ -5,7 +5,7 @@ import { Minimatch } from "minimatch";
 import { excludes, matchesGlob, matchesSection } from "../../../service/config/globs.js";
 import { IgnoreFile } from "../../../service/config/ignore-file.js";
 import { seeded } from "../../support/random.js";
-import { rounds } from "../../support/samples.js";
+import { rounds, scaled } from "../../support/samples.js";
 
 /** What globs meant while minimatch matched them. */
 const released = {
@@ -64,7 +64,7 @@ test("globs and sections mean what they did with minimatch", () => {
       if (own[2]) matched++;
     }
   }
-  assert.ok(matched > 1000, `only ${matched} paths matched`);
+  assert.ok(matched > scaled(1000), `only ${matched} paths matched`);
 });
 
 test("a .gitignore pattern means what it did with the ignore package", () => {

@@ -4,7 +4,7 @@ import { TEMPORAL_TYPES } from "../../../core/temporal/types.ts";
 import { accepted, completions, WITH_SNIPPETS } from "../../support/completion.js";
 import { analyse } from "../../support/documents.js";
 import { seeded } from "../../support/random.js";
-import { rounds, validDocument } from "../../support/samples.js";
+import { rounds, scaled, validDocument } from "../../support/samples.js";
 import { startServer } from "../../support/server.js";
 import { offsetsIn, positionAt } from "../../support/text.js";
 
@@ -137,5 +137,5 @@ test("no completion removes text beyond the token being typed", async () => {
       for (const { range } of additionalTextEdits) assert.deepEqual(range.start, range.end);
     }
   }
-  assert.ok(offered > 200, `only ${offered} samples had items`);
+  assert.ok(offered > scaled(200), `only ${offered} samples had items`);
 });

@@ -7,7 +7,7 @@ import { accepted } from "../../support/completion.js";
 import { analyse } from "../../support/documents.js";
 import { startEditor } from "../../support/editor.js";
 import { seeded } from "../../support/random.js";
-import { rounds } from "../../support/samples.js";
+import { rounds, scaled } from "../../support/samples.js";
 import { marked, offsetsIn } from "../../support/text.js";
 import { PROJECT, recordsToType, textOf } from "../../support/typed-project.js";
 
@@ -82,7 +82,7 @@ const isSubsequence = (part, whole) => [...whole].reduce((at, one) => at + Numbe
 
 test("wherever a word is begun, no item loses the text after it, or breaks the file", async () => {
   let count = 0;
-  for (const seed of rounds(250)) {
+  for (const seed of rounds(250, 80)) {
     const random = seeded(seed);
     const valid = textOf(recordsToType(seed, 2));
     const starts = [...valid.matchAll(/(?<=[ ([])[\w"'{]/g)].map(({ index }) => index);
@@ -99,7 +99,7 @@ test("wherever a word is begun, no item loses the text after it, or breaks the f
       count++;
     }
   }
-  assert.ok(count > 300, `only ${count} items were tried`);
+  assert.ok(count > scaled(300), `only ${count} items were tried`);
 });
 
 test("an item leaves the list at the first digit or bracket that the user types", async () => {

@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { workspace } from "../../support/cli.js";
 import { startEditor } from "../../support/editor.js";
 import { seeded } from "../../support/random.js";
-import { rounds } from "../../support/samples.js";
+import { rounds, scaled } from "../../support/samples.js";
 import { applyTextEdits, marked, offsetsIn } from "../../support/text.js";
 
 const CONFIG = "duper.config.duper";
@@ -291,5 +291,5 @@ test("after a rename the project has the same verdicts, and renaming back restor
     return [...new Set(reports.map(({ file, code, range }) => `${file}:${range.start.line} ${code}`))].sort();
   };
   assert.deepEqual(verdicts(projects.after), verdicts(projects.before));
-  assert.ok(Object.keys(projects.before).length > 4 * 25 && verdicts(projects.before).length > 50);
+  assert.ok(Object.keys(projects.before).length > scaled(4 * 25) && verdicts(projects.before).length > scaled(50));
 });

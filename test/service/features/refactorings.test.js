@@ -80,7 +80,7 @@ for (const [sample, title, expected, languageId] of [
 /** Applies each refactoring that only respells, at random places in each sample. */
 async function eachRespelling(sample, check) {
   const seen = new Set();
-  for (const seed of rounds(150)) {
+  for (const seed of rounds(150, 60)) {
     const random = seeded(seed);
     const lines = seed % 5 === 0;
     const valid = lines

@@ -7,7 +7,7 @@ import { analyse, parser } from "../../support/documents.js";
 import { startEditor } from "../../support/editor.js";
 import { meaningOf } from "../../support/meaning.js";
 import { seeded } from "../../support/random.js";
-import { mangled, rounds, validDocument, validLines } from "../../support/samples.js";
+import { mangled, rounds, scaled, validDocument, validLines } from "../../support/samples.js";
 import { rangeAt } from "../../support/text.js";
 
 const editor = await startEditor();
@@ -135,7 +135,7 @@ test("on mangled text, fixAll loses no comment, adds no error, and is done after
     assert.ok(errors(fixed, lines).length <= errors(text, lines).length, note);
     assert.equal(fixedText(fixed, lines), fixed, note);
   }
-  assert.ok(changed > 100);
+  assert.ok(changed > scaled(100));
 });
 
 test("severities change without a restart, errors stay errors, and what is off is not fixed", async () => {

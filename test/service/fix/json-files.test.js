@@ -6,7 +6,7 @@ import { parser } from "../../support/documents.js";
 import { startEditor } from "../../support/editor.js";
 import { seeded } from "../../support/random.js";
 import { REALISTIC } from "../../support/realistic.js";
-import { mangled, rounds } from "../../support/samples.js";
+import { mangled, rounds, scaled } from "../../support/samples.js";
 import { applyTextEdits, rangeAt } from "../../support/text.js";
 
 test("what fix all writes to a mangled JSON file is JSON", () => {
@@ -18,7 +18,7 @@ test("what fix all writes to a mangled JSON file is JSON", () => {
     changed++;
     assert.doesNotThrow(() => JSON.parse(analysis.text), `seed ${seed}`);
   }
-  assert.ok(changed > 50);
+  assert.ok(changed > scaled(50));
 });
 
 test("an editor's formatting and actions keep a JSON file JSON", async () => {

@@ -7,7 +7,7 @@ import { startEditor } from "../../support/editor.js";
 import { meaningOf } from "../../support/meaning.js";
 import { seeded } from "../../support/random.js";
 import { REALISTIC, typo } from "../../support/realistic.js";
-import { edited, rounds } from "../../support/samples.js";
+import { edited, rounds, scaled } from "../../support/samples.js";
 import { offsetsIn } from "../../support/text.js";
 
 const editor = await startEditor();
@@ -96,7 +96,7 @@ test("after typos, fix all gives the original value or leaves an error", () => {
     restored++;
     assert.deepEqual(meaningOf(result.text).value, meaningOf(original).value, `seed ${seed}:\n${text}\n${result.text}`);
   }
-  assert.ok(restored > 200, `only ${restored} were restored`);
+  assert.ok(restored > scaled(200), `only ${restored} were restored`);
 });
 
 test("no quick fix drops a character of a string that has lost or gained a quote", async () => {

@@ -4,8 +4,8 @@ import { MAX_DEPTH } from "../../../core/limits.ts";
 import { MAX_LENGTH } from "../../../service/budget/limits.ts";
 import { assertSameValue, casesOf, converted } from "../../support/foreign.js";
 import { seeded } from "../../support/random.js";
+import { rounds, scaled } from "../../support/samples.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 1);
 const SAMPLES = {
   rust: casesOf("rust").map(({ text }) => text),
   io: casesOf("io").map(({ text }) => text),
@@ -19,7 +19,7 @@ for (const [format, samples] of Object.entries(SAMPLES)) {
   test(`damaged ${format} gives a located error, or Duper that loads, and every writer takes it`, () => {
     const { below, pick } = seeded(16);
     let read = 0;
-    for (let round = 0; round < 1000 * ROUNDS; round++) {
+    for (const _ of rounds(1000)) {
       let text = pick(samples);
       for (let edits = 1 + below(3); edits > 0; edits--) {
         const at = below(text.length + 1);
@@ -42,7 +42,7 @@ for (const [format, samples] of Object.entries(SAMPLES)) {
       const io = converted(text, format, "io").output;
       if (io) assert.equal(converted(converted(io, "io").output, undefined, "io").output, io, shown);
     }
-    assert.ok(read > 50, `only ${read} texts were read`);
+    assert.ok(read > scaled(50), `only ${read} texts were read`);
   });
 }
 
@@ -60,7 +60,7 @@ test("any value comes back from Rust, unless a warning says that it changes", ()
       () => `{${depth ? list((index) => `${pick(["a", "V", "b-"])}${index}: ${value(depth - 1)}`) : ""}}`,
     ])();
   const value = (depth) => (below(3) ? bare(depth) : `${pick(["N", "Result", "Char", "Range"])}(${bare(depth)})`);
-  for (let round = 0; round < 1000 * ROUNDS; round++) {
+  for (const _ of rounds(1000)) {
     const duper = value(3);
     const { output, diagnostics } = converted(duper, undefined, "rust");
     if (diagnostics.every(({ message }) => message.startsWith("Flexpiler cannot read")))

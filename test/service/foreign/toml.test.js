@@ -4,7 +4,7 @@ import { getStaticTOMLValue, parseTOML } from "toml-eslint-parser";
 import { parse } from "../../../core/index.ts";
 import { assertReads, assertRefuses, converted } from "../../support/foreign.js";
 import { seeded } from "../../support/random.js";
-import { rounds } from "../../support/samples.js";
+import { rounds, scaled } from "../../support/samples.js";
 
 test("tables keep the order of their first mention, and comments go with them", () => {
   const toml = `# top
@@ -147,5 +147,5 @@ test("random texts get the verdict and the value that toml-eslint-parser gives t
     assert.equal(error ? undefined : JSON.stringify(parse(output)), expected, JSON.stringify(text));
     verdicts[error ? "refused" : "read"]++;
   }
-  assert.ok(verdicts.read > 1000 && verdicts.refused > 1000);
+  assert.ok(verdicts.read > scaled(1000) && verdicts.refused > scaled(1000));
 });

@@ -3,10 +3,10 @@ import { test } from "node:test";
 import { startEditor } from "../../support/editor.js";
 import { seeded } from "../../support/random.js";
 import { REALISTIC } from "../../support/realistic.js";
+import { rounds } from "../../support/samples.js";
 import { applyTextEdits, offsetsIn } from "../../support/text.js";
 
 const editor = await startEditor();
-const ROUNDS = Number(process.env.ROUNDS ?? 1);
 
 const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 1);
 const lines = async (text) => errorsOf(await editor.open(text)).map(({ range }) => range.start.line + 1);
@@ -36,7 +36,7 @@ test("closers after a whole value are the only errors, and their fixes remove th
   const random = seeded(23);
   const indented = (text, odds) =>
     text.replace(/\n */g, (line) => (random.chance(odds) ? `\n${" ".repeat(random.below(7))}` : line));
-  for (let round = 0; round < 200 * ROUNDS; round++) {
+  for (const round of rounds(200)) {
     const valid = round % 2 ? indented(random.pick(REALISTIC), 0.15) : indented(value(random, 4), 1);
     // On a line with an odd number of quotes, no fix may delete anything.
     let text = valid.split("\n").at(-1).split('"').length % 2 ? valid : `${valid}\n`;

@@ -4,7 +4,7 @@ import MarkdownIt from "markdown-it";
 import { marked } from "marked";
 import { safeMarkdown } from "../../../service/schema/markdown.ts";
 import { seeded } from "../../support/random.js";
-import { rounds } from "../../support/samples.js";
+import { rounds, scaled } from "../../support/samples.js";
 
 for (const [source, result = source] of [
   ["**Bold**, `<b>` and [a link](https://a.example/x_(y)).\n\n- one\n- two\n\n```html\n<img src=x>\n```"],
@@ -60,5 +60,5 @@ test("no text gives an image, HTML or a command link, or changes what follows it
       assert.ok(html.endsWith("<p>![a] <strong>end</strong></p>\n"), JSON.stringify(before + source));
     }
   }
-  assert.ok(kept > 4500, `only ${kept} texts stayed Markdown`);
+  assert.ok(kept > scaled(4500), `only ${kept} texts stayed Markdown`);
 });

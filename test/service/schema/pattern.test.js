@@ -5,6 +5,7 @@ import { Allowance } from "../../../service/schema/pattern/allowance.ts";
 import { compilePattern } from "../../../service/schema/pattern/compile.ts";
 import { matching } from "../../../service/schema/pattern/match.ts";
 import { seeded } from "../../support/random.js";
+import { rounds } from "../../support/samples.js";
 
 const ATOMS = String.raw`a b A . [ab] [^a] [] [^] \w \W \s \d 😀 é \u{1F600} \p{L} \- \n { \1 \k<n>`.split(" ");
 const ASSERTIONS = String.raw`^ $ \b \B`.split(" ");
@@ -31,7 +32,7 @@ test("a pattern matches just what JavaScript's does", () => {
   };
   const sequence = (depth) => some(3, () => element(depth)).join("");
   const choice = (depth) => (below(4) === 0 ? `${sequence(depth)}|` : "") + sequence(depth);
-  for (let round = 0; round < 4000 * (process.env.ROUNDS ?? 1); round++) {
+  for (const _ of rounds(4000)) {
     const [source, flags] = [below(2) ? `^(?:${choice(2)})$` : choice(2), below(5) === 0 ? "i" : ""];
     const expected = native(source, flags);
     const pattern = compilePattern(flags ? `(?i)${source}` : source);
