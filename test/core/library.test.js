@@ -156,3 +156,8 @@ test("the bundle imports only the polyfill, and is under 15 kB gzipped", () => {
   ]);
   assert.ok(gzipSync(transformSync(source, { minify: true }).code).length < 15_000);
 });
+
+test("an object whose toJSON gives itself is written by its other keys", () => {
+  const value = { a: 1, toJSON: () => value };
+  assert.equal(stringify(value), "{a: 1}");
+});

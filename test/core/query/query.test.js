@@ -299,3 +299,15 @@ test("the prefilter takes JSON lines with any keys in any order, and misses no d
   }
   assert.ok(dropped > scaled(2000), `only ${dropped} more lines were dropped unread as JSON`);
 });
+
+test("the prefilter passes over no date that the calendar lacks", () => {
+  const twoDigits = (count) => Array.from({ length: count }, (_, number) => String(number).padStart(2, "0"));
+  const dates = ["2023", "2024", "1900"].flatMap((year) =>
+    twoDigits(14).flatMap((month) => twoDigits(33).map((day) => `${year}-${month}-${day}`)),
+  );
+  for (const spell of [(date) => `PlainDate('${date}')`, (date) => `Instant('${date}T10:00:00Z')`]) {
+    // It learns a shape from the first lines, so those are valid.
+    const lines = [...Array(200).fill("2024-01-01"), ...dates].map((date) => `{a: 0, t: ${spell(date)}}`);
+    assert.ok(droppedUnread(".a == 1", lines, false) > 1000);
+  }
+});

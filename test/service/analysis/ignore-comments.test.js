@@ -117,6 +117,12 @@ test("the title says when the comment would silence the whole file", async () =>
   }
 });
 
+test("each warning in a selection gets its own offer", async () => {
+  const { actions, diagnostics } = await editor.at("{\n‸Key: 1e06‸}");
+  const titles = (await actions({ diagnostics })).map(({ title }) => title).filter((title) => /^Ignore/.test(title));
+  assert.deepEqual(titles, ["Ignore capitalized-key here", "Ignore not-portable here"]);
+});
+
 test("no comment is offered for an error, or in JSON", async () => {
   assert.equal(await acted("{a: 1, ‸a: 2}", "Ignore"), undefined);
   const { request, diagnostics } = await editor.open("[1e06]", { uri: "file:///test/a.json" });

@@ -63,6 +63,10 @@ const CASES = {
   "invalid-temporal": [
     ["'2025-02-29'", "February 2025 has 28 days"],
     [`'say "hi"'`, "double quotes", raw`"say \"hi\""`, SAFE],
+    ["'a'", "double quotes", '"a"', SAFE],
+    ["'PM'", "double quotes", '"PM"', SAFE],
+    ["'room 4'", "double quotes", '"room 4"', SAFE],
+    ["'1x5'", "double quotes", '"1x5"'],
     ["'2024/1/5'", "hyphens", "'2024-01-05'"],
     ["'9:30 PM'", "24-hour", "'21:30'"],
     ["'P1D2H'", "need a T", "'P1DT2H'"],

@@ -48,6 +48,8 @@ test("blank space and comments have no hover", () => {
 test("a small picture is shown, in Markdown only", () => {
   assert.ok(at(`b64"|${GIF}"`, true).includes(`(data:image/gif;base64,${GIF})`));
   assert.match(at(`b64"|${GIF}"`), /GIF image, 1 × 1\n\n47 49 46/);
+  assert.match(at(String.raw`b"|GIF89a\x02\0\x03\0"`), /GIF image, 2 × 3/);
+  assert.match(at(String.raw`b"|GIF89a\x02\0\x03"`), /GIF image\n/);
 });
 
 test("file content cannot leave its code span or block", () => {

@@ -107,3 +107,10 @@ test("what TOML cannot hold is a located error, or a warning", () => {
   assert.equal(output, 'a = ["PT1H", "YQ==", 9223372036854775808]\n');
   assert.deepEqual(warned, ["'PT1H'", 'b"a"', "9223372036854775808"]);
 });
+
+test("aliases cannot nest an inline table past the limit", () => {
+  const nested = (inner) => `${"{a: ".repeat(600)}${inner}${"}".repeat(600)}`;
+  const yaml = (inner) => `one: [1, &one ${nested(1)}]\ntwo: [1, ${nested(inner)}]`;
+  assert.equal(converted(yaml("2"), "yaml", "toml").error, undefined);
+  assert.equal(converted(yaml("*one"), "yaml", "toml").error?.code, "limit");
+});

@@ -131,6 +131,8 @@ for (const [schema, value, snippet] of [
   ['{x-duper-identifier: "Port", default: 80}', "Port(80)"],
   ['{x-duper-type: "float"}', "0.0"],
   ['{x-duper-type: "float", default: 2}', "2.0"],
+  ['{x-duper-type: "tuple", default: [1, 2]}', "(1, 2)"],
+  ['{x-duper-type: ["array", "tuple"], default: [1, 2]}', "[1, 2]"],
   ['{x-duper-type: "bytes"}', 'b""'],
   ['{x-duper-type: "bytes", default: "AQI="}', 'b64"AQI="'],
   ['{x-duper-type: "Duration"}', "'PT1H'"],

@@ -123,6 +123,18 @@ test("a near miss is a warning with a fix, and a name of its own is not", async 
   assert.deepEqual([severity, applyTextEdits("[Prot(80)]", edit.changes[document.uri])], [2, "[Port(80)]"]);
 });
 
+test("a name of over 200 letters is not guessed at", (t) => {
+  const names = [200, 201].map((length) => "Long".repeat(51).slice(0, length));
+  const types = Object.fromEntries(names.map((name) => [name, true]));
+  const uses = names.map((name) => `${name.toUpperCase()}(1)`);
+  const { duper } = workspace(t, { "duper.config.duper": JSON.stringify({ types }) });
+  const found = JSON.parse(duper(["check", "--format=json"], `[${uses.join(",\n")}]`).stdout);
+  assert.deepEqual(
+    found.map(({ code, range }) => `${code} ${range.start.line}`),
+    ["unknown-type 0"],
+  );
+});
+
 test("the configuration names types like identifiers", (t) => {
   const { check } = project(t);
   assert.deepEqual(check("{types: {Port: true, port: true, Id: 1}}", CONFIG), [
