@@ -46,7 +46,7 @@ Exits with 0 if there are no errors, 1 if there are, and 2 for wrong use or a fi
 `;
 
 const HELD_BACK = {
-  "other errors": "Mend the other errors, then run --fix again.",
+  "other errors": "Fix the other errors, then run --fix again.",
   "not JSON": "With them, a JSON file would still not be JSON, which has quoted keys and no trailing commas.",
   guess: "Here they would take a guess, so apply them by hand or in an editor.",
 };

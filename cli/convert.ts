@@ -39,7 +39,7 @@ Options:
   --variants A,B       With --from rust, the enum variants that the text cannot tell from structs
   --to json            Drop comments and identifiers; keep every digit, and the order of keys
   --to jsonc           The same, but keep comments
-  --to duper           Keep comments, unquote keys, and mend spellings that are not portable
+  --to duper           Keep comments, unquote keys, and fix spellings that are not portable
   --to yaml, --to toml Keep comments, blank lines, the order of keys and every digit; drop identifiers
   --to rust            Write a Rust literal, as Flexpiler reads it
   --to io              Write IoDeSer's format
@@ -120,29 +120,41 @@ function convertDocument(service: Service, file: string, to: Target, { text, lin
   return { output, reports, hasError: diagnostics.some(isError) };
 }
 
-export async function run(args: string[]): Promise<number> {
-  const { file, output, from, isNamed, variants, to, project, lines, skipPrefix, quiet } = readOptions(args);
-  const layout = await layoutFor(project, file, output);
-  const holdsOneValue = output !== undefined && kindOf(output)?.lines === false;
-  const service = await loadService();
-  const badLines = new BadLines(quiet);
+type Options = ReturnType<typeof readOptions>;
+
+/** Duper and JSON, on both sides, are converted as they stream. With any other format, the one part is the whole text. */
+function converterFor(
+  service: Service,
+  options: Options,
+  crlf: boolean,
+  badLines: BadLines,
+): (part: Part) => Converted {
+  const { file, output, from, isNamed, variants, to, lines } = options;
+  const oneValue = output !== undefined && kindOf(output)?.lines === false && !lines;
   const own = isOwnFormat(to) ? { to, log: new LogConverter(service, file, to, badLines) } : undefined;
-  const convertPart = (part: Part): Converted => {
-    const stated = { from, lines: lines || (!from && innerKindOf(file)?.lines === true) };
+  const stated = { from, lines: lines || (!from && innerKindOf(file)?.lines === true) };
+  return (part) => {
     const goesByEnding = from && !isNamed && !part.diagnostic;
     const reading = goesByEnding ? readingOf(part.text, from, lines, variants) : stated;
-    const options = { ...reading, variants, to, crlf: layout.crlf, oneValue: holdsOneValue && !lines };
-    if (reading.from || !own) return convertForeign(service, file, options, part);
+    if (reading.from || !own) return convertForeign(service, file, { ...reading, variants, to, crlf, oneValue }, part);
     const isLog = from ? reading.lines : part.lines;
     return { ...(isLog ? own.log.convert(part) : convertDocument(service, file, own.to, part)), lines: isLog };
   };
+}
+
+export async function run(args: string[]): Promise<number> {
+  const options = readOptions(args);
+  const { file, output, from, to, project, lines, skipPrefix, quiet } = options;
+  const layout = await layoutFor(project, file, output);
+  const service = await loadService();
+  const badLines = new BadLines(quiet);
+  const convertPart = converterFor(service, options, layout.crlf, badLines);
   let anyOutput = false;
   let exit = EXIT.ok;
   let whole = "";
   let isLog = true;
-  let verb: "read" | "write" = "read";
   try {
-    for await (const part of own && !from ? partsOf(file, lines, skipPrefix) : wholeOf(file)) {
+    for await (const part of isOwnFormat(to) && !from ? partsOf(file, lines, skipPrefix) : wholeOf(file)) {
       const result = convertPart(part);
       isLog = result.lines ?? part.lines;
       if (to === "duper" && !isLog) result.output = layout.apply(service, result.output);
@@ -157,12 +169,15 @@ export async function run(args: string[]): Promise<number> {
     const nothingRead = anyOutput ? "" : badLines.nothingRead();
     if (nothingRead) exit = EXIT.errors;
     await print(nothingRead, process.stderr);
-    verb = "write";
-    if (output !== undefined && exit === EXIT.ok)
-      await writeAtomically(output, shapedFor(output, service, whole, to, isLog));
-    else if (output !== undefined) process.stderr.write(`${inert(output)} was not written.\n`);
+  } catch (error) {
+    return fileTrouble("read", file, error);
+  }
+  if (output === undefined) return exit;
+  try {
+    if (exit === EXIT.ok) await writeAtomically(output, shapedFor(output, service, whole, to, isLog));
+    else process.stderr.write(`${inert(output)} was not written.\n`);
     return exit;
   } catch (error) {
-    return fileTrouble(verb, verb === "read" ? file : (output ?? STDIN), error);
+    return fileTrouble("write", output, error);
   }
 }

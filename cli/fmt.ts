@@ -207,5 +207,5 @@ function reportUnformattable(name: string, source: Source, analysis: Analysis, f
   const errors = withSeverities(shownDiagnostics(analysis)).filter(({ severity }) => severity === "error");
   const frames = errors.map((error) => frame(name, source, fence?.place(error) ?? error, wantsColour(process.stderr)));
   clearProgress();
-  process.stderr.write(`${frames.join("")}${fence ? "That fence" : inert(name)} is left as it was: mend it first.\n`);
+  process.stderr.write(`${frames.join("")}${fence ? "That fence" : inert(name)} is left as it was: fix it first.\n`);
 }

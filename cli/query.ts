@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { Refusal } from "../core/data/error.js";
+import { ReadFailure } from "../core/data/error.js";
 import { type Listener, ValueStream } from "../core/data/stream.js";
 import { visible } from "../core/excerpt.js";
 import { printerOf } from "../core/query/output.js";
@@ -46,7 +46,7 @@ async function readQuery(text: string): Promise<Query | undefined> {
   try {
     return parseQuery(text, engine);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof ReadFailure)) throw error;
     process.stderr.write(framed("<query>", text, 1, [error.diagnostic]));
     if (existsSync(text)) process.stderr.write("The query comes before the files. Give '' to pass everything.\n");
     return undefined;

@@ -1,4 +1,4 @@
-import { Refusal } from "../core/data/error.js";
+import { ReadFailure } from "../core/data/error.js";
 import { type Diagnostic, isError } from "../core/diagnostic.js";
 import { holdsLines } from "../core/endings.js";
 import { parsePath } from "../core/query/parse.js";
@@ -80,7 +80,7 @@ function readPath(text: string) {
   try {
     return parsePath(text);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof ReadFailure)) throw error;
     process.stderr.write(framed("<path>", text, 1, [error.diagnostic]));
     throw new Reported("Nothing was changed.");
   }

@@ -43,7 +43,7 @@ const ENDING = /\.duper$/;
 
 const say = (text: string) => process.stderr.write(`${inert(text)}\n`);
 
-export async function run(args: string[]): Promise<number> {
+function readOptions(args: string[]) {
   const { values, positionals } = readArguments(args, {
     write: { type: "boolean" },
     check: { type: "boolean" },
@@ -52,7 +52,11 @@ export async function run(args: string[]): Promise<number> {
     ...CONFIG_OPTIONS,
   });
   if (values.write && values.check) throw new UsageError("Give either --write or --check, not both.");
-  const prints = !values.write && !values.check;
+  return { values, positionals, prints: !values.write && !values.check };
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals, prints } = readOptions(args);
   const project = new Project(values);
   await tuneParserFor(positionals);
   let { files, exit } = await findFiles(positionals, project);
@@ -64,7 +68,8 @@ export async function run(args: string[]): Promise<number> {
   const service = await loadService();
   const checker = await schemaChecker(service, values.schema, values["trust-host"] ?? []);
   let changed = 0;
-  for (const file of files.filter((one) => isNamed(one) || (ENDING.test(one.path) && !isConfigFile(one.path)))) {
+  const isData = ({ path }: Input) => ENDING.test(path) && !isConfigFile(path);
+  for (const file of files.filter((one) => isNamed(one) || isData(one))) {
     const target = file.path.replace(ENDING, ".d.duper.ts");
     let trouble: [verb: "read" | "write", path: string] = ["read", file.path];
     try {

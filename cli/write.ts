@@ -63,14 +63,14 @@ function descriptorNamed(path: string): number | undefined {
 
 /** How long to wait before each new try. */
 const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
-const REFUSALS = ["EPERM", "EACCES", "EBUSY"];
+const MAYBE_IN_USE = ["EPERM", "EACCES", "EBUSY"];
 
 /** Windows refuses for as long as a virus scanner or an indexer has either file open. */
 function rename(from: string, to: string, [pause, ...later] = RENAME_PAUSES_MS): void {
   try {
     fs.renameSync(from, to);
   } catch (error) {
-    if (!REFUSALS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (!MAYBE_IN_USE.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
     if (!pause) throw isInUse(to) ? Object.assign(error as Error, { code: "EBUSY" }) : error;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     rename(from, to, later);

@@ -62,7 +62,7 @@ export class ParseError extends SyntaxError implements Place {
 }
 
 /** What the reader throws. It is no `Error`, since a stack trace costs more than reading a log line. */
-export class Refusal {
+export class ReadFailure {
   constructor(
     readonly diagnostic: Diagnostic,
     /** Whether more text could make the document valid. */

@@ -1,7 +1,7 @@
 // JSON allows a little that Duper forbids. Logs come from other programs, so such a line is read as jq reads it.
 import type { Code } from "../diagnostic.js";
 import { literalEnd } from "../quotes.js";
-import { Refusal } from "./error.js";
+import { ReadFailure } from "./error.js";
 import { Reader } from "./reader.js";
 import { Float, type Lossless } from "./values.js";
 
@@ -34,7 +34,7 @@ export function readJsonLine(line: string, code: Code): Lossless | undefined {
     JSON.parse(line);
     return new JsonReader(true).document(line) as Lossless;
   } catch (error) {
-    if (error instanceof SyntaxError || error instanceof Refusal) return undefined;
+    if (error instanceof SyntaxError || error instanceof ReadFailure) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 // Reading for programs: errors become `ParseError`s, identifiers are revived, and a schema has the last word.
-import { type Origin, ParseError, Refusal } from "./error.js";
+import { type Origin, ParseError, ReadFailure } from "./error.js";
 import { Reader } from "./reader.js";
 import { type StandardSchema, validated } from "./standard-schema.js";
 
@@ -39,7 +39,7 @@ export function read(reader: Reader, text: string, origin?: Origin): unknown {
   try {
     return reader.document(text, BLANK);
   } catch (error) {
-    throw error instanceof Refusal ? new ParseError(text, error.diagnostic, { origin }) : error;
+    throw error instanceof ReadFailure ? new ParseError(text, error.diagnostic, { origin }) : error;
   }
 }
 

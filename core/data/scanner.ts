@@ -9,7 +9,7 @@ import { literalEnd, openingQuote } from "../quotes.js";
 import { decodeString } from "../strings.js";
 import { FORMS, readFields, zoneOf } from "../temporal/fields.js";
 import { bestType, fitsType, isTemporalType, temporalSpan } from "../temporal/types.js";
-import { Refusal } from "./error.js";
+import { ReadFailure } from "./error.js";
 import { Float } from "./values.js";
 
 export const END = -1;
@@ -31,13 +31,13 @@ const LINE_COMMENT = /[^\r\n]*/y;
 const IS_JSON_LETTER = asciiTable(/["\\/bfnrt]/);
 const WHOLE_CHARACTER = /\\u(?![dD][89a-fA-F])[\da-fA-F]{4}/y;
 
-/** Reads the tokens of a text, and throws a `Refusal` at the first error. */
+/** Reads the tokens of a text, and throws a `ReadFailure` at the first error. */
 export class Scanner {
   text = "";
   at = 0;
 
   fail(code: Code, message: string, start = this.at, end = start + 1, cutShort = false): never {
-    throw new Refusal({ code, message, start, end }, cutShort);
+    throw new ReadFailure({ code, message, start, end }, cutShort);
   }
 
   unclosed(what: string, start: number): never {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostic.js";
-import { Refusal } from "./error.js";
+import { ReadFailure } from "./error.js";
 import { readJsonLine } from "./json-line.js";
 import { Reader } from "./reader.js";
 import type { Lossless } from "./values.js";
@@ -91,19 +91,19 @@ export class ValueStream {
 
   #begin(text: string): void {
     const result = this.#readLine(text);
-    if (result instanceof Refusal && this.#mayStartDocument(text, result)) {
+    if (result instanceof ReadFailure && this.#mayStartDocument(text, result)) {
       const broken = !result.cutShort;
       this.#held = { lines: [text], characters: text.length, tries: 0, linesAtLastTry: 0, broken, reported: false };
       return;
     }
-    if (result !== undefined && !(result instanceof Refusal)) {
+    if (result !== undefined && !(result instanceof ReadFailure)) {
       this.#isLog = true;
       this.options.prefilter?.learn(result);
     }
     this.#emit(result, text, this.#count);
   }
 
-  #mayStartDocument(text: string, { cutShort }: Refusal): boolean {
+  #mayStartDocument(text: string, { cutShort }: ReadFailure): boolean {
     if (this.options.linesOnly) return false;
     return this.#isLog ? cutShort && ONLY_OPENS.test(text) : cutShort || OPENS_AND_GOES_ON.test(text);
   }
@@ -143,7 +143,7 @@ export class ValueStream {
     const result = this.#read(text);
     held.tries++;
     held.linesAtLastTry = lines.length;
-    if (result instanceof Refusal && !held.broken) {
+    if (result instanceof ReadFailure && !held.broken) {
       held.broken = atEnd || !result.cutShort;
       if (held.broken) this.#settle(held, atEnd);
       return;
@@ -156,30 +156,30 @@ export class ValueStream {
   #looksLikeLog(lines: string[]): boolean {
     const isValue = (line = "") => {
       const result = /^\s/.test(line) ? undefined : this.#readLine(line);
-      return result !== undefined && !(result instanceof Refusal);
+      return result !== undefined && !(result instanceof ReadFailure);
     };
     const last = lines.findLastIndex((line) => line.trim() !== "");
     if (!isValue(lines[last])) return false;
     return isValue(lines[last - 1]) || !lines.some((line, index) => index > 0 && /^\s+\S|,\s*$/.test(line));
   }
 
-  #readLine(line: string): Lossless | Refusal | undefined {
+  #readLine(line: string): Lossless | ReadFailure | undefined {
     const result = this.#read(line);
-    if (!(this.options.json && result instanceof Refusal)) return result;
+    if (!(this.options.json && result instanceof ReadFailure)) return result;
     return readJsonLine(line, result.diagnostic.code) ?? result;
   }
 
-  #read(text: string): Lossless | Refusal | undefined {
+  #read(text: string): Lossless | ReadFailure | undefined {
     try {
       return this.#reader.document(text) as Lossless | undefined;
     } catch (error) {
-      if (error instanceof Refusal) return error;
+      if (error instanceof ReadFailure) return error;
       throw error;
     }
   }
 
-  #emit(result: Lossless | Refusal | undefined, text: string, line: number): void {
-    if (result instanceof Refusal) this.listener.diagnostic(result.diagnostic, text, line);
+  #emit(result: Lossless | ReadFailure | undefined, text: string, line: number): void {
+    if (result instanceof ReadFailure) this.listener.diagnostic(result.diagnostic, text, line);
     else if (result !== undefined) this.listener.value(result);
   }
 }

@@ -105,15 +105,21 @@ export class Writer {
       if (numberKind(value.text) !== "float") this.#fail(`${excerpt(value.text)} is not a float`);
       return spelling.float(value);
     }
-    if (value instanceof TemporalText) {
-      const { text } = value;
-      if (!(isTemporalType(name) ? fitsType(text, name) : bestType(text)))
-        this.#fail(`'${excerpt(text)}' is not a valid ${isTemporalType(name) ? name : "Temporal value"}`);
-      return spelling.temporal(text, name);
-    }
+    if (value instanceof TemporalText) return this.#temporal(value, name);
+    return this.#foreign(value, name);
+  }
+
+  #temporal({ text }: TemporalText, name: string): string {
+    const isValid = isTemporalType(name) ? fitsType(text, name) : bestType(text);
+    if (!isValid) this.#fail(`'${excerpt(text)}' is not a valid ${isTemporalType(name) ? name : "Temporal value"}`);
+    return this.spelling.temporal(text, name);
+  }
+
+  /** An object of no class of ours. */
+  #foreign(value: object, name: string): string {
     // By its tag, so that values of another realm or another Temporal implementation pass too.
     const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
-    if (tag === "Uint8Array") return spelling.bytes(value as Uint8Array);
+    if (tag === "Uint8Array") return this.spelling.bytes(value as Uint8Array);
     if (tag === "Map") return this.#container(value, "{}", value as Map<unknown, unknown>);
     const type = tag === "Date" ? "Instant" : tag.replace("Temporal.", "");
     const { toJSON } = value as { toJSON?: unknown };
@@ -128,13 +134,9 @@ export class Writer {
       const text = new TemporalText(plain.replace(/^(-?P\d+Y)(?=\d+[WD])/, "$10M"));
       return this.write(name ? text : new Identified(type, text), name);
     }
-    if (plain === value)
-      return this.#container(
-        value,
-        "{}",
-        Object.entries(value).filter(([key]) => key !== "toJSON"),
-      );
-    return this.#inPlaceOf(value, plain, name);
+    if (plain !== value) return this.#inPlaceOf(value, plain, name);
+    const entries = Object.entries(value).filter(([key]) => key !== "toJSON");
+    return this.#container(value, "{}", entries);
   }
 
   #inPlaceOf(original: object, value: unknown, name: string): string {

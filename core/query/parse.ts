@@ -30,12 +30,12 @@ const INDEX = /[+-]?\d\w*/y;
 const STAGE = "a stage (filter, each, skip, take, count, format, json, pretty-print or ansi)";
 const TEST = "a test, such as .level == 1 or exists(.id)";
 
-/** Throws a `Refusal` at the first error. */
+/** Throws a `ReadFailure` at the first error. */
 export function parseQuery(text: string, engine?: Engine): Query {
   return new QueryParser(text, engine).query();
 }
 
-/** The keys and indices of a path to one value. Throws a `Refusal` at the first error. */
+/** The keys and indices of a path to one value. Throws a `ReadFailure` at the first error. */
 export function parsePath(text: string): (string | number)[] {
   return new QueryParser(text, undefined).simplePath();
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "../data/error.js";
+import { ReadFailure } from "../data/error.js";
 import { Reader } from "../data/reader.js";
 import type { LineFilter } from "../data/stream.js";
 import type { Lossless } from "../data/values.js";
@@ -60,7 +60,7 @@ class FieldReader {
       }
     } catch (error) {
       // A field of a JSON line may hold a duplicate key.
-      if (error instanceof Refusal) return undefined;
+      if (error instanceof ReadFailure) return undefined;
       throw error;
     }
     return root;

@@ -1,4 +1,4 @@
-import { Refusal } from "../data/error.js";
+import { ReadFailure } from "../data/error.js";
 import { Reader } from "../data/reader.js";
 import { excerpt } from "../excerpt.js";
 import { integerValue, numberKind } from "../numbers.js";
@@ -67,7 +67,7 @@ export class QueryReader extends Reader {
     try {
       return this.value(0);
     } catch (error) {
-      const { code, start: place } = error instanceof Refusal ? error.diagnostic : { code: "", start: -1 };
+      const { code, start: place } = error instanceof ReadFailure ? error.diagnostic : { code: "", start: -1 };
       if (place !== start || (code !== "missing-value" && code !== "syntax")) throw error;
       this.at = start;
       this.expected(wanted);
@@ -80,7 +80,7 @@ export class QueryReader extends Reader {
     try {
       return this.value(0) as string;
     } catch (error) {
-      if (!(error instanceof Refusal && error.diagnostic.code === "invalid-escape")) throw error;
+      if (!(error instanceof ReadFailure && error.diagnostic.code === "invalid-escape")) throw error;
       const { start, end, message } = error.diagnostic;
       const advice = `For a backslash, write \\${excerpt(this.text.slice(start, end))}, or use a raw string: r"…".`;
       this.fail("invalid-escape", `${message} ${advice}`, start, end);

@@ -15,7 +15,7 @@ const MESSAGES = {
   length: `This file is over the size limit of ${grouped(MAX_LENGTH)} characters, so it is not checked. Split it.`,
   tokens: `This file is over the limit of ${grouped(MAX_TOKENS)} tokens (values, keys and punctuation), so it is not checked. Split it.`,
   depth: `The nesting here is over the limit of ${grouped(MAX_DEPTH)} levels, so the file is not checked.`,
-  diagnostics: `This file is over the limit of ${grouped(MAX_DIAGNOSTICS)} diagnostics. Mend these to see the rest.`,
+  diagnostics: `This file is over the limit of ${grouped(MAX_DIAGNOSTICS)} diagnostics. Fix these to see the rest.`,
 };
 
 export function limitDiagnostic(limit: keyof typeof MESSAGES, offset: number): Diagnostic {

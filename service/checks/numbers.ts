@@ -49,54 +49,90 @@ function octalSpelling(digits: string): string {
   return digits.startsWith("-") ? `-${numberAsJson(spelling)}` : spelling;
 }
 
-/** A list of guesses at what a token that is no number was meant to be, the surest first. */
-function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
+type Advice = [message: string, fixes: Fix[]];
+
+/** A token that is no number, with what every guess at its meaning needs. */
+interface Misspelt {
+  text: string;
+  span: Span;
+  token: string;
+  /** The token in double quotes, for a message. */
+  quoted: string;
+  /** The fix that puts it in them. */
+  string: Fix;
+  write(spelling: string, safe?: boolean): Fix;
+}
+
+/** At what the token was meant to be, the surest first. */
+const GUESSES = [guessSureSpelling, guessText, guessTemporal, guessLeadingZeros, guessBase, guessSuffix];
+
+function advise(text: string, span: Span): Advice {
   const token = text.slice(span.start, span.end);
   const write = (spelling: string, safe = false) => replacing(span, spelling, `Change to ${excerpt(spelling)}`, safe);
   const string = asString(span, token);
   const quoted = excerpt(quoteString(token));
-  const unknown = `This is not a number: for text, write ${quoted}.`;
 
   if (Math.abs(floatValue(token)) === Infinity) {
     return [`This is too large for a float, which ends near 1.8e308: write it as the string ${quoted}.`, [string]];
   }
   if (token === "...") return ["An ellipsis is not a value: fill in the rest, or remove it.", [string]];
-  if (token.length > LONGEST_GUESS) return [unknown, [string]];
-  const { corrected, applied } = correct(token, SURE_CORRECTIONS);
-  if (applied[0] && numberKind(corrected) !== "invalid") {
-    const message = `${applied[0][2]}: write ${excerpt(corrected)}.`;
-    // A last point may be a mistyped comma.
-    if (token.endsWith(".")) return [message, [write(corrected), write(corrected.slice(0, -2))]];
-    return [message, [write(corrected, applied.length === 1 && !hasStrayPoint(text, span))]];
+  for (const guess of token.length > LONGEST_GUESS ? [] : GUESSES) {
+    const advice = guess({ text, span, token, quoted, string, write });
+    if (advice) return advice;
   }
+  return [`This is not a number: for text, write ${quoted}.`, [string]];
+}
+
+function guessSureSpelling({ text, span, token, write }: Misspelt): Advice | undefined {
+  const { corrected, applied } = correct(token, SURE_CORRECTIONS);
+  if (!applied[0] || numberKind(corrected) === "invalid") return undefined;
+  const message = `${applied[0][2]}: write ${excerpt(corrected)}.`;
+  // A last point may be a mistyped comma.
+  if (token.endsWith(".")) return [message, [write(corrected), write(corrected.slice(0, -2))]];
+  return [message, [write(corrected, applied.length === 1 && !hasStrayPoint(text, span))]];
+}
+
+function guessText({ token, quoted, string }: Misspelt): Advice | undefined {
   const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(token));
-  if (lookalike) return [`${lookalike[1]} needs double quotes: write ${quoted}.`, [string]];
+  return lookalike && [`${lookalike[1]} needs double quotes: write ${quoted}.`, [string]];
+}
+
+function guessTemporal({ token, string, write }: Misspelt): Advice | undefined {
   if (/^\d{4}-\d\d(?:$|-\d\d)/.test(token)) {
     const fixes = bestType(token) ? [write(`'${token}'`), string] : [string];
     return [`A date needs single quotes: write '${excerpt(token)}'.`, fixes];
   }
-  if (/^\d\d:\d\d/.test(token) && bestType(token)) {
-    return [`A time needs single quotes: write '${excerpt(token)}'.`, [write(`'${token}'`), string]];
-  }
-  const unpadded = corrected.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
-  if (numberKind(unpadded) !== "invalid") {
-    // C, YAML 1.1 and file modes read 0755 as octal. Below 8 the two readings agree.
-    const octal = /^[+-]?[1-7](?:_?[0-7])+$/.test(unpadded) ? octalSpelling(unpadded) : undefined;
-    const choices = octal ? `${excerpt(octal)} for octal, ${excerpt(unpadded)} for decimal` : excerpt(unpadded);
-    return [
-      `A number cannot have leading zeros: write ${choices}, or ${quoted} to keep them.`,
-      [...(octal ? [write(octal)] : []), write(unpadded), string],
-    ];
-  }
+  if (!/^\d\d:\d\d/.test(token) || !bestType(token)) return undefined;
+  return [`A time needs single quotes: write '${excerpt(token)}'.`, [write(`'${token}'`), string]];
+}
+
+function guessLeadingZeros({ token, quoted, string, write }: Misspelt): Advice | undefined {
+  const unpadded = correct(token, SURE_CORRECTIONS).corrected.replace(/^([+-]?)(?:0_?)+(?=\d)/, "$1");
+  if (numberKind(unpadded) === "invalid") return undefined;
+  // C, YAML 1.1 and file modes read 0755 as octal. Below 8 the two readings agree.
+  const octal = /^[+-]?[1-7](?:_?[0-7])+$/.test(unpadded) ? octalSpelling(unpadded) : undefined;
+  const choices = octal ? `${excerpt(octal)} for octal, ${excerpt(unpadded)} for decimal` : excerpt(unpadded);
+  return [
+    `A number cannot have leading zeros: write ${choices}, or ${quoted} to keep them.`,
+    [...(octal ? [write(octal)] : []), write(unpadded), string],
+  ];
+}
+
+function guessBase({ token, string }: Misspelt): Advice | undefined {
+  const { corrected } = correct(token, SURE_CORRECTIONS);
   const [, prefix = "", digits = ""] = /^[+-]?0([xob])(.*)/.exec(corrected) ?? [];
   const base = BASES[prefix];
-  if (base) {
-    const stray = base[2].exec(digits)?.[0];
-    if (!stray) return [`A number needs digits after 0${prefix}, as in 0${prefix}10.`, []];
-    return [`${base[0]} number cannot hold ${nameCharacter(stray)}: its digits are ${base[1]}.`, [string]];
-  }
+  if (!base) return undefined;
+  const [name, allowed, strayPattern] = base;
+  const stray = strayPattern.exec(digits)?.[0];
+  if (!stray) return [`A number needs digits after 0${prefix}, as in 0${prefix}10.`, []];
+  return [`${name} number cannot hold ${nameCharacter(stray)}: its digits are ${allowed}.`, [string]];
+}
+
+/** A number with more after it: half an exponent, a type, a unit or a sum. */
+function guessSuffix({ token, quoted, string, write }: Misspelt): Advice | undefined {
   const [, number = "", rest = ""] = /^([+-]?[\d_]+(?:\.[\d_]+)?)(.*)/.exec(token) ?? [];
-  if (numberKind(number) === "invalid") return [unknown, [string]];
+  if (numberKind(number) === "invalid") return undefined;
   const shown = excerpt(number);
   if (/^e[+-]?$/i.test(rest)) return [`An exponent needs digits, as in ${shown}e3.`, []];
   if (/^e[+-]?\d*\.\d*$/i.test(rest)) return [`An exponent must be a whole number, as in ${shown}e3.`, []];
@@ -114,7 +150,7 @@ function advise(text: string, span: Span): [message: string, fixes: Fix[]] {
   if (/^[*/^+][\d.*/^+-]+$/.test(rest)) {
     return [`Duper does no arithmetic: write the result, or the string ${quoted}.`, [string]];
   }
-  return [unknown, [string]];
+  return undefined;
 }
 
 /** Whether a float's exponent starts with a zero that is not all of it. */

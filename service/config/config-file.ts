@@ -58,7 +58,7 @@ const format = object({
 
 const severity = object(
   Object.fromEntries(ADJUSTABLE_CODES.map((code) => [code, described(`By default a ${SEVERITIES[code]}.`, level)])),
-  { refusal: (name) => (Object.hasOwn(SEVERITIES, name) ? `"${name}" is always an error.` : undefined) },
+  { whyIgnored: (name) => (Object.hasOwn(SEVERITIES, name) ? `"${name}" is always an error.` : undefined) },
 );
 
 /** What an override may set too. */
@@ -133,7 +133,7 @@ const CONFIG = object(
     version,
   },
   {
-    refusal: (name) =>
+    whyIgnored: (name) =>
       ["trustedSchemaHosts", "writeJsonOnSave"].includes(name)
         ? `"${name}" is ignored here, since this file may come from anyone. Set it in your editor.`
         : undefined,

@@ -116,8 +116,8 @@ export function entries<Value>(
     read(node, reading) {
       if (node.kind !== "object") return undefined;
       return entriesOf(node, reading.text).flatMap(([name, child, key]) => {
-        const refusal = checkKey?.(name, key);
-        if (refusal) reading.report(refusal);
+        const diagnostic = checkKey?.(name, key);
+        if (diagnostic) reading.report(diagnostic);
         const value = readAs(shape, child, reading);
         return value === undefined ? [] : [[name, value]];
       });
@@ -144,15 +144,27 @@ export function anyObject(expected: string): Shape<object> {
 interface ObjectRules {
   required?: string;
   /** Why a key that users may well try has no effect. */
-  refusal?(name: string): string | undefined;
+  whyIgnored?(name: string): string | undefined;
 }
 
 /** An object with known keys. Any other key is a warning, since a later release may have given it a meaning. */
 export function object<Fields extends Record<string, Shape<unknown>>>(
   fields: Fields,
-  { required, refusal }: ObjectRules = {},
+  { required, whyIgnored }: ObjectRules = {},
 ): Shape<{ [Name in keyof Fields]?: ValueOf<Fields[Name]> }> {
   const properties = Object.fromEntries(Object.entries(fields).map(([name, { schema }]) => [name, schema]));
+
+  function unknownSetting(name: string, key: Span, isWritten: (name: string) => boolean): Diagnostic | undefined {
+    const home = Object.keys(fields).find((other) => fields[other]?.keys?.includes(name));
+    const reason = home ? `"${name}" belongs inside "${home}". Here it is ignored.` : whyIgnored?.(name);
+    if (reason) return diagnose("unknown-setting", key, reason);
+    if (name === "$schema") return undefined;
+    const meant = nearest(name, Object.keys(fields));
+    const message = `There is no setting "${excerpt(name)}" here, so it is ignored. The nearest is "${meant}".`;
+    const fixes = isWritten(meant) ? [] : [replacing(key, meant, `Change to ${meant}`, false)];
+    return diagnose("unknown-setting", key, message, ...fixes);
+  }
+
   return {
     expected: "an object",
     keys: Object.keys(fields),
@@ -165,16 +177,9 @@ export function object<Fields extends Record<string, Shape<unknown>>>(
       const values: Record<string, unknown> = {};
       for (const [name, child, key] of written) {
         const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
-        const home = Object.keys(fields).find((other) => fields[other]?.keys?.includes(name));
-        const refused = home ? `"${name}" belongs inside "${home}". Here it is ignored.` : refusal?.(name);
         if (field) values[name] = readAs(field, child, reading);
-        else if (refused) report(diagnose("unknown-setting", key, refused));
-        else if (name !== "$schema") {
-          const meant = nearest(name, Object.keys(fields));
-          const message = `There is no setting "${excerpt(name)}" here, so it is ignored. The nearest is "${meant}".`;
-          const fixes = has(meant) ? [] : [replacing(key, meant, `Change to ${meant}`, false)];
-          report(diagnose("unknown-setting", key, message, ...fixes));
-        }
+        const warning = !field && unknownSetting(name, key, has);
+        if (warning) report(warning);
       }
       if (required && !has(required)) report(diagnose("invalid-setting", opening(node), `This needs "${required}".`));
       return values as { [Name in keyof Fields]?: ValueOf<Fields[Name]> };

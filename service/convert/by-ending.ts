@@ -1,5 +1,5 @@
 // A file's ending only suggests a format: `data.js` or `out.rs` may well hold JSON or Duper.
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import { Reader } from "../../core/data/reader.js";
 import { type ForeignFormat, readForeign } from "../foreign/formats.js";
 import { Source } from "../foreign/source.js";
@@ -47,7 +47,7 @@ function passes(read: () => unknown): boolean {
     read();
     return true;
   } catch (error) {
-    if (error instanceof Refusal || error instanceof SyntaxError) return false;
+    if (error instanceof ReadFailure || error instanceof SyntaxError) return false;
     throw error;
   }
 }

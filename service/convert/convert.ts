@@ -1,4 +1,4 @@
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import { AS_JSON } from "../../core/data/json.js";
 import { Reader } from "../../core/data/reader.js";
 import { Writer } from "../../core/data/writer.js";
@@ -39,21 +39,21 @@ export function convert(parser: DuperParser, text: string, to: Target, lines: bo
   return all;
 }
 
-/** The strict reader is quick and has no size limit. The full analysis is only asked to explain a refusal. */
+/** The strict reader is quick and has no size limit. The full analysis is only asked to explain a failure. */
 function toJson(parser: DuperParser, text: string, lines: boolean): Conversion {
-  let refusal: Diagnostic | undefined;
+  let failure: Diagnostic | undefined;
   try {
     const value = new Reader(true).document(text);
     if (value !== undefined)
       return { output: `${new Writer(AS_JSON, lines ? "minified" : "pretty").write(value)}\n`, diagnostics: [] };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    refusal = error.diagnostic;
+    if (!(error instanceof ReadFailure)) throw error;
+    failure = error.diagnostic;
   }
   const errors = analyse(parser, text, lines).diagnostics.filter(
     (diagnostic) => isError(diagnostic) && diagnostic.code !== "limit",
   );
-  return { output: "", diagnostics: errors.length === 0 && refusal ? [refusal] : errors };
+  return { output: "", diagnostics: errors.length === 0 && failure ? [failure] : errors };
 }
 
 function respelt(parser: DuperParser, text: string, to: "jsonc" | "duper", lines: boolean): Conversion {

@@ -1,5 +1,5 @@
 // A file's ending promises a format, and either one value or one a line. What is written to it must keep that promise.
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import { AS_JSON } from "../../core/data/json.js";
 import { Reader } from "../../core/data/reader.js";
 import { DUPER, Writer } from "../../core/data/writer.js";
@@ -49,7 +49,7 @@ function holdsOneValue(text: string): boolean {
   try {
     return new Reader(true).document(text) !== undefined;
   } catch (error) {
-    if (error instanceof Refusal) return false;
+    if (error instanceof ReadFailure) return false;
     throw error;
   }
 }

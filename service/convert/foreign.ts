@@ -1,5 +1,5 @@
 // Conversions from or to a format that is neither Duper nor JSON.
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import { isError } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { withComments } from "../foreign/comments.js";
@@ -52,15 +52,15 @@ export function convertForeign(parser: DuperParser, text: string, options: Forei
     const warnings = source.warnings.filter(({ code }) => code !== "not-portable" || to === "duper");
     return { output, diagnostics: warnings.sort((a, b) => a.start - b.start), lines };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof ReadFailure)) throw error;
     return { output: "", diagnostics: [error.diagnostic], lines: false };
   }
 }
 
-/** The values of Duper or JSON. Throws a `Refusal` at the first error. */
+/** The values of Duper or JSON. Throws a `ReadFailure` at the first error. */
 export function readChecked(source: Source, analysis: Analysis): Values {
   const [error] = errorsIn({ ...analysis, diagnostics: shownDiagnostics(analysis) });
-  if (error) throw new Refusal(error, false);
+  if (error) throw new ReadFailure(error, false);
   return withComments(source, readDuper(source, analysis));
 }
 

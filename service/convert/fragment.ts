@@ -11,7 +11,7 @@ import { lineEnd, lineEnding, lineStart } from "../text/lines.js";
 import { write } from "./foreign.js";
 import type { Pasted } from "./paste.js";
 
-/** Throws a `Refusal` if the result is past a limit. */
+/** Throws a `ReadFailure` if the result is past a limit. */
 export function fragmentEdit(parser: DuperParser, analysis: Analysis, { start, end }: Span, pasted: Pasted): Edit {
   const { source, values } = pasted;
   const { text, lineDelimited } = analysis;

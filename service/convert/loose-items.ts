@@ -13,7 +13,7 @@ const NO_KEYS = "These values have no keys, so they cannot stand among an object
 
 const only = (root: Value): Values => ({ roots: [root], below: [] });
 
-/** They join the container at the span, or else become one value. Throws a `Refusal` if they can do neither. */
+/** They join the container at the span, or else become one value. Throws a `ReadFailure` if they can do neither. */
 export function looseItemsEdit(parser: DuperParser, analysis: Analysis, span: Span, pasted: Pasted): Edit {
   const { source, values } = pasted;
   const read = values.roots[0] as Value;

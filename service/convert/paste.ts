@@ -1,5 +1,5 @@
 // Reads a clipboard's text: whole values in any format, or entries or elements that were copied without their brackets.
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import type { Diagnostic } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { readAsAny } from "../foreign/detect.js";
@@ -26,7 +26,7 @@ export const withoutOpener = (diagnostic: Diagnostic): Diagnostic => ({
   end: Math.max(0, diagnostic.end - 1),
 });
 
-/** Throws a `Refusal` at the first error. */
+/** Throws a `ReadFailure` at the first error. */
 export function readPasted(parser: DuperParser, text: string, lineDelimited: boolean): Pasted {
   const source = new Source(text);
   const whole = analyse(parser, text, lineDelimited);
@@ -41,12 +41,12 @@ export function readPasted(parser: DuperParser, text: string, lineDelimited: boo
     const format = guessFormat(whole);
     return { source, values: format ? readForeign(source, format) : readChecked(source, whole) };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof ReadFailure)) throw error;
     const json5 = firstLoose(bracketed, (analysis) => readAsAny(analysis.text, ["json5"]));
     if (json5) return json5;
     // If only a key or value is wrong, that says more than the lack of brackets does.
     const [inItems] = bracketed.filter(({ wellFormed }) => wellFormed).flatMap(errorsIn);
-    throw inItems ? new Refusal(withoutOpener(inItems), false) : error;
+    throw inItems ? new ReadFailure(withoutOpener(inItems), false) : error;
   }
 }
 

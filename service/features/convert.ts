@@ -1,5 +1,5 @@
 import type { Range, TextEdit } from "vscode-languageserver-types";
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import { type Diagnostic, isError } from "../../core/diagnostic.js";
 import { analyse } from "../analysis/document.js";
 import { readingOf } from "../convert/by-ending.js";
@@ -96,7 +96,7 @@ export const convertFeature: Feature = {
           ...problemsIn(text, pasted.source.warnings.map(placed)),
         };
       } catch (error) {
-        if (error instanceof Refusal) return { edit: null, ...problemsIn(text, [placed(error.diagnostic)]) };
+        if (error instanceof ReadFailure) return { edit: null, ...problemsIn(text, [placed(error.diagnostic)]) };
         throw error;
       }
     }),

@@ -1,5 +1,5 @@
 // Tells which format a text is in: its start names the candidates, and one of them must then read all of it.
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import { indentedDiagnostic, startsIndented, withoutIndentedValues } from "../../core/data/indented.js";
 import { type Code, type Diagnostic, isError } from "../../core/diagnostic.js";
 import { matchEnd } from "../../core/match.js";
@@ -91,7 +91,7 @@ export function readAsAny(text: string, formats: ForeignFormat[]): Reading | und
     try {
       return { format, source, values: readForeign(source, format) };
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof ReadFailure)) throw error;
     }
   }
   return undefined;

@@ -33,7 +33,7 @@ export function foreignFormatOf(path: string): ForeignFormat | undefined {
   return FOREIGN_FORMATS.find((format) => FORMATS[format].endings.includes(ending));
 }
 
-/** Throws a `Refusal` at the first error. */
+/** Throws a `ReadFailure` at the first error. */
 export function readForeign(source: Source, format: ForeignFormat, variants: string[] = []): Values {
   checkSize(source);
   const roots = FORMATS[format].read(source, variants);

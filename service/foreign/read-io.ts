@@ -45,7 +45,7 @@ export function readIo(source: Source): Value[] {
       if (start === end || tabs <= depth)
         source.fail(open, 'This block is not closed by a "|" at its own depth.', "unclosed");
       if (tabs > depth + 1) source.fail(start, "This line is more than one tab deeper than its block.");
-      // One more + after the last value is how the crate is made to read a tuple in a field.
+      // One more + after the last value is how iodeser is made to read a tuple in a field.
       if (needsPlus) {
         if (!lineIs("+", start)) source.expected('a line with "+"', start);
         needsPlus = false;

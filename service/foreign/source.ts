@@ -1,4 +1,4 @@
-import { Refusal } from "../../core/data/error.js";
+import { ReadFailure } from "../../core/data/error.js";
 import type { Code, Diagnostic, Span } from "../../core/diagnostic.js";
 import { excerpt } from "../../core/excerpt.js";
 import { MAX_DEPTH } from "../../core/limits.js";
@@ -61,7 +61,7 @@ export class Source {
   fail(place: Span | number, message: string, code: Code = "syntax"): never {
     const { start, end } = typeof place === "number" ? { start: place, end: place + 1 } : place;
     const { length } = this.text;
-    throw new Refusal({ code, start: Math.min(start, length), end: Math.min(end, length), message }, false);
+    throw new ReadFailure({ code, start: Math.min(start, length), end: Math.min(end, length), message }, false);
   }
 
   expected(what: string, at: number): never {

@@ -15,6 +15,28 @@ const RANGES: Record<string, [keys: string, dots: string]> = {
   RangeToInclusive: ["end", "..="],
 };
 
+/** `Char("k")` as `'k'`, and the numbers that Duper holds only as strings. */
+function printedScalar({ name = "", text }: Value): string | undefined {
+  if (name === "Char" && /^.$/su.test(text)) return quoted(text, "'");
+  const isNonFinite = name === "F64" && /^(?:NaN|-?inf)$/.test(text);
+  const isLongInteger = /^(?:U64|[UI]128)$/.test(name) && /^-?[1-9]\d{18,38}$/.test(text);
+  return isNonFinite || isLongInteger ? text : undefined;
+}
+
+/** A range as `2..9` and a duration as `2.5s`, unless that would lose a comment. */
+function printedStruct({ kind, name = "", inside, items }: Value): string | undefined {
+  const isBareNumber = (item: Value) => item.kind === "number" && !item.name && !hasComments(item);
+  if (kind !== "object" || inside || !items.every(isBareNumber)) return undefined;
+  const keys = items.map(({ key }) => key).join();
+  const [first = "", second = ""] = items.map((item) => numberAsJson(item.text));
+  const [rangeKeys, dots] = (Object.hasOwn(RANGES, name) && RANGES[name]) || [];
+  if (keys === rangeKeys) return keys === "end" ? dots + first : first + dots + second;
+  const isDuration = name === "Duration" && keys === "secs,nanos" && /^\d{1,19},\d{1,9}$/.test(`${first},${second}`);
+  if (!isDuration) return undefined;
+  const fraction = `.${second.padStart(9, "0")}`.replace(/\.?0*$/, "");
+  return `${first}${fraction}s`;
+}
+
 /** Flexpiler has no block comments. */
 const asLineComments = (comment: string) =>
   comment.startsWith("//") ? comment : `//${comment.slice(2, -2).replace(/\s+/g, " ").trimEnd()}`;
@@ -169,22 +191,9 @@ class RustWriter {
 
   /** The standard types that have a spelling of their own. */
   #printed(value: Value): string | undefined {
-    const { kind, name = "", text, items } = value;
-    const keys = items.map(({ key }) => key).join();
-    const isPlain = kind === "object" && !value.inside && !items.some(hasComments);
-    const numbers = isPlain && items.every((item) => item.kind === "number" && !item.name);
-    const [first = "", second = ""] = numbers ? items.map((item) => numberAsJson(item.text)) : [];
-    const range = Object.hasOwn(RANGES, name) ? RANGES[name] : undefined;
-    let printed: string | undefined;
-    if (kind === "string") {
-      if (name === "Char" && /^.$/su.test(text)) printed = quoted(text, "'");
-      if (name === "F64" && /^(?:NaN|-?inf)$/.test(text)) printed = text;
-      if (/^(?:U64|[UI]128)$/.test(name) && /^-?[1-9]\d{18,38}$/.test(text)) printed = text;
-      if (printed && name === "U64") return printed;
-    } else if (numbers && range?.[0] === keys) printed = keys === "end" ? range[1] + first : first + range[1] + second;
-    else if (name === "Duration" && keys === "secs,nanos" && /^\d{1,19},\d{1,9}$/.test(`${first},${second}`))
-      printed = `${first}${`.${second.padStart(9, "0")}`.replace(/\.?0*$/, "")}s`;
-    if (printed) this.#lacks(`a value of type ${name}`, value);
+    const printed = value.kind === "string" ? printedScalar(value) : printedStruct(value);
+    // Flexpiler reads that as a usize.
+    if (printed && value.name !== "U64") this.#lacks(`a value of type ${value.name}`, value);
     return printed;
   }
 }

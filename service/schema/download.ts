@@ -31,6 +31,17 @@ export function checkTrust(url: URL, trust: Trust): void {
   throw new Error(`${url.host} is not a trusted host. ${trust.advice(url.host)}`);
 }
 
+/** Where an answer that is no success leads. Throws if that is nowhere. */
+function redirectOf({ status, type, headers }: Response, from: URL): URL {
+  if (type === "opaqueredirect") throw new Error("it redirects, and a browser hides where to. Use the final address");
+  if (status === 404 || status === 410) throw new Gone(`the server answered ${status}`);
+  const location = status >= 300 && status < 400 && headers.get("location");
+  if (!location) throw new Error(`the server answered ${status}`);
+  const url = new URL(location, from);
+  if (!isRemote(url.href)) throw new Error("it redirects to something other than HTTP");
+  return url;
+}
+
 /** Follows redirects itself, so that each host is checked before it is contacted. */
 export async function download(
   address: URL,
@@ -64,12 +75,7 @@ export async function download(
     if (known && response.status === 304) return { bytes: undefined, url: url.href, etag: etag ?? known, life };
     if (response.ok) return { bytes: await readCapped(response, unreachable), url: url.href, etag, life };
     await response.body?.cancel().catch(unreachable);
-    const { status, type, headers } = response;
-    if (type === "opaqueredirect") throw new Error("it redirects, and a browser hides where to. Use the final address");
-    const location = status >= 300 && status < 400 && headers.get("location");
-    if (!location) throw new (status === 404 || status === 410 ? Gone : Error)(`the server answered ${status}`);
-    url = new URL(location, url);
-    if (!isRemote(url.href)) throw new Error("it redirects to something other than HTTP");
+    url = redirectOf(response, url);
   }
   throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
 }

@@ -11,7 +11,7 @@ test("check --fix rewrites files and reports what is left", (t) => {
     [status, stderr],
     [
       1,
-      "Checked 3 files and changed 1: 4 errors left.\nSome fixes were held back. Mend the other errors, then run --fix again.\n",
+      "Checked 3 files and changed 1: 4 errors left.\nSome fixes were held back. Fix the other errors, then run --fix again.\n",
     ],
   );
   assert.match(stdout, /^a\.duper:2:4: error\[unknown-word\]/);

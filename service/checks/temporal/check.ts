@@ -3,7 +3,7 @@ import { excerpt } from "../../../core/excerpt.js";
 import { isIdentifierName } from "../../../core/names.js";
 import { quoteRaw } from "../../../core/raw.js";
 import { decodeString, quoteString } from "../../../core/strings.js";
-import { FORMS, readFields } from "../../../core/temporal/fields.js";
+import { type Fields, FORMS, readFields } from "../../../core/temporal/fields.js";
 import {
   bestType,
   fitsType,
@@ -89,6 +89,14 @@ function teller(node: Span, span: Span, report: Report): Tell {
   };
 }
 
+/** The type says how to read digits such as 1214, which may be a time or a month and day. */
+function fieldsOf(value: string, type: TemporalType): Fields | undefined {
+  const date = readFields(value, FORMS.date);
+  if (date) return date;
+  if (type === "PlainTime" || type === "Duration") return readFields(value, FORMS.time);
+  return readFields(value, FORMS.yearMonth) ?? readFields(value, FORMS.monthDay);
+}
+
 export function checkTemporal(text: string, node: Node, identified: Node | undefined, report: Report): void {
   const span = temporalSpan(text, node.start, node.end);
   const value = text.slice(span.start, span.end);
@@ -104,19 +112,16 @@ export function checkTemporal(text: string, node: Node, identified: Node | undef
     else tell("invalid-temporal", reason ?? { message: `This is too long to be ${withArticle(expected)}.` });
     return;
   }
-  const isTime = type === "PlainTime" || type === "Duration";
-  const fields =
-    readFields(value, FORMS.date) ??
-    (isTime
-      ? readFields(value, FORMS.time)
-      : (readFields(value, FORMS.yearMonth) ?? readFields(value, FORMS.monthDay)));
-  const mindsZone = type !== "ZonedDateTime" && (!expected || expected === "Instant" || expected === "ZonedDateTime");
-  const zoneReason = mindsZone && fields ? whyZoneRejected(value, fields) : undefined;
+  const fields = fieldsOf(value, type);
+  // A plain type ignores the zone, and a ZonedDateTime that fits has no fault in it.
+  const ignoresZone = expected !== undefined && expected !== "Instant" && expected !== "ZonedDateTime";
+  const zoneReason = fields && !ignoresZone && type !== "ZonedDateTime" ? whyZoneRejected(value, fields) : undefined;
 
   if (identifier && expected && expected !== type) {
     const [reason, mayRename] = whyMismatched(value, type, expected);
     const rename = replacing(identifier, type, `Change to ${type}`, false);
-    if (expected === "ZonedDateTime" && zoneReason && fields?.year && fields.day) tell("invalid-temporal", zoneReason);
+    const failsByZoneAlone = expected === "ZonedDateTime" && zoneReason && fields?.year && fields.day;
+    if (failsByZoneAlone) tell("invalid-temporal", zoneReason);
     else tell("temporal-type-mismatch", reason, mayRename ? [rename] : []);
     return;
   }

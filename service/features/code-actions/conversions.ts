@@ -1,4 +1,4 @@
-import { Refusal } from "../../../core/data/error.js";
+import { ReadFailure } from "../../../core/data/error.js";
 import { isError, type Span } from "../../../core/diagnostic.js";
 import { fragmentEdit } from "../../convert/fragment.js";
 import { candidatesFor, foreignDiagnostic, plainFormatOf, type Reading, readAsAny } from "../../foreign/detect.js";
@@ -43,7 +43,7 @@ function offer({ parser, analysis }: DocumentContext, span: Span, reading: Readi
       try {
         return [fragmentEdit(parser, analysis, span, reading)];
       } catch (error) {
-        if (error instanceof Refusal) return [];
+        if (error instanceof ReadFailure) return [];
         throw error;
       }
     },

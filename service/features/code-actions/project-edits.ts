@@ -1,6 +1,6 @@
 // The edits that declare a type, or write a schema and name it. They make a configuration if there is none.
 import { CreateFile, type TextEdit, type WorkspaceEdit } from "vscode-languageserver-types";
-import { Refusal } from "../../../core/data/error.js";
+import { ReadFailure } from "../../../core/data/error.js";
 import { AS_JSON } from "../../../core/data/json.js";
 import { Reader } from "../../../core/data/reader.js";
 import type { Lossless } from "../../../core/data/values.js";
@@ -96,7 +96,7 @@ function addTo(inference: SchemaInference, { text }: Tree, nodes: Node[], isJson
     try {
       inference.add(new Reader(true).document(text.slice(start, end)) as Lossless, isJson);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof ReadFailure)) throw error;
     }
   }
 }

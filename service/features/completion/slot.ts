@@ -21,6 +21,14 @@ export interface Slot {
   span: Span;
 }
 
+/** A document, a line of Duper Lines and an identifier each hold one value. `index` is that of the child before the offset. */
+function isFull(tree: Tree, container: Node, index: number, offset: number): boolean {
+  if (container.kind !== "document" && container.kind !== "identified") return false;
+  const isOnOtherLine = ({ start, end }: Node) =>
+    tree.lineDelimited && hasLineBreak(tree.text, Math.min(end, offset), Math.max(start, offset));
+  return [container.children[index], container.children[index + 1]].some((child) => child && !isOnOtherLine(child));
+}
+
 export function slotAt(tree: Tree, offset: number): Slot | undefined {
   if (isInComment(tree, offset)) return undefined;
   const path = containersAt(tree, offset);
@@ -34,21 +42,19 @@ export function slotAt(tree: Tree, offset: number): Slot | undefined {
     span && { kind, path, element: child, previous: container.children[index - 1], span };
 
   if (child?.key && touches(child.key, offset)) return inChild("key", tokenAt(tree.text, child.key, offset));
-  if (child?.kind === "missing" && child.colon >= 0 && (child.comma < 0 || offset <= child.comma)) {
-    return offset > child.colon ? inChild("value", word) : undefined;
-  }
+  const awaitsValue = child?.kind === "missing" && child.colon >= 0 && (child.comma < 0 || offset <= child.comma);
+  if (awaitsValue) return offset > child.colon ? inChild("value", word) : undefined;
   if (child && offset <= child.end) {
-    if (child.kind === "identified" && offset < child.end && word.start === child.start) return inChild("name", word);
-    return offset >= child.start && child.open < 0 ? inChild("value", tokenAt(tree.text, child, offset)) : undefined;
+    const isOnName = child.kind === "identified" && offset < child.end && word.start === child.start;
+    if (isOnName) return inChild("name", word);
+    const isInScalar = offset >= child.start && child.open < 0;
+    return isInScalar ? inChild("value", tokenAt(tree.text, child, offset)) : undefined;
   }
-  const holdsOne = container.kind === "document" || container.kind === "identified";
-  const onItsLine = (other: Node | undefined) =>
-    other &&
-    !(tree.lineDelimited && hasLineBreak(tree.text, Math.min(other.end, offset), Math.max(other.start, offset)));
-  if (holdsOne && (onItsLine(child) || onItsLine(container.children[index + 1]))) return undefined;
+  if (isFull(tree, container, index, offset)) return undefined;
   // In `[,]` nothing may follow the comma.
-  if (!child && nextSignificant(tree, container.open + 1) === "," && nextSignificant(tree, word.end) !== ",")
-    return undefined;
+  const followsLoneComma =
+    !child && nextSignificant(tree, container.open + 1) === "," && nextSignificant(tree, word.end) !== ",";
+  if (followsLoneComma) return undefined;
   return { kind: container.kind === "object" ? "key" : "value", path, element: undefined, previous: child, span: word };
 }
 

@@ -91,11 +91,11 @@ function renameKey(analysis: Analysis, name: Name, wanted: string): Edit[] {
   const records = siblingRecords(analysis, name.path).filter(({ children }) =>
     children.some((entry) => hasKey(text, entry, name.text)),
   );
-  const [clash] = keysNamed(text, records, wanted);
+  const [duplicate] = keysNamed(text, records, wanted);
   const quoted = quoteString(wanted);
-  if (clash) {
+  if (duplicate) {
     refuse(
-      `That would make a duplicate key: line ${positions.lineAt(clash.start) + 1} already has ${excerpt(quoted)}.`,
+      `That would make a duplicate key: line ${positions.lineAt(duplicate.start) + 1} already has ${excerpt(quoted)}.`,
     );
   }
   const plain = isQuietPlainKey(wanted) ? wanted : quoted;

@@ -53,8 +53,9 @@ function addDeclaration(uses: Uses, part: Part): void {
 function addIdentifiers(uses: Uses, part: Part): void {
   uses.refuseIfBroken(part);
   for (const span of identifiersNamed(part.analysis, uses.name)) uses.add(part, span, (name) => name);
-  const [clash] = uses.wanted ? identifiersNamed(part.analysis, uses.wanted) : [];
-  if (clash) uses.refuse(part, clash, (place) => `${place} already uses ${uses.wanted}, which would become this type.`);
+  const [namesake] = uses.wanted ? identifiersNamed(part.analysis, uses.wanted) : [];
+  if (namesake)
+    uses.refuse(part, namesake, (place) => `${place} already uses ${uses.wanted}, which would become this type.`);
 }
 
 function addDemands(uses: Uses, part: SchemaPart): void {

@@ -64,13 +64,15 @@ export function schemasIn(text: string, root: Node): WrittenSchema[] {
       for (const [index, item] of children.entries()) visit(item, outer, [...path, String(index)], isSure);
       return;
     }
-    const resource = /^[^#]/.test(stringsOf(text, entryOf(text, node, "$id"))[0]?.text ?? "") ? node : outer;
+    // An $id that starts with # is only an anchor.
+    const hasOwnAddress = /^[^#]/.test(stringsOf(text, entryOf(text, node, "$id"))[0]?.text ?? "");
+    const resource = hasOwnAddress ? node : outer;
     found.push({ node, resource, path, isSure });
     for (const entry of children) {
       const name = entry.key ? keyText(text, entry.key) : "";
       const holds = partsUnder(name);
-      if (holds === "itself")
-        visit(entry, resource, [...path, name], isSure && KNOWN_NAMES.has(name) && name !== "$vocabulary");
+      const holdsSchema = KNOWN_NAMES.has(name) && name !== "$vocabulary";
+      if (holds === "itself") visit(entry, resource, [...path, name], isSure && holdsSchema);
       for (const member of holds === "members" ? unwrap(entry).children : [])
         if (member.key) visit(member, resource, [...path, name, keyText(text, member.key)], isSure);
     }

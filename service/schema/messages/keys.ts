@@ -32,7 +32,7 @@ function missingMessage(ways: Violation[][]): string {
 
 /** Reports on one object. */
 export class KeyReporter {
-  /** The keys that have been reported as a slip for another, and those others. */
+  /** The keys that have been reported as a typo for another, and those others. */
   readonly #renames = new Map<string, string>();
 
   constructor(
@@ -67,8 +67,8 @@ export class KeyReporter {
       for (const violation of way) {
         yield;
         const { key = "", requiredBy } = violation;
-        const slips = strays.filter((one) => one !== requiredBy && !this.#renames.has(one) && isTypo(one, key));
-        const [stray = slips[0]] = resembling(key, slips);
+        const typos = strays.filter((one) => one !== requiredBy && !this.#renames.has(one) && isTypo(one, key));
+        const [stray = typos[0]] = resembling(key, typos);
         if (stray === undefined || isMended(violation)) continue;
         this.#renames.set(stray, key);
         const message = `The key ${quoted(stray)} is unknown. Did you mean ${quoted(key)}, which is missing?`;
