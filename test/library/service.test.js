@@ -43,6 +43,8 @@ test("set and remove follow the layout around them", () => {
     ["{a: Port( 1 /* c */)}", ["a"], 2, "{a: Port( 2 /* c */)}"],
     ["{a: A(/* c */ 1)}", ["a"], new Identified("B", new Tuple([1])), "{a: B(/* c */ (1))}"],
     ["[Birthday('2000-01-01')]", [0], date, "[Birthday('2026-03-01')]"],
+    ["[Birthday('2000-01-01')]", [0], new Identified("PlainDate", date), "[Birthday('2026-03-01')]"],
+    ["['2000-01-01']", [0], date, "[PlainDate('2026-03-01')]"],
     ["[Instant('2000-01-01T00:00Z')]", [-1], date, "[PlainDate('2026-03-01')]"],
     ['{"\\x61": 0xFF}', ["a"], 255, '{"\\x61": 0xFF}'],
     ["\uFEFF// c\nA(1)", [], [2], "\uFEFF// c\nA([2])"],

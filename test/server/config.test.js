@@ -121,6 +121,11 @@ test("the configuration has completion, hover and checks, and no other schema", 
   };
   const labels = async (sample) => (await ask("completion", sample)).map(({ label }) => label).sort();
   assert.deepEqual(await labels("{overrides: [{format: {‸}}]}"), ["indent", "lineWidth", "trailingCommas"]);
+  const overrides = await ask("completion", "{overrides: [‸]}");
+  assert.ok(
+    overrides.some(({ textEdit }) => textEdit.newText.startsWith("{files:")),
+    JSON.stringify(overrides),
+  );
   assert.ok((await labels("{diagnostics: {severity: {not-portable: ‸}}}")).includes('"off"'));
   assert.match((await ask("hover", "{format: {ind‸ent: 2}}")).contents.value, /One level of indentation/);
   const { diagnostics } = await open(CONFIG, "{fromat: {}, markdown: 1}");

@@ -67,6 +67,7 @@ const CASES = {
     ["'PM'", "double quotes", '"PM"', SAFE],
     ["'room 4'", "double quotes", '"room 4"', SAFE],
     ["'1x5'", "double quotes", '"1x5"'],
+    ["PlainMonthDay('0299')", "February has"],
     ["'2024/1/5'", "hyphens", "'2024-01-05'"],
     ["'9:30 PM'", "24-hour", "'21:30'"],
     ["'P1D2H'", "need a T", "'P1DT2H'"],

@@ -68,6 +68,7 @@ test("errors are located", () => {
 
 test("what Flexpiler can read is written its way, with no warning", () => {
   for (const [duper, rust] of [
+    ["[-2147483648, 18446744073709551615]", "vec![-2147483648, 18446744073709551615]"],
     ["MyPoint({x: 5, y: 0x10})", "MyPoint { x: 5, y: 16 }"],
     ['[Cream("Vanilla"), Cream({Scoops: 2})]', "vec![Cream::Vanilla, Cream::Scoops(2)]"],
     ['G({Dip: {tub: "é\\n", all: []}})', 'G::Dip { tub: "é\n", all: Vec::new() }'],
@@ -82,6 +83,7 @@ test("what Flexpiler can read is written its way, with no warning", () => {
 test("each shape that Flexpiler cannot read gets one warning", () => {
   for (const [duper, rust, ...expected] of [
     ["[true, false, 1.5]", "vec![true, false, 1.5]", "true", "1.5"],
+    ...["-2147483649", "18446744073709551616"].map((number) => [number, number, number]),
     ["P({a: [1]})", "P { a: vec![1] }", "a: [1]"],
     ["{a: (1)}", '{"a": (1,)}', "{a: (1)}", "a: (1)"],
     ['["\\"\\\\"]', 'vec!["\\"\\\\"]', '"\\"\\\\"'],

@@ -182,3 +182,14 @@ test("a schema is inferred from a file, and named for that file alone", async (t
   assert.equal(await act(t, { "a.duper": "‸1" }, TITLE, plain), undefined);
   assert.equal(await act(t, { "a.duper": "‸1", [CONFIG]: '{schemas: {"a.duper": true}}' }, TITLE, creating), undefined);
 });
+
+test("a file that is not on disk is offered no schema beside it", async () => {
+  const titlesAt = async (uri) => {
+    const document = await creating.open("{port: 80}", { uri });
+    const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+    const actions = await document.request("codeAction", { range, context: { diagnostics: [] } });
+    return actions.map(({ title }) => title).filter((title) => title.startsWith("Infer"));
+  };
+  assert.deepEqual(await titlesAt("file:///test/app.duper"), ["Infer a schema from this file"]);
+  for (const uri of ["untitled:Untitled-1", "git:/test/app.duper?HEAD"]) assert.deepEqual(await titlesAt(uri), []);
+});

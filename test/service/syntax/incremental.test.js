@@ -111,3 +111,15 @@ test("valid documents have no error, and mangled ones have a tree whose spans ne
     assert.doesNotThrow(() => nests(analyse(text).tree.root, 0, text.length), `seed ${seed}: ${JSON.stringify(text)}`);
   }
 });
+
+test("a key that is overtyped with its neighbour's name becomes a duplicate", () => {
+  const document = new Document(parser, "{aa: 1, ab: 2, zz: 3}", false);
+  finish(document.analyse());
+  document.edit({ start: 9, end: 10, text: "a" });
+  const { diagnostics } = finish(document.analyse());
+  assert.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ["duplicate-key"],
+  );
+  document.dispose();
+});
