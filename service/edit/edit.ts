@@ -14,7 +14,7 @@ import { isList, type Key, keyText, type Node, nameOf, nameSpan, type Tree, unwr
 import { applyEdits } from "../text/edits.js";
 import { appendEntry, removeEntry } from "./entries.js";
 import { Merge } from "./merge.js";
-import { asTemporal, asTemporalIfValid } from "./temporal-text.js";
+import { asTemporal, asTemporalIfValid, keepsOwnName } from "./temporal-text.js";
 
 /** Keys, and indices, of which a negative one counts from the end. */
 export type Path = readonly (string | number)[];
@@ -148,9 +148,7 @@ function replace({ text }: Tree, old: Node, value: Tree): Edit[] {
   const [oldName, name] = [nameOf(text, old), nameOf(value.text, node)];
   const put = (text: string) => ({ start: oldInner.start, end: oldInner.end, text });
   if (!oldName) return [put(name ? `${name}(${spelling})` : spelling)];
-  // A Temporal object always comes with its type's name, which is no reason to lose one such as `Birthday`.
-  const namesOnlyType = isTemporalType(name) && !isTemporalType(oldName) && oldInner.kind === "temporal";
-  return [{ ...nameSpan(old), text: !name || namesOnlyType ? oldName : name }, put(spelling)];
+  return [{ ...nameSpan(old), text: !name || keepsOwnName(oldName, oldInner, name) ? oldName : name }, put(spelling)];
 }
 
 /** Adds what the path lacks below `node`, which its first `steps` lead to, or says why it cannot. */

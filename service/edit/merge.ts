@@ -3,10 +3,9 @@
 import { Reader } from "../../core/data/reader.js";
 import { DUPER, Writer } from "../../core/data/writer.js";
 import type { Edit } from "../../core/diagnostic.js";
-import { isTemporalType } from "../../core/temporal/types.js";
 import { isList, keyText, type Node, nameOf, type Tree, unwrap } from "../syntax/tree.js";
 import { applyEdits } from "../text/edits.js";
-import { asTemporalIfValid } from "./temporal-text.js";
+import { asTemporalIfValid, keepsOwnName } from "./temporal-text.js";
 
 /** JavaScript puts such keys first, whatever their order was. */
 const INDEX_KEY = /^(?:0|[1-9]\d*)$/;
@@ -28,8 +27,7 @@ export class Merge {
       return source(old, before);
     const [oldName, name] = [nameOf(old.text, before), nameOf(given.text, node)];
     const value = this.#inner(oldInner, inner, name || oldName);
-    const namesOnlyType = isTemporalType(name) && oldName !== "" && !isTemporalType(oldName);
-    if (name && name !== oldName && !(namesOnlyType && oldInner.kind === "temporal")) return `${name}(${value})`;
+    if (name && name !== oldName && !keepsOwnName(oldName, oldInner, name)) return `${name}(${value})`;
     // The old name was given to another kind of value.
     if (!name && !isAlike(oldInner, inner) && !value.startsWith("'")) return value;
     return applyEdits(old.text, [replacing(oldInner, value)], before.start, before.end);
