@@ -1,4 +1,4 @@
-// Records what a release answers, for `npm test` to replay. See docs/compatibility.md.
+// Records what a release answers, for `npm test` to replay. See docs/contributing.md.
 import { resolve } from "node:path";
 import { RELEASES, record } from "../test/releases/releases.js";
 

@@ -10,7 +10,7 @@ const page = (name) => readFileSync(new URL(`docs/${name}`, root), "utf8");
 const words = (command) =>
   [...command.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map((match) => match[1] ?? match[2] ?? match[3]);
 
-for (const name of ["convert.md", "formats.md", "query.md", "service.md", "typescript.md"]) {
+for (const name of ["command-line.md", "convert.md", "formats.md", "query.md", "typescript.md"]) {
   test(`the commands in ${name} print what it shows`, (t) => {
     const { duper, write } = workspace(t);
     const blocks = [...page(name).matchAll(/^```console\n(.*?)^```/gms)];

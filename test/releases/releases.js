@@ -1,4 +1,4 @@
-// The releases, and what each one answered. docs/compatibility.md says how to add one.
+// The releases, and what each one answered. docs/contributing.md says how to add one.
 import { readFileSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { askCalls } from "./ask/calls.js";

@@ -1,4 +1,4 @@
-// The current build must still answer what the released ones did. See docs/compatibility.md.
+// The current build must still answer what the released ones did. See docs/contributing.md.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
