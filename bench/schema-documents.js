@@ -21,8 +21,9 @@ const job = (index, mark = () => "") => ({
 });
 
 const command = (index, mark = () => "") => ({
-  [`${mark("¶")}description`]: `Runs the action number ${index}`,
-  global: `${mark("§")}false`,
+  // The marked command lacks a key, so that there is one to offer.
+  ...(!mark("¶") && { description: `Runs the action number ${index}` }),
+  [`${mark("¶")}global`]: false,
   suggested_key: { default: `Ctrl+Shift+Y${mark("‸")}`, mac: "Command+Shift+Y" },
 });
 
@@ -36,17 +37,18 @@ export const DOCUMENTS = {
     manifest_version: 3,
     name: "Example",
     version: "1.0.0",
+    incognito: "§spanning",
     permissions: ["storage", "tabs"],
     // Not `content_scripts`, where the JSON server's `uniqueItems` takes seconds for each keystroke.
     commands: Object.fromEntries(grown(size, command).map((one, index) => [`action-${index}`, one])),
   }),
 };
 
-/** The text without its marks, and the offset of each. "false" is in quotes only so that it can bear one. */
+/** The text without its marks, and the offset of each. */
 export function unmarked(value) {
   const offsets = {};
   let count = 0;
-  const marked = JSON.stringify(value, null, 2).replace(/"(§?false)"/g, "$1");
+  const marked = JSON.stringify(value, null, 2);
   const text = marked.replace(/[‸¶§]/g, (mark, offset) => {
     offsets[mark] = offset - count++;
     return "";
