@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { SEVERITIES } from "../../core/diagnostic.ts";
 import { EXPLANATIONS } from "../../core/explanations.ts";
+import { ADJUSTABLE_CODES } from "../../service/analysis/severities.ts";
 import { workspace } from "../support/cli.js";
 
 const CODES = Object.keys(SEVERITIES);
@@ -21,6 +22,11 @@ test("every code has an explanation, and a row in the docs", () => {
   assert.equal(status, 0, String(stderr));
   const page = readFileSync("docs/diagnostics.md", "utf8");
   for (const code of CODES) assert.ok(page.includes(`\n| \`${code}\` `), code);
+});
+
+test("VS Code's settings take every code whose severity can change", () => {
+  const { properties } = JSON.parse(readFileSync("package.json", "utf8")).contributes.configuration;
+  assert.deepEqual(properties["duper.diagnostics.severity"].propertyNames.enum.toSorted(), ADJUSTABLE_CODES.toSorted());
 });
 
 test("each wrong example gets its code alone, and each right one nothing", (t) => {
