@@ -158,10 +158,10 @@ class Check {
     }
   }
 
-  async #fix({ path }: Input, original: Source, severities: Severities): Promise<Source> {
-    const fixed = await fixedSource(this.service, original, severities);
+  async #fix(file: Input, original: Source, severities: Severities): Promise<Source> {
+    const fixed = await fixedSource(this.service, original, severities, uriOf(file));
     if (this.output.isFilter) stdout.write(fixed.text);
-    else if (fixed !== original) await writeAtomically(path, fixed.text, original.text);
+    else if (fixed !== original) await writeAtomically(file.path, fixed.text, original.text);
     if (fixed !== original) this.#changed++;
     return fixed;
   }

@@ -46,10 +46,15 @@ export async function textWith(service: Service, source: Source, texts: string[]
 }
 
 /** The file after the fixes that need no guess. */
-export async function fixedSource(service: Service, source: Source, severities: Severities): Promise<Source> {
+export async function fixedSource(
+  service: Service,
+  source: Source,
+  severities: Severities,
+  uri: string,
+): Promise<Source> {
   // A fix would make a comment of each heading.
   const fixed = source.parts.map(({ analysis, fence }) =>
-    fence?.mayHoldProse ? analysis : service.fixAll(analysis, severities).analysis,
+    fence?.mayHoldProse ? analysis : service.fixAll(analysis, severities, uri).analysis,
   );
   const text = await textWith(
     service,

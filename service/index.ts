@@ -113,8 +113,8 @@ class Service {
   }
 
   /** Applies the fixes that need no guess. */
-  fixAll(analysis: Analysis, severities: Severities): Fixed {
-    return fixAll(this.#parser, analysis, severities);
+  fixAll(analysis: Analysis, severities: Severities, uri?: string): Fixed {
+    return fixAll(this.#parser, analysis, severities, uri);
   }
 
   /** Undefined for a text with a structural error. */

@@ -160,14 +160,19 @@ export function readConfig(analysis: Analysis): { config: Config; analysis: Anal
   const parent = entryOf(text, value, "extends");
   if (parent?.key && config.extends !== undefined && config.version !== EXTENDING_VERSION)
     found.push(needsVersion(text, parent.key, stated));
-  // A type's name must start with a capital, so the hint against that would be wrong.
-  const types = entryOf(text, value, "types");
-  const names = new Set(types && unwrap(types).children.map(({ key }) => key?.start));
-  const diagnostics = analysis.diagnostics
-    .filter(({ code, start }) => code !== "capitalized-key" || !names.has(start))
-    .concat(found)
+  const diagnostics = withoutHintsAtTypeNames(analysis)
+    .diagnostics.concat(found)
     .sort((a, b) => a.start - b.start);
   return { config, analysis: { ...analysis, diagnostics } };
+}
+
+/** A type's name must start with a capital, so in a configuration the hint against that would be wrong. */
+export function withoutHintsAtTypeNames(analysis: Analysis): Analysis {
+  const [value] = analysis.root.children;
+  const types = value && entryOf(analysis.text, value, "types");
+  const names = new Set(types && unwrap(types).children.map(({ key }) => key?.start));
+  const diagnostics = analysis.diagnostics.filter(({ code, start }) => code !== "capitalized-key" || !names.has(start));
+  return { ...analysis, diagnostics };
 }
 
 function needsVersion(text: string, key: Span, stated: Node | undefined): Diagnostic {

@@ -4,6 +4,7 @@ import { type Edit, type Fix, isError } from "../../core/diagnostic.js";
 import { type Analysis, analyse } from "../analysis/document.js";
 import { isJson } from "../analysis/json-files.js";
 import type { Severities } from "../analysis/severities.js";
+import { isConfigFile, withoutHintsAtTypeNames } from "../config/config-file.js";
 import { plainFormatOf } from "../foreign/detect.js";
 import type { DuperParser } from "../syntax/parser.js";
 import { applyEdits, composeEdits } from "../text/edits.js";
@@ -29,13 +30,14 @@ function withoutOverlaps(fixes: Iterable<Fix>): Edit[] {
   return edits;
 }
 
-export function fixAll(parser: DuperParser, original: Analysis, severities: Severities): Fixed {
+export function fixAll(parser: DuperParser, original: Analysis, severities: Severities, uri = ""): Fixed {
+  const asShown = (analysis: Analysis) => (isConfigFile(uri) ? withoutHintsAtTypeNames(analysis) : analysis);
   const reanalyse = (text: string) => analyse(parser, text, original.lineDelimited, original.dialect);
   const skipped = new Set(misreadUnits(original));
   let analysis = original;
   let edits: Edit[] = [];
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const next = withoutOverlaps(safeFixes(analysis, severities, skipped));
+    const next = withoutOverlaps(safeFixes(asShown(analysis), severities, skipped));
     if (next.length === 0) break;
     edits = composeEdits(analysis.text, edits, next);
     const after = reanalyse(applyEdits(analysis.text, next));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { rmSync, symlinkSync } from "node:fs";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -70,18 +70,23 @@ test("a configuration that comes, changes or goes applies with no event from the
 });
 
 test("an error is told once; syntax is still checked, and nothing is formatted until it is corrected", async (t) => {
-  const { open, write, server, formatted } = await project(t, { [CONFIG]: "{format: {\n  indent: -1}}" });
+  const { open, path, write, server, formatted } = await project(t, { [CONFIG]: "{format: {\n  indent: -1}}" });
+  // A write in place empties the file first, and the server may see that as one more error.
+  const save = (text) => {
+    write("saving", text);
+    renameSync(path("saving"), path(CONFIG));
+  };
   const shown = [];
   server.connection.onNotification("window/showMessage", ({ message }) => shown.push(message));
   const [document, broken] = [await open("a.duper"), await open("b.duper", "[1 2]")];
   assert.deepEqual([rated(broken.diagnostics), await formatted(document)], [["missing-comma 1"], UNTIDY]);
-  write(CONFIG, "{format: {indent: 99}}");
+  save("{format: {indent: 99}}");
   assert.equal(await formatted(document), UNTIDY);
   assert.equal(shown.length, 1, String(shown));
   assert.match(shown[0], /Expected a number of spaces.*duper\.config\.duper:2:11/);
-  write(CONFIG, "{format: {indent: 1}}");
+  save("{format: {indent: 1}}");
   assert.equal(await formatted(document), tidy(" "));
-  write(CONFIG, "{");
+  save("{");
   assert.deepEqual([await formatted(document), shown.length], [UNTIDY, 2]);
 });
 
@@ -98,6 +103,23 @@ test("an excluded file is checked, but neither formatted nor fixed on save", asy
   assert.deepEqual([rated(excluded.diagnostics), await formatted(excluded)], [["not-portable 2"], UNTIDY]);
   assert.deepEqual(await excluded.request("rangeFormatting", { range, options: {} }), []);
   assert.deepEqual([(await fixAll(excluded)).length, (await fixAll(other)).length], [0, 1]);
+});
+
+test("fixing a configuration leaves its types' names as they are, in the editor and on the command line", async (t) => {
+  const text = "{types: {Port: {properties: {Host: {}}}}}";
+  const fixed = '{types: {Port: {properties: {"Host": {}}}}}';
+  const { open, server, duper, read, write } = await project(t, {}, { capabilities: { textDocument: RESOLVING } });
+  const document = await open(CONFIG, text);
+  const start = { line: 0, character: 0 };
+  const context = { diagnostics: [], only: ["source.fixAll"] };
+  const [action] = await document.request("codeAction", { range: { start, end: start }, context });
+  const { edit } = await server.connection.sendRequest("codeAction/resolve", action);
+  assert.equal(applyTextEdits(text, edit.changes[document.uri]), fixed);
+
+  write(CONFIG, text);
+  write("other.duper", text);
+  duper(["check", "--fix", "--no-config", "."]);
+  assert.deepEqual([read(CONFIG), read("other.duper")], [fixed, fixed.replace("Port", '"Port"')]);
 });
 
 test("expanding a container indents as the project does", async (t) => {

@@ -107,7 +107,7 @@ function offersFor(document: DocumentContext, params: CodeActionParams) {
   const everyFix = {
     title: "Fix all that needs no guess",
     cost: analysis.text.length,
-    edits: () => fixAll(parser, analysis, severities).edits,
+    edits: () => fixAll(parser, analysis, severities, textDocument.uri).edits,
   };
   return [
     ...ofKind(
