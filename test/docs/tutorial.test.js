@@ -35,7 +35,7 @@ test("the tutorial works as it is written", async (t) => {
     const underlined = ranges.map((range) => text.slice(...offsetsIn(text)(range)));
     assert.deepEqual(underlined, ["80800", '"30s"']);
     const actions = await document.request("codeAction", { range: ranges[1], context: { diagnostics: [] } });
-    const chosen = actions.find(({ title }) => page.includes(`**${title}**`));
+    const chosen = actions.find(({ title }) => page.replaceAll("\n", " ").includes(`**${title}**`));
     write("app.duper", applyTextEdits(text, chosen.edit.changes[document.uri]).replace("80800", "8080"));
   }
 
