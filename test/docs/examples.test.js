@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { workspace } from "../support/cli.js";
+import { stepsIn } from "../support/transcript.js";
 
 const root = new URL("../..", import.meta.url);
 const page = (name) => readFileSync(new URL(`docs/${name}`, root), "utf8");
@@ -15,8 +16,7 @@ for (const name of ["command-line.md", "convert.md", "formats.md", "query.md", "
     const { duper, write } = workspace(t);
     const blocks = [...page(name).matchAll(/^```console\n(.*?)^```/gms)];
     assert.ok(blocks.length > 0);
-    for (const step of blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1))) {
-      const [, command, shown] = /^(.*)\n([\s\S]*)/.exec(step);
+    for (const { command, shown } of blocks.flatMap(([, block]) => stepsIn(block))) {
       const [program, ...args] = words(command);
       // `cat` shows a file, and so gives us its text.
       if (program === "cat") write(args[0], shown);

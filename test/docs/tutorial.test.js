@@ -6,21 +6,21 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { workspace } from "../support/cli.js";
 import { startEditor } from "../support/editor.js";
-import { DUPER } from "../support/server.js";
 import { applyTextEdits, offsetsIn } from "../support/text.js";
+import { stepsIn } from "../support/transcript.js";
 
 const page = readFileSync("docs/tutorial.md", "utf8");
 const FENCES = /(?:ave this as `(?<file>\S+)`:\n\n)?^```\w+\n(?<body>.*?)^```/gms;
 const editor = await startEditor();
 
 test("the tutorial works as it is written", async (t) => {
-  const { path, read, write } = workspace(t);
+  const { duper, path, read, write } = workspace(t);
   mkdirSync(path("node_modules"));
   symlinkSync(process.cwd(), path("node_modules/duper-tools"), "junction");
 
   function run(command) {
+    if (command.startsWith("npx duper ")) return duper(command.split(" ").slice(2));
     const args = command.replace(/^node /, "").split(" ");
-    if (command.startsWith("npx duper ")) args.splice(0, 2, DUPER);
     return spawnSync(process.execPath, args, { cwd: path("."), encoding: "utf8" });
   }
   const statusesInCi = () =>
@@ -41,7 +41,7 @@ test("the tutorial works as it is written", async (t) => {
 
   for (const { groups } of page.matchAll(FENCES)) {
     if (groups.file) write(groups.file, groups.body);
-    for (const [, command, shown] of groups.body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    for (const { command, shown } of stepsIn(groups.body)) {
       if (command === "cat app.duper") {
         assert.deepEqual(statusesInCi(), [1, 0]);
         await fixInEditor();

@@ -13,6 +13,8 @@ const CONFIG = "duper.config.duper";
 const UNTIDY = "[1e06,\n2]";
 const tidy = (indent, comma = ",") => `[\n${indent}1e06,\n${indent}2${comma}\n]\n`;
 const rated = (diagnostics) => diagnostics.map(({ code, severity }) => `${code} ${severity}`);
+const fixAll = (document, range) =>
+  document.request("codeAction", { range, context: { diagnostics: [], only: ["source.fixAll"] } });
 
 /** A project, and a server that has its `folders` open. */
 async function project(t, files, { folders = ["."], ...options } = {}) {
@@ -97,12 +99,10 @@ test("an excluded file is checked, but neither formatted nor fixed on save", asy
     { capabilities: { textDocument: RESOLVING } },
   );
   const range = { start: { line: 0, character: 0 }, end: { line: 1, character: 2 } };
-  const fixAll = (document) =>
-    document.request("codeAction", { range, context: { diagnostics: [], only: ["source.fixAll"] } });
   const [excluded, other] = [await open("fixtures/a.duper"), await open("a.duper")];
   assert.deepEqual([rated(excluded.diagnostics), await formatted(excluded)], [["not-portable 2"], UNTIDY]);
   assert.deepEqual(await excluded.request("rangeFormatting", { range, options: {} }), []);
-  assert.deepEqual([(await fixAll(excluded)).length, (await fixAll(other)).length], [0, 1]);
+  assert.deepEqual([(await fixAll(excluded, range)).length, (await fixAll(other, range)).length], [0, 1]);
 });
 
 test("fixing a configuration leaves its types' names as they are, in the editor and on the command line", async (t) => {
@@ -111,8 +111,7 @@ test("fixing a configuration leaves its types' names as they are, in the editor 
   const { open, server, duper, read, write } = await project(t, {}, { capabilities: { textDocument: RESOLVING } });
   const document = await open(CONFIG, text);
   const start = { line: 0, character: 0 };
-  const context = { diagnostics: [], only: ["source.fixAll"] };
-  const [action] = await document.request("codeAction", { range: { start, end: start }, context });
+  const [action] = await fixAll(document, { start, end: start });
   const { edit } = await server.connection.sendRequest("codeAction/resolve", action);
   assert.equal(applyTextEdits(text, edit.changes[document.uri]), fixed);
 
