@@ -2,7 +2,10 @@ import { type Disposable, window, workspace } from "vscode";
 import { warn } from "./warn.js";
 
 const STATUS_MS = 10_000;
-/** A request to format or fix does not say that it is part of a save, so a refusal waits this long to see one follow. */
+/**
+ * A request to format or fix does not say that it is part of a save, so a refusal waits this long to see one follow.
+ * An earlier save that ends in that time looks the same, and then only the status bar tells of the refusal.
+ */
 const SAVE_WAIT_MS = 1000;
 
 /** Says why a file was not formatted or fixed: in the status bar, and unless it was a save, in a notification too. */

@@ -1,10 +1,10 @@
 // Types in VS Code under a schema, types and a configuration. What is saved must be what was typed.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { PROJECT, recordsToType, textOf } from "../support/typed-project.js";
-import { launchChromium, startCodeServer } from "./support/code-server.js";
+import { launchChromium, saveAndExpect, startCodeServer } from "./support/code-server.js";
 import { eventually } from "./support/eventually.cjs";
 import { scratch } from "./support/machine.js";
 
@@ -26,14 +26,7 @@ test("VS Code keeps what is typed", { timeout: 900_000 }, async (t) => {
     for (const key of keys) await keyboard.press(key);
   };
   const selected = page.locator(".suggest-widget.visible .monaco-list-row.focused");
-  const expectSaved = (expected) =>
-    eventually(async () => {
-      await press("Control+S");
-      // Another save would cancel this one's formatting.
-      for (let count = 0; count < 30 && readFileSync(path, "utf8") !== expected; count++)
-        await page.waitForTimeout(100);
-      assert.equal(readFileSync(path, "utf8"), expected);
-    });
+  const expectSaved = (expected) => saveAndExpect(page, path, expected);
   /** In front of other text, VS Code asks only at a word's first letter, and not if the next comes too soon. */
   const typeForItem = (sample, text, label) =>
     eventually(async () => {

@@ -1,9 +1,8 @@
 // Types in VS Code key by key, as a user would. With SCREENSHOTS=FOLDER it keeps pictures of what it saw.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { launchChromium, startCodeServer } from "./support/code-server.js";
+import { launchChromium, saveAndExpect, startCodeServer } from "./support/code-server.js";
 import { eventually } from "./support/eventually.cjs";
 import { scratch } from "./support/machine.js";
 
@@ -42,12 +41,7 @@ test("typing in VS Code", { timeout: 900_000 }, async (t) => {
   const shownText = async () => (await lines.allTextContents()).join("").replace(/\s/g, "");
   const picture = (name) =>
     process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `typing-${name}.png`) });
-  const expectSaved = (expected) =>
-    eventually(async () => {
-      await keyboard.press("Control+S");
-      if (expected instanceof RegExp) assert.match(readFileSync(path, "utf8"), expected);
-      else assert.equal(readFileSync(path, "utf8"), expected);
-    });
+  const expectSaved = (expected) => saveAndExpect(page, path, expected);
   /** On a busy machine the keys outrun the answer, and VS Code asks again only at the next one. */
   async function typeForSuggestions(text) {
     await type(text);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, renameSync } from "node:fs";
+import { existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { DEADLINE_MS, eventually } from "./eventually.cjs";
@@ -24,6 +24,18 @@ export async function launchChromium(t, options) {
   const page = await browser.newPage(options);
   page.setDefaultTimeout(DEADLINE_MS);
   return page;
+}
+
+/** Saves the open file until `path` holds `expected`, a text or a pattern. */
+export function saveAndExpect(page, path, expected) {
+  return eventually(async () => {
+    await page.keyboard.press("Control+S");
+    // The text is on disk before the save ends. Until it has, another save would cancel this one's formatting, and the
+    // extension would take a refused Format Document for a part of it.
+    await page.locator(".tab.active.dirty").waitFor({ state: "detached", timeout: 10_000 });
+    if (expected instanceof RegExp) assert.match(readFileSync(path, "utf8"), expected);
+    else assert.equal(readFileSync(path, "utf8"), expected);
+  });
 }
 
 /** Runs in the page: adds to the workbench's options after they are parsed, and before its module reads them. */
