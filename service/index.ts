@@ -38,7 +38,7 @@ export { readingOf } from "./convert/by-ending.js";
 export { TARGETS } from "./convert/convert.js";
 export { ALL_TARGETS, type AnyTarget, isOwnFormat } from "./convert/foreign.js";
 export type { ConvertParams, ConvertResult, PasteParams, PasteResult } from "./features/convert.js";
-export type { DocumentHandler, PlainHandler, WorkspaceFile } from "./features/shared/feature.js";
+export type { DocumentHandler, Handler, PlainHandler, WorkspaceFile } from "./features/shared/feature.js";
 export type { Refusal } from "./features/shared/refusal.js";
 export { RequestError } from "./features/shared/request-error.js";
 export { whyHeldBack } from "./fix/held-back.js";

@@ -9,7 +9,14 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from "vscode-languageserver";
-import { type DocumentHandler, inSlices, type PlainHandler, RequestError, type Steps } from "../../service/index.js";
+import {
+  type DocumentHandler,
+  type Handler,
+  inSlices,
+  type PlainHandler,
+  RequestError,
+  type Steps,
+} from "../../service/index.js";
 import { type MarkdownFile, rangeInFile } from "../session/markdown-file.js";
 import type { OpenDocument } from "../session/open-document.js";
 import type { Session } from "../session/session.js";
@@ -35,19 +42,8 @@ export function handleFeatures(session: Session): void {
   const { connection, settings, support } = session;
   for (const feature of support.features) {
     for (const handler of feature.handlers) {
-      connection.onRequest(new RequestType<Params, unknown, void>(handler.method), async (params, token) => {
-        try {
-          if (handler.kind === "plain") return await answerPlainly(session, handler, params, token);
-          const uri = handler.uriOf ? handler.uriOf(params) : params?.textDocument?.uri;
-          const markdown = handler.inFences && session.markdownFiles.get(uri ?? "");
-          if (markdown) return await answerInFence(session, handler, markdown, params, token);
-          return await answer(session, handler, session.documents.get(uri ?? ""), params, token);
-        } catch (error) {
-          if (error instanceof RequestError) throw new ResponseError(ERROR_CODES[error.reason], error.message);
-          if (!(error instanceof ResponseError)) session.logFailure(params?.textDocument?.uri ?? handler.method, error);
-          throw error;
-        }
-      });
+      const type = new RequestType<Params, unknown, void>(handler.method);
+      connection.onRequest(type, (params, token) => respond(session, handler, params, token));
     }
     settings.onChange(() =>
       feature
@@ -55,6 +51,25 @@ export function handleFeatures(session: Session): void {
         .catch((error) => connection.console.warn(`The editor did not refresh after a change of settings: ${error}`)),
     );
   }
+}
+
+/** A handler's refusal becomes the protocol's error. Any other failure is logged too. */
+async function respond(session: Session, handler: Handler, params: Params, token: CancellationToken) {
+  try {
+    return await route(session, handler, params, token);
+  } catch (error) {
+    if (error instanceof RequestError) throw new ResponseError(ERROR_CODES[error.reason], error.message);
+    if (!(error instanceof ResponseError)) session.logFailure(params?.textDocument?.uri ?? handler.method, error);
+    throw error;
+  }
+}
+
+function route(session: Session, handler: Handler, params: Params, token: CancellationToken) {
+  if (handler.kind === "plain") return answerPlainly(session, handler, params, token);
+  const uri = (handler.uriOf ? handler.uriOf(params) : params?.textDocument?.uri) ?? "";
+  const markdown = handler.inFences && session.markdownFiles.get(uri);
+  if (markdown) return answerInFence(session, handler, markdown, params, token);
+  return answer(session, handler, session.documents.get(uri), params, token);
 }
 
 async function answerPlainly(session: Session, handler: PlainHandler, params: Params, token: CancellationToken) {

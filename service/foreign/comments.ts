@@ -4,6 +4,7 @@ import { isLineBreak } from "../text/lines.js";
 import type { Comment, Source } from "./source.js";
 import { BLANK, holdsItems, type Value, type Values } from "./value.js";
 
+/** Where a value starts or ends. */
 interface Edge {
   offset: number;
   value: Value;
@@ -32,33 +33,42 @@ export function withComments(source: Source, roots: Value[]): Values {
   /** The line on which the last value or comment was seen. */
   let line = -1;
   const blankAbove = (offset: number) => positions.lineAt(offset) > line && source.followsBlankLine(offset);
+  const lineOf = ({ offset, isEnd }: Edge) => positions.lineAt(isEnd ? offset - 1 : offset);
 
   function homeOf(comment: Comment, edge: Edge | undefined): string[] {
     const after = matchEnd(/[ \t]*/y, text, comment.end);
-    const leads = edge && !edge.isEnd && !isLineBreak(text.charCodeAt(after)) && text[after] !== "/";
-    const trails = previous?.isEnd && positions.lineAt(previous.offset - 1) === positions.lineAt(comment.start);
+    const hasCodeAfter = !isLineBreak(text.charCodeAt(after)) && text[after] !== "/";
+    const leads = edge && !edge.isEnd && hasCodeAfter;
+    const trails = previous?.isEnd && lineOf(previous) === positions.lineAt(comment.start);
     if (previous && trails && !leads) return listOf(previous.value, "beside");
     if (!edge) return below;
     if (edge.isEnd) return listOf(edge.value, holdsItems(edge.value) ? "inside" : "beside");
     return listOf(edge.value, "above");
   }
 
-  for (const edge of [...edgesOf(source, roots), undefined]) {
-    for (let comment = comments[next]; comment && !(edge && edge.offset <= comment.start); comment = comments[++next]) {
+  /** Places the comments that are left before an edge, or with no edge, all of them. */
+  function placeCommentsBefore(edge: Edge | undefined): void {
+    const limit = edge?.offset ?? Infinity;
+    for (let comment = comments[next]; comment && comment.start < limit; comment = comments[++next]) {
       const home = comment.home ?? homeOf(comment, edge);
       if (blankAbove(comment.start) && home !== edge?.value.beside) home.push(BLANK);
       home.push(comment.text);
       line = positions.lineAt(comment.end);
+      if (!edge?.startsRoot || home !== edge.value.above) continue;
       // What stands above YAML's `---` is about the whole document too.
-      const gapEnd = Math.min(comments[next + 1]?.start ?? Infinity, edge?.offset ?? 0);
-      const isAboveMarker = edge?.startsRoot && DOCUMENT_MARKER.test(text.slice(comment.end, gapEnd));
-      if (isAboveMarker && home === edge.value.above) home.push(BLANK);
+      const gapEnd = Math.min(comments[next + 1]?.start ?? limit, limit);
+      if (DOCUMENT_MARKER.test(text.slice(comment.end, gapEnd))) home.push(BLANK);
     }
-    if (edge && !edge.isEnd && blankAbove(edge.offset)) listOf(edge.value, "above").push(BLANK);
-    if (edge?.startsRoot) moveHeader(edge.value, edge.startsRoot);
-    line = edge ? positions.lineAt(edge.isEnd ? edge.offset - 1 : edge.offset) : line;
+  }
+
+  for (const edge of edgesOf(source, roots)) {
+    placeCommentsBefore(edge);
+    if (!edge.isEnd && blankAbove(edge.offset)) listOf(edge.value, "above").push(BLANK);
+    if (edge.startsRoot) moveHeader(edge.value, edge.startsRoot);
+    line = lineOf(edge);
     previous = edge;
   }
+  placeCommentsBefore(undefined);
   return { roots, below };
 }
 

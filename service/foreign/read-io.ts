@@ -34,28 +34,42 @@ export function readIo(source: Source): Value[] {
     return readLeaf(source, { start, end });
   }
 
+  function field(start: number, depth: number): Pair {
+    const arrow = start + text.slice(start, end).indexOf("->");
+    if (arrow <= start || text[start] === "|") source.expected("a field, as in name->|value|", start);
+    return [scalar("string", { start, end: arrow }, text.slice(start, arrow)), value(arrow + 2, depth)];
+  }
+
+  /** Moves to each line of the block that starts at `open`, and gives its offset. */
+  function* linesInside(open: number, depth: number): Generator<number> {
+    for (;;) {
+      const { start, tabs } = nextLine();
+      if (tabs === depth && lineIs("|", start)) return;
+      if (start === end || tabs <= depth)
+        source.fail(open, 'This block is not closed by a "|" at its own depth.', "unclosed");
+      if (tabs > depth + 1) source.fail(start, "This line is more than one tab deeper than its block.");
+      yield start;
+    }
+  }
+
+  /** Its first line says whether it holds fields, or items with a + between them. */
   function block(open: number, depth: number): Value {
     source.checkDepth(depth + 1, open);
     const fields: Pair[] = [];
     const items: Value[] = [];
+    let holdsItems: boolean | undefined;
     let needsPlus = false;
-    for (;;) {
-      const { start, tabs } = nextLine();
-      if (tabs === depth && lineIs("|", start)) break;
-      if (start === end || tabs <= depth)
-        source.fail(open, 'This block is not closed by a "|" at its own depth.', "unclosed");
-      if (tabs > depth + 1) source.fail(start, "This line is more than one tab deeper than its block.");
-      // One more + after the last value is how iodeser is made to read a tuple in a field.
-      if (needsPlus) {
+    for (const start of linesInside(open, depth)) {
+      holdsItems ??= text[start] === "|";
+      if (!holdsItems) {
+        fields.push(field(start, depth + 1));
+      } else if (needsPlus) {
+        // One more + after the last value is how iodeser is made to read a tuple in a field.
         if (!lineIs("+", start)) source.expected('a line with "+"', start);
         needsPlus = false;
-      } else if (items.length > 0 || (fields.length === 0 && text[start] === "|")) {
+      } else {
         items.push(value(start, depth + 1));
         needsPlus = true;
-      } else {
-        const arrow = start + text.slice(start, end).indexOf("->");
-        if (arrow <= start || text[start] === "|") source.expected("a field, as in name->|value|", start);
-        fields.push([scalar("string", { start, end: arrow }, text.slice(start, arrow)), value(arrow + 2, depth + 1)]);
       }
     }
     const span = { start: open, end };

@@ -24,6 +24,13 @@ function newTable(origin: Origin, span: Span): Table {
   return { value: container(origin === "[[header]]" ? "array" : "object", span, []), origin, entries: new Map() };
 }
 
+/** A header may pass through any table, define one that was only passed through, or add to an array of tables. */
+function mayNameAgain(known: Table | null, origin: Origin): boolean {
+  if (!known) return false;
+  if (origin === "path of a header") return true;
+  return known.origin === (origin === "header" ? "path of a header" : "[[header]]");
+}
+
 export const readToml = (source: Source): Value[] => [new TomlReader(source).document()];
 
 class TomlReader extends TomlScanner {
@@ -81,22 +88,25 @@ class TomlReader extends TomlScanner {
     const span = this.since(start);
     this.source.checkDepth(keys.length, start);
     const path = [root];
+    const ownOrigin = closer === "]" ? "header" : "[[header]]";
     for (const [index, key] of keys.entries()) {
-      const parent = path.at(-1) as Table;
-      const wanted = index < keys.length - 1 ? "path of a header" : closer === "]" ? "header" : "[[header]]";
-      const known = parent.entries.get(key);
-      const table = known === undefined ? this.#add(parent, key, newTable(wanted, span)) : known;
-      const isFree = known === undefined || wanted === "path of a header";
-      if (!table || !(isFree || table.origin === (wanted === "header" ? "path of a header" : wanted)))
-        return this.#repeated(key, start);
-      if (wanted === "header") table.origin = wanted;
-      if (wanted === "[[header]]") {
-        table.last = newTable("header", span);
-        append(table.value, table.last.value);
-      }
-      path.push(table.last ?? table);
+      const origin = index === keys.length - 1 ? ownOrigin : "path of a header";
+      path.push(this.#enter(path.at(-1) as Table, key, origin, span));
     }
     return path;
+  }
+
+  /** The table that one key of a header leads to. In an array of tables, that is the last. */
+  #enter(parent: Table, key: string, origin: Origin, header: Span): Table {
+    const known = parent.entries.get(key);
+    if (known !== undefined && !mayNameAgain(known, origin)) this.#repeated(key, header.start);
+    const table = known ?? this.#add(parent, key, newTable(origin, header));
+    if (origin === "header") table.origin = origin;
+    if (origin === "[[header]]") {
+      table.last = newTable("header", header);
+      append(table.value, table.last.value);
+    }
+    return table.last ?? table;
   }
 
   #pair(table: Table, depth: number): void {
