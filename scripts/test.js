@@ -1,6 +1,6 @@
-// Runs the test files that are named, or else all that need only Node.
+// Runs the test files and folders that are named, or else the quick tests that need only Node.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -8,12 +8,17 @@ import { build } from "esbuild";
 
 const BUNDLES = ".test-bundles";
 
+/** Each has a command of its own: long/ is slow, and the others need programs that are installed apart. */
+const APART = /^test[\\/](?:editors|long|nodes|python|rust|windows)\b/;
+
+function testsIn(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  const names = readdirSync(path, { recursive: true }).filter((name) => name.endsWith(".test.js"));
+  return names.map((name) => join(path, name));
+}
+
 const named = process.argv.slice(2);
-// The suites in editors/, nodes/, python/, rust/ and windows/ need programs that are installed apart.
-const all = readdirSync("test", { recursive: true })
-  .filter((name) => name.endsWith(".test.js") && !/^(?:editors|nodes|python|rust|windows)\b/.test(name))
-  .map((name) => join("test", name));
-const files = named.length > 0 ? named : all;
+const files = named.length > 0 ? named.flatMap(testsIn) : testsIn("test").filter((file) => !APART.test(file));
 
 /** A test finds its data from where it is written, not from where its bundle is. */
 const ownUrls = {

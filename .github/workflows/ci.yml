@@ -26,6 +26,7 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm ci && npm test
+      - run: npm run test:long
       - if: runner.os == 'Windows'
         run: npm run test:windows
       - run: npm run package

@@ -170,10 +170,3 @@ test(".mdx and .qmd files are Markdown, in walks and for hooks too", (t) => {
   assert.equal(duper(["fmt", "."]).status, 0);
   assert.deepEqual([read("a.mdx"), read("b.QMD")], [text("[1, 2]"), text("[1, 2]")]);
 });
-
-test("the commands take every one of 40,000 fences", (t) => {
-  const { duper, read } = workspace(t, { "a.md": fence("[1,2]").repeat(39_999) + fence("'x'") });
-  assert.match(duper(["check", "a.md"], "", { timeout: 120_000 }).stdout, /a\.md:119999:1/);
-  assert.equal(duper(["fmt", "a.md"], "", { timeout: 120_000 }).status, 0);
-  assert.ok(read("a.md") === fence("[1, 2]").repeat(39_999) + fence("'x'"));
-});

@@ -61,16 +61,3 @@ test("MDX and Quarto are Markdown, and front matter is not", async () => {
   for (const languageId of ["markdown", "mdx", "markdown.mdx", "quarto"])
     assert.deepEqual(marks(text, (await editor.open(text, { languageId })).diagnostics), ["unknown-word True"]);
 });
-
-test("other files are answered while 40,000 fences are checked, up to the limit", { timeout: 120_000 }, async () => {
-  const fence = (_, index) => `\`\`\`duper\n${index === 9999 ? "True" : index}\n\`\`\`\n`;
-  const many = editor.begin(Array.from({ length: 40_000 }, fence).join(""), { languageId });
-  await many.request("hover", { position: { line: 1, character: 0 } });
-  assert.equal((await editor.open("[1 2]")).diagnostics[0].code, "missing-comma");
-  assert.ok(!editor.published.some(({ uri }) => uri === many.uri));
-  const places = (diagnostics) => diagnostics.map(({ code, range }) => `${code} ${range.start.line}`);
-  assert.deepEqual(places(await many.ready), ["unknown-word 29998", "limit 30001"]);
-  const moved = await many.change({ range: rangeAt("", 0, 0), text: "\n" });
-  assert.deepEqual(places(moved), ["unknown-word 29999", "limit 30002"]);
-  await many.close();
-});

@@ -1,10 +1,10 @@
 // Schemas that ask for endless or exponential work. Each gets a verdict or a short answer.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { workspace } from "../../support/cli.js";
-import { completions } from "../../support/completion.js";
-import { startValidator } from "../../support/schemas.js";
-import { startServer } from "../../support/server.js";
+import { workspace } from "../support/cli.js";
+import { completions } from "../support/completion.js";
+import { startValidator } from "../support/schemas.js";
+import { startServer } from "../support/server.js";
 
 const validateText = await startValidator();
 const validate = (schema, text) => validateText(JSON.stringify(schema), text);

@@ -5,9 +5,9 @@ import { createServer } from "node:http";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { workspace } from "../../support/cli.js";
-import { host } from "../../support/host.js";
-import { startServer } from "../../support/server.js";
+import { workspace } from "../support/cli.js";
+import { host } from "../support/host.js";
+import { startServer } from "../support/server.js";
 
 const STRICT = JSON.stringify({ properties: { a: { type: "string" } } });
 
