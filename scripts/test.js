@@ -2,14 +2,16 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const BUNDLES = ".test-bundles";
 
-/** Each has a command of its own: long/ is slow, and the others need programs that are installed apart. */
-const APART = /^test[\\/](?:editors|long|nodes|python|rust|windows)\b/;
+const suiteOf = (file) => relative("test", file).split(sep)[0];
+/** These suites need programs that are installed apart. */
+const needsPrograms = (file) => ["editors", "nodes", "python", "rust", "windows"].includes(suiteOf(file));
+const isQuick = (file) => !needsPrograms(file) && suiteOf(file) !== "long";
 
 function testsIn(path) {
   if (!statSync(path).isDirectory()) return [path];
@@ -18,7 +20,7 @@ function testsIn(path) {
 }
 
 const named = process.argv.slice(2);
-const files = named.length > 0 ? named.flatMap(testsIn) : testsIn("test").filter((file) => !APART.test(file));
+const files = named.length > 0 ? named.flatMap(testsIn) : testsIn("test").filter(isQuick);
 
 /** A test finds its data from where it is written, not from where its bundle is. */
 const ownUrls = {
@@ -54,7 +56,7 @@ await build({
 const concurrency = /^v20\.\d\./.test(process.version) ? [] : [`--test-concurrency=${availableParallelism() + 1}`];
 const flags = ["--enable-source-maps", "--test", "--test-reporter=spec", ...concurrency];
 const bundles = files.map((file) => join(BUNDLES, relative(".", file)));
-// These tests stay on loopback, and reading a machine's certificates triples the start of each process.
-const env = named.length > 0 ? process.env : { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+// Tests that need only Node stay on loopback, and reading a machine's certificates triples the start of each process.
+const env = files.some(needsPrograms) ? process.env : { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const { status } = spawnSync(process.execPath, [...flags, ...bundles], { stdio: "inherit", env });
 process.exit(status ?? 1);
