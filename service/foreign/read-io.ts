@@ -57,11 +57,11 @@ export function readIo(source: Source): Value[] {
     source.checkDepth(depth + 1, open);
     const fields: Pair[] = [];
     const items: Value[] = [];
-    let holdsItems: boolean | undefined;
+    let isList: boolean | undefined;
     let needsPlus = false;
     for (const start of linesInside(open, depth)) {
-      holdsItems ??= text[start] === "|";
-      if (!holdsItems) {
+      isList ??= text[start] === "|";
+      if (!isList) {
         fields.push(field(start, depth + 1));
       } else if (needsPlus) {
         // One more + after the last value is how iodeser is made to read a tuple in a field.

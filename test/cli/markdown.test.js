@@ -4,9 +4,8 @@ import MarkdownIt from "markdown-it";
 import { workspace } from "../support/cli.js";
 import { seeded } from "../support/random.js";
 import { rounds, validDocument } from "../support/samples.js";
-import { textIn } from "../support/text.js";
+import { fence, textIn } from "../support/text.js";
 
-const fence = (text, info = "duper") => `\`\`\`${info}\n${text}\n\`\`\`\n`;
 const MARKDOWN = ["--stdin-filepath", "a.md"];
 
 test("check reports at the Markdown file's positions, and only in Duper fences", (t) => {

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
-import { launchChromium, startCodeServer } from "./support/code-server.js";
+import { launchChromium, saveAndExpect, startCodeServer } from "./support/code-server.js";
 import { eventually } from "./support/eventually.cjs";
 import { scratch } from "./support/machine.js";
 
@@ -98,7 +98,7 @@ test("the same .vsix runs in the web extension host", TIMEOUT, async (t) => {
   });
   await expectSquiggles(page, 1);
   await token(page, "day").click();
-  await press(page, "Control+S", () => assert.equal(readFileSync(path, "utf8"), "{day: '2025-02-29'}\n"));
+  await saveAndExpect(page, path, "{day: '2025-02-29'}\n");
 
   await page.getByRole("button", { name: "Open JSON Preview to the Side" }).click();
   await token(page, "February").waitFor();
@@ -106,7 +106,7 @@ test("the same .vsix runs in the web extension host", TIMEOUT, async (t) => {
   await page.keyboard.press("Control+A");
   await page.keyboard.type("0xBEEF");
   await token(page, "48879").waitFor();
-  await press(page, "Control+S", () => assert.equal(readFileSync(path.replace(/duper$/, "json"), "utf8"), "48879\n"));
+  await saveAndExpect(page, path.replace(/duper$/, "json"), "48879\n");
   const nodeServers = spawnSync("pgrep", ["-g", String(server.pid), "-f", "duper.cjs"]);
   assert.equal(nodeServers.status, 1, "the server ran in Node, not in a worker");
 });
@@ -151,9 +151,7 @@ for (const web of [false, true]) {
     await accept("d", "db");
     await token(page, "5432").waitFor();
     const written = '  level: "info",\n  db: {\n    id: Uuid(""),\n    port: 5432\n  }\n';
-    await press(page, "Control+S", () =>
-      assert.equal(readFileSync(path, "utf8"), `{\n  "$schema": "./app.schema.json",\n${written}}\n`),
-    );
+    await saveAndExpect(page, path, `{\n  "$schema": "./app.schema.json",\n${written}}\n`);
 
     await token(page, "level").hover();
     await page.locator(".monaco-hover strong", { hasText: "much" }).waitFor();
@@ -173,7 +171,7 @@ test("in the web extension host, duper.config.duper and .editorconfig apply", TI
   writeFileSync(join(path, "../duper.config.duper"), '{diagnostics: {severity: {not-portable: "error"}}}');
   await expectSquiggles(page, 1);
   await token(page, "port").click();
-  await press(page, "Control+S", () => assert.equal(readFileSync(path, "utf8"), "{\n   port: 1e06,\n   b: 2,\n}\n"));
+  await saveAndExpect(page, path, "{\n   port: 1e06,\n   b: 2,\n}\n");
 });
 
 test("in a multi-root workspace, each folder has its own settings", TIMEOUT, async (t) => {

@@ -2,9 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { workspace } from "../support/cli.js";
 import { startEditor } from "../support/editor.js";
-import { rangeAt } from "../support/text.js";
-
-const fence = (text) => `\`\`\`duper\n${text}\n\`\`\`\n`;
+import { fence, rangeAt } from "../support/text.js";
 
 test("the commands take every one of 40,000 fences", (t) => {
   const { duper, read } = workspace(t, { "a.md": fence("[1,2]").repeat(39_999) + fence("'x'") });

@@ -54,3 +54,5 @@ export function marked(sample) {
   const end = sample.lastIndexOf("‸") > start ? sample.lastIndexOf("‸") - 1 : start;
   return { text, position: positionAt(text, start), range: rangeAt(text, start, end) };
 }
+
+export const fence = (text, info = "duper") => `\`\`\`${info}\n${text}\n\`\`\`\n`;
